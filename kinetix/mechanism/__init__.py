@@ -1,0 +1,1 @@
+"""Frozen, picklable descriptions of species, reactions and mechanisms."""

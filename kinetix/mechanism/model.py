@@ -1,0 +1,131 @@
+"""Species, reactions and the mechanism that holds them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from kinetix.errors import InputError, Location, Notice, suggest
+from kinetix.mechanism.rates import Arrhenius, Falloff, RateLaw
+from kinetix.mechanism.settings import Settings
+from kinetix.thermo.polynomials import Polynomial
+
+
+@dataclass(frozen=True, slots=True)
+class Species:
+    """A species. `composition` counts atoms by symbol (`Ar`; `E` for electrons), where known."""
+
+    name: str
+    composition: Mapping[str, float] | None = None
+    thermo: Polynomial | None = None
+    note: str = ""
+    where: Location | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class ThirdBody:
+    """[M]: the sum of all concentrations, each times its efficiency."""
+
+    efficiencies: Mapping[str, float] = field(default_factory=dict)
+    default_efficiency: float = 1.0
+
+    @property
+    def name(self) -> str:
+        """The one species that collides, as in `(+AR)`, or else `M`."""
+        if self.default_efficiency == 0 and list(self.efficiencies.values()) == [1.0]:
+            return next(iter(self.efficiencies))
+        return "M"
+
+
+@dataclass(frozen=True, slots=True)
+class Reaction:
+    """One entry of a mechanism.
+
+    `third_body` multiplies an Arrhenius rate by [M], or is the [M] of a falloff rate. A species
+    that is named on both sides is an ordinary reactant and product. A reversible reaction takes
+    its reverse rate from `reverse_rate` if that is given, and otherwise from the species' thermo.
+    `orders` and `reverse_orders` hold only the orders that the file sets.
+    """
+
+    reactants: Mapping[str, float]
+    products: Mapping[str, float]
+    rate: RateLaw
+    reversible: bool = False
+    third_body: ThirdBody | None = None
+    reverse_rate: Arrhenius | None = None
+    orders: Mapping[str, float] = field(default_factory=dict)
+    reverse_orders: Mapping[str, float] = field(default_factory=dict)
+    duplicate: bool = False
+    note: str = ""
+    where: Location | None = field(default=None, compare=False)
+
+    @property
+    def equation(self) -> str:
+        collider = []
+        if self.third_body and isinstance(self.rate, Falloff):
+            collider = [f"(+{self.third_body.name})"]
+        sides = []
+        for side in (self.reactants, self.products):
+            terms = [name if count == 1 else f"{count:.15g} {name}" for name, count in side.items()]
+            if self.third_body and not collider:
+                terms.append("M")
+            sides.append(" ".join([" + ".join(terms), *collider]))
+        return (" <=> " if self.reversible else " => ").join(sides).strip()
+
+    @property
+    def needs_thermo(self) -> bool:
+        return self.reversible and self.reverse_rate is None
+
+    @property
+    def net_change(self) -> dict[str, float]:
+        """Products minus reactants, without the species that come out unchanged."""
+        change = dict(self.products)
+        for name, count in self.reactants.items():
+            change[name] = change.get(name, 0.0) - count
+        return {name: count for name, count in change.items() if count}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Mechanism:
+    """Species and reactions in file order, as `kinetix.load` returns them.
+
+    `warnings` lists what was accepted with a remark, and `files` every file that was read.
+    """
+
+    species: tuple[Species, ...]
+    reactions: tuple[Reaction, ...]
+    name: str = "gas"
+    description: str = ""
+    simulation: Settings = field(default_factory=Settings)
+    warnings: tuple[Notice, ...] = ()
+    files: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.species)} species, {len(self.reactions)} reactions"
+        return f"<Mechanism {self.name}: {counts}>"
+
+    @property
+    def species_names(self) -> list[str]:
+        return list(self._positions)
+
+    @property
+    def elements(self) -> list[str]:
+        """The element symbols, in order of first appearance."""
+        return list(dict.fromkeys(e for species in self.species for e in species.composition or ()))
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {species.name: index for index, species in enumerate(self.species)}
+
+    def species_index(self, name: str) -> int:
+        """The position of the species with this name, or of the only one equal to it but for case."""
+        if name in self._positions:
+            return self._positions[name]
+        matches = [known for known in self._positions if known.lower() == name.lower()]
+        if len(matches) == 1:
+            return self._positions[matches[0]]
+        if matches:
+            raise InputError(f"{name!r} could be {' or '.join(matches)}", "Match the letter case.")
+        raise InputError(
+            f"{self.name} has no species {name!r}",
+            suggest(name, self._positions, "`kinetix check --species` lists the names."),
+        )

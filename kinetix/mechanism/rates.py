@@ -1,0 +1,145 @@
+"""Rate laws. Rate constants are in mol, L and s, energies in J/mol and pressures in Pa."""
+
+import math
+from dataclasses import dataclass
+from itertools import groupby
+
+from kinetix.constants import GAS_CONSTANT
+from kinetix.errors import InputError
+
+# Where the sign of a PLOG sum is sampled.
+_PROBE_TEMPERATURES = (300.0, 400.0, 500.0, 700.0, 1000.0, 1500.0, 2000.0, 2500.0, 3000.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Arrhenius:
+    """k = A T^b exp(-Ea/RT). A may be negative or zero."""
+
+    A: float
+    b: float = 0.0
+    Ea: float = 0.0
+
+    def __post_init__(self) -> None:
+        if not (math.isfinite(self.A) and math.isfinite(self.b) and math.isfinite(self.Ea)):
+            raise InputError("a rate parameter is not a finite number", "Check A, b and Ea.")
+
+
+@dataclass(frozen=True, slots=True)
+class Troe:
+    """Fcent = (1 - A) exp(-T/T3) + A exp(-T/T1) + exp(-T2/T). A zero T drops its term."""
+
+    A: float
+    T3: float
+    T1: float
+    T2: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Sri:
+    """F = D T^E (A exp(-B/T) + exp(-T/C))^X with X = 1/(1 + log10(Pr)^2)."""
+
+    A: float
+    B: float
+    C: float
+    D: float = 1.0
+    E: float = 0.0
+
+    def __post_init__(self) -> None:
+        if self.C < 0 or self.D < 0:
+            raise InputError("an SRI parameter C or D is negative", "Check their order: A B C D E.")
+
+
+@dataclass(frozen=True, slots=True)
+class Tsang:
+    """Troe's broadening with Fcent = A + B T."""
+
+    A: float
+    B: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Falloff:
+    """k = k_high F Pr/(1 + Pr), or k_low F/(1 + Pr) if chemically activated.
+
+    Pr = k_low [M]/k_high. Without `broadening`, F = 1: Lindemann's form.
+    """
+
+    low: Arrhenius
+    high: Arrhenius
+    broadening: Troe | Sri | Tsang | None = None
+    chemically_activated: bool = False
+
+    def __post_init__(self) -> None:
+        if min(self.low.A, self.high.A) < 0 < max(self.low.A, self.high.A):
+            raise InputError(
+                "the low- and high-pressure limits have opposite signs", "Give both the same sign."
+            )
+
+
+@dataclass(frozen=True, slots=True)
+class PlogLevel:
+    """The terms of a PLOG table that add at one pressure."""
+
+    pressure: float
+    terms: tuple[Arrhenius, ...]
+
+    def signs(self) -> set[int]:
+        """The signs (-1, 0, 1) that the sum takes between 300 and 3000 K."""
+        signs = {(term.A > 0) - (term.A < 0) for term in self.terms if term.A}
+        if len(signs) < 2:
+            return signs or {0}
+        sums = [self._scaled_sum(T) for T in _PROBE_TEMPERATURES]
+        return {(total > 0) - (total < 0) for total in sums}
+
+    def _scaled_sum(self, T: float) -> float:
+        powers = [term.b * math.log(T) - term.Ea / (GAS_CONSTANT * T) for term in self.terms]
+        largest = max(powers)
+        return sum(t.A * math.exp(p - largest) for t, p in zip(self.terms, powers, strict=True))
+
+
+@dataclass(frozen=True, slots=True)
+class Plog:
+    """Arrhenius terms at given pressures, as (pressure, term); ln k is linear in ln P between."""
+
+    entries: tuple[tuple[float, Arrhenius], ...]
+
+    def __post_init__(self) -> None:
+        if not self.entries or not all(0 < pressure < math.inf for pressure, _ in self.entries):
+            raise InputError(
+                "a PLOG table is empty or has a pressure that is not above zero",
+                "Give each rate a positive pressure.",
+            )
+
+    def levels(self) -> tuple[PlogLevel, ...]:
+        """The entries grouped by pressure, lowest first."""
+        ordered = sorted(self.entries, key=lambda entry: entry[0])
+        return tuple(
+            PlogLevel(pressure, tuple(term for _, term in group))
+            for pressure, group in groupby(ordered, key=lambda entry: entry[0])
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Chebyshev:
+    """log10 k as a Chebyshev series in 1/T (rows) and log P (columns)."""
+
+    temperature_range: tuple[float, float]
+    pressure_range: tuple[float, float]
+    coefficients: tuple[tuple[float, ...], ...]
+
+    def __post_init__(self) -> None:
+        for low, high in (self.temperature_range, self.pressure_range):
+            if not 0 < low < high < math.inf:
+                raise InputError(
+                    f"the Chebyshev range {low:g} to {high:g} is empty or not above zero",
+                    "Give the lower limit first.",
+                )
+        lengths = {len(row) for row in self.coefficients}
+        if len(lengths) != 1 or 0 in lengths:
+            raise InputError(
+                "the Chebyshev coefficients do not form a table",
+                "Give every temperature row the same number of pressure coefficients.",
+            )
+
+
+RateLaw = Arrhenius | Falloff | Plog | Chebyshev

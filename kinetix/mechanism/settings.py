@@ -1,0 +1,184 @@
+"""The settings of a simulation, checked alike whether a file, a flag or an argument gives them."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+from kinetix import units
+from kinetix.errors import InputError, Location, suggest
+
+REACTORS = ("isothermal", "constant-pressure", "constant-volume")
+METHODS = ("auto", "bdf", "polak")
+
+# A name runs up to a colon and may hold commas; an amount ends at a comma or before the next name.
+_AMOUNT = re.compile(r"[\s,;]*([^:]+?)\s*:\s*([^,;:]+?)\s*(?:[,;]|$|\s(?=[^\s,;:]+\s*:))")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What is set, in Kinetix's units; the rest is None. `where` places each value in its file."""
+
+    reactor: str | None = None
+    T: float | None = None
+    P: float | None = None
+    X: Mapping[str, float] | None = None
+    concentrations: Mapping[str, float] | None = None
+    fuel: Mapping[str, float] | None = None
+    oxidizer: Mapping[str, float] | None = None
+    phi: float | None = None
+    third_body: float | str | None = None
+    time: float | None = None
+    at: tuple[float, ...] | None = None
+    method: str | None = None
+    rtol: float | None = None
+    atol: float | None = None
+    qss: str | tuple[str, ...] | None = None
+    qss_tolerance: float | None = None
+    ignition: str | None = None
+    where: Mapping[str, Location] = field(default_factory=dict, compare=False)
+
+    def given(self) -> dict[str, Any]:
+        """The values that are set, by field name."""
+        return {key: value for key in _READERS if (value := getattr(self, key)) is not None}
+
+
+def read_settings(
+    values: Mapping[str, object], where: Mapping[str, Location] | None = None
+) -> Settings:
+    """Check raw values and convert their units. Keys may be spelled with `-` or `_`."""
+    parsed: dict[str, Any] = {}
+    places: dict[str, Location] = {}
+    for key, value in values.items():
+        name, place = key.replace("-", "_"), (where or {}).get(key)
+        if name not in _READERS:
+            known = [known.replace("_", "-") for known in _READERS]
+            remedy = suggest(key, known, f"The settings are {', '.join(known)}.")
+            raise InputError(f"unknown simulation setting {key!r}", remedy, place)
+        if value is None:
+            continue
+        try:
+            parsed[name] = _READERS[name](value)
+        except InputError as error:
+            raise InputError(f"{key}: {error.cause}", error.remedy, place) from None
+        if place:
+            places[name] = place
+    mixtures = [name for name in ("X", "concentrations", "fuel") if name in parsed]
+    if len(mixtures) > 1:
+        raise InputError(
+            f"{' and '.join(mixtures)} each set the initial mixture",
+            "Give only one of them.",
+            places.get(mixtures[-1]),
+        )
+    return Settings(**parsed, where=places)
+
+
+def _choice(choices: tuple[str, ...], value: object) -> str:
+    word = str(value).strip().lower().replace("_", "-")
+    if word not in choices:
+        raise InputError(f"{value!r} is not known", f"Choose from {', '.join(choices)}.")
+    return word
+
+
+def _between(low: float, high: float, value: object) -> float:
+    number = units.quantity(value, units.NUMBER)
+    if not low <= number <= high:
+        raise InputError(f"{number:g} is out of range", f"Give a value from {low:g} to {high:g}.")
+    return number
+
+
+def _amount_pairs(text: str) -> list[tuple[str, object]]:
+    if ":" not in text and text.strip():
+        return [(text.strip(), 1.0)]
+    pairs: list[tuple[str, object]] = []
+    position = 0
+    while text[position:].strip(" ,;"):
+        match = _AMOUNT.match(text, position)
+        if match is None:
+            raise InputError(
+                f"cannot read {text[position:].strip()!r} in {text!r}",
+                "Write name:amount pairs with decimal points, such as 'CH4:1,O2:2,N2:7.52'.",
+            )
+        pairs.append((match[1], match[2]))
+        position = match.end()
+    return pairs
+
+
+def _amounts(kind: units.Kind, value: object) -> dict[str, float]:
+    if not isinstance(value, str | Mapping):
+        raise InputError(f"{value!r} is not a mixture", "Give names with amounts: {A: 1, B: 2}.")
+    if kind is units.CONCENTRATION and isinstance(value, str) and ":" not in value:
+        raise InputError(f"{value!r} has no amount", "Write name:amount pairs, such as 'A:0.1'.")
+    amounts: dict[str, float] = {}
+    for name, given in _amount_pairs(value) if isinstance(value, str) else value.items():
+        if str(name) in amounts:
+            raise InputError(f"{name} is given twice", "Give each species once.")
+        amounts[str(name)] = units.quantity(given, kind)
+        if amounts[str(name)] < 0:
+            raise InputError(f"the amount of {name} is negative", "Give zero or more.")
+    if kind is units.NUMBER and not 0 < sum(amounts.values()) < math.inf:
+        raise InputError("the mixture is empty", "Give at least one species an amount above zero.")
+    return amounts
+
+
+def _third_body(value: object) -> float | str:
+    if value is False or str(value).strip().lower() == "off":
+        return "off"
+    return units.positive_quantity(value, units.CONCENTRATION)
+
+
+def _output_times(value: object) -> tuple[float, ...]:
+    times = units.quantity_list(value, units.TIME)
+    if not times or times[0] < 0 or any(a >= b for a, b in pairwise(times)):
+        raise InputError(
+            "the output times must rise, from zero or later", "List each time once, in order."
+        )
+    return times
+
+
+def _steady_species(value: object) -> str | tuple[str, ...]:
+    """`off`, `auto`, or names. A text of names stays whole: only the mechanism can split it."""
+    if isinstance(value, bool):
+        return "auto" if value else "off"
+    if isinstance(value, str) and value.strip():
+        return value.strip().lower() if value.strip().lower() in ("off", "auto") else value.strip()
+    if isinstance(value, Iterable) and not isinstance(value, str | Mapping):
+        return tuple(str(name) for name in value) or "off"
+    raise InputError(f"{value!r} is not known", "Give off, auto or a list of species.")
+
+
+def _ignition(value: object) -> str:
+    word, _, argument = (part.strip() for part in str(value).partition(":"))
+    if word.lower() == "max-dtdt" and not argument:
+        return "max-dTdt"
+    if word.lower() == "max" and argument:
+        return f"max:{argument}"
+    if word.lower() == "rise" and argument:
+        # A difference of temperatures, so not `TEMPERATURE`, which would shift Celsius.
+        rise = units.positive_quantity(argument, units.Kind("temperature rise", "K", "'400 K'"))
+        return f"rise:{rise:.15g}"
+    raise InputError(f"{value!r} is not known", "Choose max-dTdt, rise:KELVIN or max:SPECIES.")
+
+
+_READERS: dict[str, Callable[[object], object]] = {
+    "reactor": partial(_choice, REACTORS),
+    "T": partial(units.positive_quantity, kind=units.TEMPERATURE),
+    "P": partial(units.positive_quantity, kind=units.PRESSURE),
+    "X": partial(_amounts, units.NUMBER),
+    "concentrations": partial(_amounts, units.CONCENTRATION),
+    "fuel": partial(_amounts, units.NUMBER),
+    "oxidizer": partial(_amounts, units.NUMBER),
+    "phi": partial(_between, 0.0, 1e6),
+    "third_body": _third_body,
+    "time": partial(units.positive_quantity, kind=units.TIME),
+    "at": _output_times,
+    "method": partial(_choice, METHODS),
+    "rtol": partial(_between, 1e-13, 0.1),
+    "atol": partial(_between, 1e-100, 0.1),
+    "qss": _steady_species,
+    "qss_tolerance": partial(_between, 1e-8, 0.5),
+    "ignition": _ignition,
+}

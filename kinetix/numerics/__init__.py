@@ -1,0 +1,1 @@
+"""Integrators, sparse LU and vector math. Nothing here knows chemistry."""

@@ -1,0 +1,1 @@
+"""Packed tables, compiled rates and Jacobians, quasi-steady states and `simulate`."""

@@ -1,0 +1,1 @@
+"""Standard-state thermodynamics: one protocol and its models."""

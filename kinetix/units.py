@@ -1,0 +1,209 @@
+"""Numbers with units, converted once to K, Pa, s, J/mol, J/mol/K and mol/L."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from numbers import Real
+
+from kinetix import constants
+from kinetix.errors import InputError, suggest
+
+MAX_RANGE_POINTS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """A size in SI, with the powers of kg, m, s, K and mol."""
+
+    factor: float
+    powers: tuple[float, ...] = (0, 0, 0, 0, 0)
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        powers = tuple(a + b for a, b in zip(self.powers, other.powers, strict=True))
+        return Unit(self.factor * other.factor, powers)
+
+    def __pow__(self, exponent: float) -> "Unit":
+        return Unit(self.factor**exponent, tuple(power * exponent for power in self.powers))
+
+    def measures_same_as(self, other: "Unit") -> bool:
+        return all(abs(a - b) < 1e-9 for a, b in zip(self.powers, other.powers, strict=True))
+
+
+def _family(powers: tuple[float, ...], factors: dict[str, float]) -> dict[str, Unit]:
+    return {name: Unit(factor, powers) for name, factor in factors.items()}
+
+
+_MOLECULE = 1 / constants.AVOGADRO
+_UNITS = {
+    "1": Unit(1.0),
+    **_family((1, 0, 0, 0, 0), {"kg": 1.0, "g": 1e-3}),
+    **_family((0, 1, 0, 0, 0), {"m": 1.0, "angstrom": 1e-10, "Å": 1e-10}),
+    **_family((0, 3, 0, 0, 0), {"L": 1e-3, "l": 1e-3, "liter": 1e-3, "litre": 1e-3, "cc": 1e-6}),
+    **_family((0, 0, 1, 0, 0), {"s": 1.0, "sec": 1.0, "min": 60.0, "h": 3600.0, "hr": 3600.0}),
+    **_family((0, 0, 1, 0, 0), {"day": 86400.0, "year": 365.25 * 86400.0}),
+    **_family((0, 0, 0, 1, 0), {"K": 1.0}),
+    **_family((0, 0, 0, 0, 1), {"mol": 1.0, "mole": 1.0, "gmol": 1.0, "kgmol": 1e3}),
+    **_family((0, 0, 0, 0, 1), {"molec": _MOLECULE, "molecule": _MOLECULE}),
+    **_family((0, -3, 0, 0, 1), {"M": 1e3}),
+    **_family((1, 1, -2, 0, 0), {"N": 1.0, "dyn": 1e-5}),
+    **_family((1, 2, -2, 0, 0), {"J": 1.0, "cal": constants.CALORIE, "erg": 1e-7}),
+    **_family((1, 2, -2, 0, 0), {"eV": constants.ELECTRON_VOLT, "hartree": constants.HARTREE}),
+    **_family((1, -1, -2, 0, 0), {"Pa": 1.0, "bar": constants.BAR, "atm": constants.ATMOSPHERE}),
+    **_family((1, -1, -2, 0, 0), dict.fromkeys(("torr", "Torr", "mmHg"), constants.TORR)),
+    **_family((1, -1, -2, 0, 0), {"psi": constants.PSI}),
+}
+_PREFIXES = {
+    **{"G": 1e9, "M": 1e6, "k": 1e3, "h": 1e2, "d": 1e-1, "c": 1e-2, "m": 1e-3},
+    **{"u": 1e-6, "\N{MICRO SIGN}": 1e-6, "\N{GREEK SMALL LETTER MU}": 1e-6},
+    **{"n": 1e-9, "p": 1e-12, "f": 1e-15},
+}
+_TAKES_PREFIX = {"g", "m", "L", "l", "s", "mol", "M", "N", "J", "cal", "eV", "Pa", "bar", "Torr"}
+_CELSIUS = {"C", "°C", "degC", "\N{DEGREE CELSIUS}"}
+
+_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)", re.DOTALL | re.ASCII)
+_FACTOR = re.compile(r"\s*([*/]?)\s*(1|[^\W\d_]+)(?:\^?([+-]?[0-9]+(?:\.[0-9]*)?))?\s*")
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    """A kind of quantity: its name in messages, the unit Kinetix holds it in, and an example."""
+
+    name: str
+    unit: str
+    example: str
+
+
+NUMBER = Kind("number", "1", "1e-6")
+TEMPERATURE = Kind("temperature", "K", "'1000 K' or '25 C'")
+PRESSURE = Kind("pressure", "Pa", "'1 atm' or '2 bar'")
+TIME = Kind("time", "s", "'10 ms' or '2 min'")
+CONCENTRATION = Kind("concentration", "mol/L", "'0.1 mol/L' or '5 mM'")
+MOLAR_ENERGY = Kind("molar energy", "J/mol", "'80 kJ/mol', '19 kcal/mol' or '9600 K'")
+MOLAR_ENTROPY = Kind("molar entropy", "J/mol/K", "'130 J/mol/K'")
+
+# Chemists also quote a molar energy as E/R, as an energy per molecule, or as a wavenumber.
+_MOLAR_ENERGY_EQUIVALENTS = {
+    "K": constants.GAS_CONSTANT,
+    "J": constants.AVOGADRO,
+    "1/m": constants.PLANCK * constants.LIGHT_SPEED * constants.AVOGADRO,
+}
+
+
+def _named_unit(name: str) -> Unit:
+    if name in _UNITS:
+        return _UNITS[name]
+    if name[0] in _PREFIXES and name[1:] in _TAKES_PREFIX:
+        return Unit(_PREFIXES[name[0]]) * _UNITS[name[1:]]
+    known = [*_UNITS, "kJ", "kcal", "kPa", "MPa", "kmol", "cm", "ms"]
+    raise InputError(f"unknown unit {name!r}", suggest(name, known, "Check its spelling."))
+
+
+@lru_cache(maxsize=256)
+def parse_unit(text: str) -> Unit:
+    """Read a product of units such as `cm^3/mol/s`, `L mol-1 s-1` or `1/s`."""
+    unreadable = InputError(f"cannot read the unit {text!r}", "Write it like 'cm^3/mol/s'.")
+    unit, position, divided = Unit(1.0), 0, False
+    while position == 0 or position < len(text):
+        match = _FACTOR.match(text, position)
+        # In 'J/mol K' nothing says whether K is above or below the line.
+        if match is None or (divided and not match[1]):
+            raise unreadable
+        divided = match[1] == "/"
+        try:
+            unit *= _named_unit(match[2]) ** (float(match[3] or 1) * (-1 if divided else 1))
+        except OverflowError:
+            raise unreadable from None
+        position = match.end()
+    if not 0 < unit.factor < math.inf:
+        raise unreadable
+    return unit
+
+
+def split_quantity(value: object, kind: Kind = NUMBER) -> tuple[float, str]:
+    """A finite number and its unit, which is empty for a bare number."""
+    number, unit = math.nan, ""
+    if isinstance(value, str):
+        if match := _QUANTITY.fullmatch(value.replace("\N{MINUS SIGN}", "-").strip()):
+            number, unit = float(match[1]), match[2]
+    elif isinstance(value, Real) and not isinstance(value, bool) and abs(float(value)) < math.inf:
+        number = float(value)
+    if not math.isfinite(number) or unit.startswith((",", ".")):
+        raise InputError(
+            f"{value!r} is not a {kind.name}",
+            f"Give one finite value with a decimal point, such as {kind.example}.",
+        )
+    return number, unit
+
+
+def conversion_factor(unit: str, kind: Kind) -> float:
+    """What a number in `unit` is multiplied by to be in the unit of `kind`."""
+    given, wanted = parse_unit(unit), parse_unit(kind.unit)
+    if given.measures_same_as(wanted):
+        return given.factor / wanted.factor
+    if kind is MOLAR_ENERGY:
+        for equivalent, factor in _MOLAR_ENERGY_EQUIVALENTS.items():
+            if given.measures_same_as(parse_unit(equivalent)):
+                return given.factor * factor
+    raise InputError(f"{unit!r} is not a unit of a {kind.name}", f"Write it like {kind.example}.")
+
+
+def quantity(value: object, kind: Kind) -> float:
+    """A bare number as it is, or a text such as '20 atm' converted to the unit of `kind`."""
+    number, unit = split_quantity(value, kind)
+    if kind is TEMPERATURE and unit in _CELSIUS:
+        return number + constants.ZERO_CELSIUS
+    converted = number * conversion_factor(unit, kind) if unit else number
+    return split_quantity(converted, kind)[0]
+
+
+def positive_quantity(value: object, kind: Kind) -> float:
+    number = quantity(value, kind)
+    if number <= 0:
+        raise InputError(
+            f"the {kind.name} must be above zero, not {value}",
+            f"Give a value such as {kind.example}.",
+        )
+    return number
+
+
+def quantity_list(value: object, kind: Kind) -> tuple[float, ...]:
+    """Values from one number, a sequence, a list `a,b,c` or a range `first:last:count[:log]`."""
+    if isinstance(value, str):
+        return tuple(
+            number
+            for part in value.split(",")
+            for number in (_range(part, kind) if ":" in part else [quantity(part, kind)])
+        )
+    try:
+        items = list(value)  # type: ignore[call-overload]
+    except TypeError:
+        items = [value]
+    return tuple(quantity(item, kind) for item in items)
+
+
+def _range(text: str, kind: Kind) -> list[float]:
+    parts = [part.strip() for part in text.split(":")]
+    if (
+        len(parts) < 3
+        or parts[3:] not in ([], ["log"])
+        or not re.fullmatch("[0-9]{1,18}", parts[2])
+    ):
+        raise InputError(
+            f"cannot read the range {text!r}", "Write first:last:count, or first:last:count:log."
+        )
+    first, last, count = quantity(parts[0], kind), quantity(parts[1], kind), int(parts[2])
+    if not 2 <= count <= MAX_RANGE_POINTS:
+        raise InputError(
+            f"the range {text!r} has {count} points", f"Ask for 2 to {MAX_RANGE_POINTS:,}."
+        )
+    shares = [index / (count - 1) for index in range(count - 1)]
+    if not parts[3:]:
+        inner = [first + (last - first) * share for share in shares]
+    elif first > 0 and last > 0:
+        inner = [first ** (1 - share) * last**share for share in shares]
+    else:
+        raise InputError(f"the log range {text!r} reaches zero", "Start and end it above zero.")
+    # Rounding turns 0.30000000000000004 back into the 0.3 that was meant.
+    return [first, *(float(f"{number:.14g}") for number in inner[1:]), last]
