@@ -117,7 +117,7 @@ class Mechanism:
         return {species.name: index for index, species in enumerate(self.species)}
 
     def species_index(self, name: str) -> int:
-        """The position of the species with this name, or of the only one equal to it but for case."""
+        """The position of the species with this name, ignoring case if that is unambiguous."""
         if name in self._positions:
             return self._positions[name]
         matches = [known for known in self._positions if known.lower() == name.lower()]

@@ -62,7 +62,7 @@ class Polynomial(ABC):
         return np.asarray(GAS_CONSTANT * (inverse + a[2] * np.log(T) + powers + a[8]))
 
     def g(self, T: ArrayLike) -> Array:
-        return self.h(T) - np.asarray(T, dtype=float) * self.s(T)
+        return np.asarray(self.h(T) - np.asarray(T, dtype=float) * self.s(T))
 
 
 @dataclass(frozen=True)

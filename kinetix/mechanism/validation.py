@@ -1,0 +1,190 @@
+"""The checks that every mechanism passes, whatever format it came from."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
+
+from kinetix.constants import GAS_CONSTANT
+from kinetix.errors import InputError, Location, Notice, suggest
+from kinetix.mechanism.model import Mechanism, Reaction, Species
+from kinetix.mechanism.rates import Arrhenius, Falloff, Plog
+
+MAX_SPECIES = 50_000
+
+# Lumped steps print their fractional coefficients to a few digits.
+_ROUNDED_BALANCE = 1e-3
+_EXACT_BALANCE = 1e-9
+# Jumps at a join, in cp/R, h/RT or s/R, below this are the rounding of the printed fit.
+_THERMO_JUMP = 0.05
+
+LUMPED_YAML = "For a lumped scheme whose names are not formulas, add `elements: none` to the file."
+
+
+def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
+    """The mechanism with its warnings added, in file order; `InputError` if it cannot be used."""
+    species = _species_by_name(mechanism)
+    notices = list(mechanism.warnings)
+    for reaction in mechanism.reactions:
+        _check_species(reaction, species)
+        _check_rate(reaction)
+        notices += _check_balance(reaction, species, balance_hint)
+        notices += _plog_notices(reaction)
+    notices += _duplicate_notices(mechanism.reactions)
+    for entry in mechanism.species:
+        notices += _thermo_notices(entry)
+    notices.sort(key=lambda n: (n.where.file, n.where.line or 0) if n.where else ("", 0))
+    return replace(mechanism, warnings=tuple(dict.fromkeys(notices)))
+
+
+def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:
+    if not 0 < len(mechanism.species) <= MAX_SPECIES:
+        raise InputError(
+            f"the mechanism has {len(mechanism.species):,} species",
+            f"Kinetix takes 1 to {MAX_SPECIES:,}.",
+            Location(mechanism.files[0]) if mechanism.files else None,
+        )
+    by_name: dict[str, Species] = {}
+    for species in mechanism.species:
+        if by_name.setdefault(species.name, species) is not species:
+            raise InputError(f"{species.name} is defined twice", "Remove one.", species.where)
+    return by_name
+
+
+def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
+    colliders = reaction.third_body.efficiencies if reaction.third_body else {}
+    sides = (*reaction.reactants, *reaction.products)
+    for name in (*sides, *reaction.orders, *reaction.reverse_orders, *colliders):
+        if name not in species:
+            raise InputError(
+                f"{reaction.equation} uses {name!r}, which is not a declared species",
+                suggest(name, species, "Declare it, or correct the name."),
+                reaction.where,
+            )
+    if reaction.needs_thermo and (bare := [n for n in sides if species[n].thermo is None]):
+        raise InputError(
+            f"{reaction.equation} is reversible, but {bare[0]} has no thermo data",
+            "Write the two directions with `=>`, give the reverse rate, or add thermo data.",
+            reaction.where,
+        )
+
+
+def _check_rate(reaction: Reaction) -> None:
+    def refuse(cause: str, remedy: str) -> InputError:
+        return InputError(f"{reaction.equation} {cause}", remedy, reaction.where)
+
+    counts = (*reaction.reactants.values(), *reaction.products.values())
+    if not counts or not all(0 < count < math.inf for count in counts):
+        raise refuse("has no species, or a coefficient that is not above zero", "Correct it.")
+    if body := reaction.third_body:
+        if min([body.default_efficiency, *body.efficiencies.values()]) < 0:
+            raise refuse("has a negative third-body efficiency", "Give zero or more.")
+        if not isinstance(reaction.rate, Arrhenius | Falloff):
+            raise refuse("has a third body, but its rate already depends on pressure", "Drop M.")
+    elif isinstance(reaction.rate, Falloff):
+        raise refuse("has a falloff rate but no third body", "Add (+M) to both sides.")
+    if reaction.reverse_rate and not isinstance(reaction.rate, Arrhenius):
+        raise refuse(
+            "has an explicit reverse rate, which says nothing of its pressure dependence",
+            "Write the two directions as two reactions.",
+        )
+    if not reaction.reversible and (reaction.reverse_rate or reaction.reverse_orders):
+        raise refuse("is irreversible but has a reverse rate or order", "Write it with `<=>`.")
+    if reaction.needs_thermo and not (reaction.reactants and reaction.products):
+        raise refuse("is reversible but has an empty side", "Write it with `=>`.")
+
+
+def _check_balance(
+    reaction: Reaction, species: Mapping[str, Species], hint: str
+) -> Iterator[Notice]:
+    atoms: dict[str, list[float]] = {}
+    for index, side in enumerate((reaction.reactants, reaction.products)):
+        for name, count in side.items():
+            composition = species[name].composition
+            if composition is None:
+                return
+            for element, number in composition.items():
+                atoms.setdefault(element, [0.0, 0.0])[index] += count * number
+    # A source or a sink exchanges matter with the outside on purpose.
+    if not (reaction.reactants and reaction.products):
+        return
+    for element, (left, right) in atoms.items():
+        if left == right:
+            continue
+        miss = abs(left - right) / max(abs(left), abs(right), 1.0)
+        tally = f"{left:.10g} {element} on the left, {right:.10g} on the right"
+        if miss > _ROUNDED_BALANCE:
+            raise InputError(
+                f"{reaction.equation} does not balance: {tally}",
+                f"Correct the equation. {hint}".strip(),
+                reaction.where,
+            )
+        if miss > _EXACT_BALANCE:
+            yield Notice(f"{reaction.equation} balances only roughly: {tally}", reaction.where)
+            return
+
+
+def _plog_notices(reaction: Reaction) -> Iterator[Notice]:
+    if not isinstance(reaction.rate, Plog):
+        return
+    signs = [level.signs() for level in reaction.rate.levels()]
+    remarks = []
+    if all(level == {-1} for level in signs):
+        remarks.append("is negative throughout; its magnitude is interpolated")
+    elif {-1} in signs:
+        remarks.append("changes sign between pressures; k itself is interpolated there")
+    if any(level not in ({-1}, {1}) for level in signs):
+        remarks.append("sums to zero or less at some temperatures; the rate is zero there")
+    for remark in remarks:
+        yield Notice(f"the PLOG table of {reaction.equation} {remark}", reaction.where)
+
+
+def _direction_key(reaction: Reaction, backward: bool) -> Hashable:
+    sides = (frozenset(reaction.reactants.items()), frozenset(reaction.products.items()))
+    body = reaction.third_body
+    collider = (body.name, isinstance(reaction.rate, Falloff)) if body else None
+    return (*(sides[::-1] if backward else sides), collider)
+
+
+def duplicate_partners(reactions: tuple[Reaction, ...]) -> dict[int, set[int]]:
+    """For each reaction that shares a direction with others, their positions."""
+    by_direction: dict[Hashable, set[int]] = defaultdict(set)
+    for index, reaction in enumerate(reactions):
+        by_direction[_direction_key(reaction, False)].add(index)
+        if reaction.reversible:
+            by_direction[_direction_key(reaction, True)].add(index)
+    partners: dict[int, set[int]] = defaultdict(set)
+    for group in by_direction.values():
+        for index in group if len(group) > 1 else ():
+            partners[index] |= group - {index}
+    return dict(partners)
+
+
+def _duplicate_notices(reactions: tuple[Reaction, ...]) -> Iterator[Notice]:
+    partners = duplicate_partners(reactions)
+    for index, reaction in enumerate(reactions):
+        if index not in partners:
+            if reaction.duplicate:
+                message = f"{reaction.equation} is marked as a duplicate but stands alone"
+                yield Notice(message, reaction.where)
+            continue
+        first = reactions[min(partners[index])]
+        if min(partners[index]) < index and not (reaction.duplicate and first.duplicate):
+            place = f"line {first.where.line}" if first.where else first.equation
+            message = f"{reaction.equation} repeats {place} without a duplicate mark; the rates add"
+            yield Notice(message, reaction.where)
+
+
+def _thermo_notices(species: Species) -> Iterator[Notice]:
+    if (thermo := species.thermo) is None:
+        return
+    for join in thermo.joins():
+        sides = [join, math.nextafter(join, math.inf)]
+        values = {"cp/R": thermo.cp(sides), "h/RT": thermo.h(sides) / join, "s/R": thermo.s(sides)}
+        jump, name = max((abs(v[1] - v[0]) / GAS_CONSTANT, name) for name, v in values.items())
+        if jump > _THERMO_JUMP:
+            yield Notice(
+                f"the thermo fit of {species.name} jumps by {jump:.2g} in {name} at {join:g} K; "
+                "it is used as given",
+                species.where,
+            )
