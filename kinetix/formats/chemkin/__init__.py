@@ -1,0 +1,1 @@
+"""CHEMKIN gas-phase mechanisms and thermo files, read as published and written back."""

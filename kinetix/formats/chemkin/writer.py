@@ -1,0 +1,233 @@
+"""A `Mechanism` as one self-contained CHEMKIN file, in cm, mol, s and cal/mol."""
+
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import astuple, replace
+
+import numpy as np
+
+from kinetix.constants import ATMOSPHERE
+from kinetix.errors import InputError
+from kinetix.formats.chemkin.equations import PHOTON, THIRD_BODY, Names, parse_equation
+from kinetix.formats.chemkin.rate_units import RateUnits, total_order
+from kinetix.formats.chemkin.sections import is_reserved, printable
+from kinetix.formats.chemkin.thermo_writer import thermo_lines
+from kinetix.mechanism.model import Mechanism, Reaction, Species, ThirdBody
+from kinetix.mechanism.rates import Arrhenius, Chebyshev, Falloff, Plog, Sri, Troe, Tsang
+from kinetix.mechanism.validation import duplicate_partners
+
+MAX_NAME_LENGTH = 18
+
+_UNITS = RateUnits()
+# Other readers look for keywords anywhere in a line under a reaction, even inside a name.
+_KEYWORD_INSIDE = re.compile(
+    "=|DUP|LOW|HIGH|REV|FORD|TROE|SRI|COV|CHEB|PLOG|STICK|MWO(?:N|FF)|^UNITS?$", re.IGNORECASE
+)
+
+
+def chemkin_text(mechanism: Mechanism) -> str:
+    """The file's text; `InputError` for whatever CHEMKIN cannot express exactly."""
+    for species in mechanism.species:
+        _check_name(species)
+    names = Names(mechanism.species_names)
+    lines = [f"! {printable(line)}".rstrip() for line in mechanism.description.splitlines()]
+    lines += ["ELEMENTS", *_wrapped(symbol.upper() for symbol in mechanism.elements), "END"]
+    lines += ["SPECIES", *_wrapped(names.declared), "END"]
+    lines += thermo_lines(mechanism.species)
+    lines.append("REACTIONS CAL/MOLE MOLES")
+    reactions = [part for reaction in mechanism.reactions for part in _as_written(reaction, names)]
+    duplicates = duplicate_partners(tuple(map(_unit_scaled, reactions)))
+    for index, reaction in enumerate(reactions):
+        try:
+            lines += _reaction_lines(reaction, names)
+        except InputError as error:
+            cause = f"CHEMKIN cannot express {reaction.equation}: {error.cause}"
+            raise InputError(cause, error.remedy, reaction.where) from None
+        if index in duplicates:
+            lines.append("    DUPLICATE")
+    return "\n".join([*lines, "END", ""])
+
+
+def _wrapped(words: Iterable[str], indent: str = "") -> list[str]:
+    wrapper = textwrap.TextWrapper(
+        78, indent, indent, break_long_words=False, break_on_hyphens=False
+    )
+    return wrapper.wrap(" ".join(words))
+
+
+def _check_name(species: Species) -> None:
+    name = species.name
+    if len(name) > MAX_NAME_LENGTH:
+        fault = f"is longer than {MAX_NAME_LENGTH} characters"
+    elif match := re.search(r"[^!-~]|[!/&]|^[+=]|<=|=>", name):
+        fault = f"holds {match[0]!r}"
+    elif re.match(r"-?(?:\d+\.|\.\d|\d*$)", name):
+        fault = "reads as a number"
+    elif (
+        name.upper() in (THIRD_BODY, PHOTON)
+        or is_reserved(re.split(r"\W", name)[0])
+        or re.search(r"END\b", name.upper())
+    ):
+        fault = "reads as a keyword"
+    else:
+        return
+    cause = f"CHEMKIN cannot express the name {name!r}: it {fault}"
+    raise InputError(cause, "Rename the species, or write YAML.", species.where)
+
+
+def _as_written(reaction: Reaction, names: Names) -> list[Reaction]:
+    """The same chemistry in the forms that every CHEMKIN reader takes."""
+    body = reaction.third_body
+    if body and body.default_efficiency != 1:
+        is_named = isinstance(reaction.rate, Falloff) and body.name != THIRD_BODY
+        if not is_named:
+            each = {
+                name: body.efficiencies.get(name, body.default_efficiency)
+                for name in names.declared
+            }
+            listed = {name: value for name, value in each.items() if value != 1}
+            reaction = replace(reaction, third_body=ThirdBody(listed))
+    if not (reaction.reverse_rate and reaction.reverse_orders):
+        return [reaction]
+    # Few readers know RORD, and with an explicit reverse rate FORD can say the same.
+    forward = replace(reaction, reversible=False, reverse_rate=None, reverse_orders={})
+    backward = replace(
+        forward,
+        reactants=reaction.products,
+        products=reaction.reactants,
+        rate=reaction.reverse_rate,
+        orders=reaction.reverse_orders,
+    )
+    return [forward, backward]
+
+
+def _unit_scaled(reaction: Reaction) -> Reaction:
+    """The reaction with its largest coefficient 1, as A = B and 2A = 2B count as duplicates."""
+    sides = (reaction.reactants, reaction.products)
+    largest = max(count for side in sides for count in side.values())
+    left, right = ({name: round(n / largest, 9) for name, n in side.items()} for side in sides)
+    return replace(reaction, reactants=left, products=right)
+
+
+def _number(value: float, factor: float = 1.0) -> str:
+    """The text that, read and multiplied by `factor`, comes nearest to `value`."""
+    scaled = float(value) / factor
+    if not math.isfinite(scaled):
+        raise InputError("a parameter is out of range in its units", "Check it, or write YAML.")
+    # Rounding gives back the 1.2E+17 that a file once said, where that is as exact.
+    rounded = float(f"{scaled:.15g}")
+    best = rounded if abs(rounded * factor - value) <= abs(scaled * factor - value) else scaled
+    if best == 0 or 1e-3 <= abs(best) < 1e6:
+        return repr(best)
+    return np.format_float_scientific(best, trim="0").upper()
+
+
+def _arrhenius(rate: Arrhenius, order: float) -> list[str]:
+    return [_number(rate.A, _UNITS.factor(order)), _number(rate.b), _number(rate.Ea, _UNITS.energy)]
+
+
+def _item(keyword: str, values: Iterable[str]) -> str:
+    return f"    {keyword} / {' '.join(values)} /"
+
+
+def _equation(reaction: Reaction, names: Names) -> str:
+    if not (reaction.reactants and reaction.products):
+        raise InputError("one of its sides is empty", "Write YAML.")
+    suffix = ""
+    if body := reaction.third_body:
+        suffix = f" (+{body.name})" if isinstance(reaction.rate, Falloff) else " + M"
+    elif isinstance(reaction.rate, Chebyshev):
+        suffix = " (+M)"
+    sides = (_side(side) + suffix for side in (reaction.reactants, reaction.products))
+    text = (" <=> " if reaction.reversible else " => ").join(sides)
+    # CHEMKIN ignores blanks, so 2 A must not be the name of another species once they are gone.
+    try:
+        read = parse_equation(text.replace(" ", ""), names)
+    except InputError:
+        read = None
+    wanted = (reaction.reactants, reaction.products)
+    if read is None or (read.left.species, read.right.species) != wanted:
+        raise InputError("its names run together into others", "Rename them, or write YAML.")
+    return text
+
+
+def _side(side: Mapping[str, float]) -> str:
+    return " + ".join(
+        name if count == 1 else f"{np.format_float_positional(float(count), trim='-')} {name}"
+        for name, count in side.items()
+    )
+
+
+def _reaction_lines(reaction: Reaction, names: Names) -> Iterator[str]:
+    equation = _equation(reaction, names)
+    (A, b, Ea), below = _rate(reaction)
+    note = printable(reaction.note)
+    yield f"{equation:<46} {A:>12} {b:>7} {Ea:>10}" + (f"  ! {note}" if note else "")
+    yield from below
+    body = reaction.third_body
+    if reaction.reverse_rate:
+        order = total_order(reaction.products, reaction.reverse_orders) + bool(body)
+        yield _item("REV", _arrhenius(reaction.reverse_rate, order))
+    if body and body.default_efficiency == 1:
+        items = (f"{_listed(name)}/{_number(value)}/" for name, value in body.efficiencies.items())
+        yield from _wrapped(items, indent="    ")
+    for keyword, orders in (("FORD", reaction.orders), ("RORD", reaction.reverse_orders)):
+        for name, order in orders.items():
+            yield _item(keyword, [_listed(name), _number(order)])
+
+
+def _listed(name: str) -> str:
+    if match := _KEYWORD_INSIDE.search(name):
+        cause = f"{name} holds {match[0]!r}, which readers take for a keyword under a reaction"
+        raise InputError(cause, "Rename the species, or write YAML.")
+    return name
+
+
+def _rate(reaction: Reaction) -> tuple[Sequence[str], list[str]]:
+    """The three numbers of the reaction's own line, and the lines under it."""
+    rate, order = reaction.rate, total_order(reaction.reactants, reaction.orders)
+    if isinstance(rate, Arrhenius):
+        return _arrhenius(rate, order + bool(reaction.third_body)), []
+    if isinstance(rate, Falloff):
+        if rate.chemically_activated:
+            main, other = rate.low, _item("HIGH", _arrhenius(rate.high, order - 1))
+        else:
+            main, other = rate.high, _item("LOW", _arrhenius(rate.low, order + 1))
+        return _arrhenius(main, order), [other, *_broadening(rate.broadening)]
+    unused = ("1.0", "0.0", "0.0")
+    if isinstance(rate, Plog):
+        # CHEMKIN wants the pressures in rising order.
+        entries = sorted(rate.entries, key=lambda entry: entry[0])
+        rows = ([_number(P, ATMOSPHERE), *_arrhenius(term, order)] for P, term in entries)
+        return unused, [_item("PLOG", row) for row in rows]
+    return unused, list(_chebyshev(rate, order))
+
+
+def _broadening(form: Troe | Sri | Tsang | None) -> list[str]:
+    if form is None:
+        return []
+    if isinstance(form, Tsang):
+        if form.B:
+            raise InputError(
+                "its Tsang falloff varies with temperature, and no Troe form equals it",
+                "Refit it as Troe, or write YAML.",
+            )
+        # To the last bit, the first exponential is then 0 and the second 1.
+        form = Troe(form.A, 1e-30, 1e30)
+    values = astuple(form)
+    is_short = values[3:] in ((0,), (1, 0))
+    keyword = "TROE" if isinstance(form, Troe) else "SRI"
+    return [_item(keyword, map(_number, values[:3] if is_short else values))]
+
+
+def _chebyshev(rate: Chebyshev, order: float) -> Iterator[str]:
+    yield _item("TCHEB", map(_number, rate.temperature_range))
+    yield _item("PCHEB", (_number(P, ATMOSPHERE) for P in rate.pressure_range))
+    rows = [list(row) for row in rate.coefficients]
+    rows[0][0] -= math.log10(_UNITS.factor(order))
+    yield _item("CHEB", [str(len(rows)), str(len(rows[0]))])
+    for row in rows:
+        for start in range(0, len(row), 4):
+            yield _item("CHEB", map(_number, row[start : start + 4]))
