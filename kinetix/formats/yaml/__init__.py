@@ -1,0 +1,1 @@
+"""Cantera YAML for ideal gases, and the short form for textbook schemes."""

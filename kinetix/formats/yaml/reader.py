@@ -1,0 +1,81 @@
+"""Reading a YAML file, in Cantera's full form or the short form."""
+
+from collections.abc import Iterator
+from dataclasses import fields, replace
+
+from kinetix.errors import InputError, Location, Notice
+from kinetix.formats.text import PathLike
+from kinetix.formats.yaml.node import BOOLEANS, Node, likely_meant
+from kinetix.formats.yaml.parser import parse_file
+from kinetix.formats.yaml.phases import named_sections, read_phase
+from kinetix.formats.yaml.short_form import read_short_form
+from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import Settings, read_settings
+from kinetix.mechanism.validation import LUMPED_YAML, validated
+
+_KEYS = (
+    "description",
+    "units",
+    "phases",
+    "elements",
+    "species",
+    "reactions",
+    "inert",
+    "simulation",
+)
+_REMARK_KEYS = ("name", "note", "generator", "input-files", "cantera-version", "git-commit", "date")
+_SETTING_KEYS = {field.name.replace("_", "-") for field in fields(Settings)} - {"where"}
+
+
+def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
+    """The mechanism in a YAML file: the phase of this name, or else the first."""
+    root = parse_file(path)
+    notices = tuple(_check_top_level(root))
+    if root.get("phases"):
+        mechanism = read_phase(root, phase)
+    else:
+        mechanism = read_short_form(root)
+        if phase not in (None, mechanism.name):
+            cause = f"there is no phase {phase!r}, since the file has no `phases`"
+            raise InputError(cause, "Leave out --phase.", Location(root.file))
+    mechanism = replace(
+        mechanism,
+        description=root.remark("description"),
+        simulation=_read_simulation(root.get("simulation")),
+        warnings=(*notices, *mechanism.warnings),
+    )
+    return validated(mechanism, LUMPED_YAML)
+
+
+def _check_top_level(root: Node) -> Iterator[Notice]:
+    """Refuse what is probably a slip. Cantera lets a file have sections of any name."""
+    full_form = root.get("phases") is not None
+    in_use = named_sections(root) if full_form else set()
+    for key, node in root.fields().items():
+        if key == "inert" and full_form:
+            raise node.error("`inert` is for files without `phases`", "List them in the phase.")
+        if key in (*_KEYS, *_REMARK_KEYS) or key in in_use:
+            continue
+        meant = likely_meant(key, _KEYS)
+        if meant and not (full_form and root.get(meant)):
+            raise node.error(f"unknown key {key!r}", f"Did you mean {meant!r}?")
+        if key in _SETTING_KEYS and not full_form:
+            raise node.error(f"`{key}` is at the top level", "Indent it under `simulation:`.")
+        if meant or key in _SETTING_KEYS or not full_form:
+            yield node.notice(f"the section {key!r} is not used")
+
+
+def _read_simulation(block: Node | None) -> Settings:
+    if block is None or block.value is None:
+        return Settings()
+    values: dict[str, object] = {}
+    for key, node in block.fields().items():
+        if any(key.replace("_", "-") == seen.replace("_", "-") for seen in values):
+            raise node.error(f"the setting {key!r} is given twice", "Give it once.")
+        if isinstance(node.value, list):
+            values[key] = [item.text() for item in node.value]
+        elif isinstance(node.value, dict):
+            values[key] = {name: item.text() for name, item in node.value.items()}
+        else:
+            values[key] = node.value and BOOLEANS.get(node.value.lower(), node.value)
+    return read_settings(values, {key: node.where for key, node in block.fields().items()})

@@ -1,0 +1,105 @@
+"""The short form: no `phases`; the equations bring in the species, and names give compositions."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from kinetix.errors import Notice
+from kinetix.formats.yaml.equations import Names
+from kinetix.formats.yaml.node import Node
+from kinetix.formats.yaml.reactions import ReactionReader
+from kinetix.formats.yaml.species import (
+    declares_no_elements,
+    defined_symbols,
+    read_composition,
+    read_species,
+)
+from kinetix.formats.yaml.unit_system import SHORT_FORM_UNITS, UnitSystem
+from kinetix.mechanism.formula import parse_formula
+from kinetix.mechanism.model import Mechanism, Reaction, Species
+
+
+def read_short_form(root: Node) -> Mechanism:
+    units = SHORT_FORM_UNITS.within(root)
+    declared = list(_declared_species(root, units))
+    listed = root.get("inert")
+    inert = [Species(item.text(), where=item.where) for item in listed.items()] if listed else []
+    reader = ReactionReader(Names((s.name for s in (*declared, *inert)), short_form=True))
+    section = root.get("reactions")
+    reactions = tuple(entry.reaction for entry in reader.read(section, units)) if section else ()
+    if not reactions and not any(species.thermo for species in declared):
+        raise root.error(
+            "the file has no reactions, and no species with thermo data",
+            "Add a list like `reactions: [{equation: A => B, rate-constant: 0.5}]`.",
+        )
+    reacting = _reacting_species(reactions)
+    known = {species.name for species in declared}
+    others: dict[str, Species] = {}
+    for species in (*reacting, *inert):
+        if species.name not in known:
+            others.setdefault(species.name, species)
+    notices = [*reader.notices, *_inert_notices(inert, reactions)]
+    if any(species.thermo for species in declared):
+        notices += [
+            Notice(f"{name} is not under `species`, so it has no thermo data", species.where)
+            for name, species in others.items()
+        ]
+    everything = [*declared, *others.values()]
+    lettered = all(len(species.name) == 1 for species in reacting or everything)
+    if not (lettered or declares_no_elements(root)):
+        everything = _with_formulas(everything)
+    return Mechanism(
+        tuple(everything),
+        reactions,
+        name=root.remark("name") or Path(root.file).stem,
+        warnings=tuple(notices),
+        files=(root.file,),
+    )
+
+
+def _declared_species(root: Node, units: UnitSystem) -> Iterator[Species]:
+    if (section := root.get("species")) is None:
+        return
+    lumped = declares_no_elements(root)
+    defined = [] if lumped else defined_symbols(root.get("elements"))
+    for entry, system in units.entries(section):
+        if isinstance(entry.value, str):
+            yield Species(entry.text(), where=entry.where)
+            continue
+        # With no phase to say that it is an ideal gas, the species' own word counts.
+        state = entry.get("equation-of-state")
+        if state and not (isinstance(state.value, dict) and state.remark("model") == "ideal-gas"):
+            raise state.error(
+                f"{entry.remark('name')} has an `equation-of-state`, but Kinetix supports only "
+                "ideal gases",
+                "Remove it, or add a phase with `thermo: ideal-gas`.",
+            )
+        yield read_species(entry, system, None if lumped else read_composition(entry, defined))
+
+
+def _reacting_species(reactions: tuple[Reaction, ...]) -> list[Species]:
+    """Each name in an equation, placed where it first appears."""
+    found: dict[str, Species] = {}
+    for reaction in reactions:
+        body = reaction.third_body
+        named = body.efficiencies if body and not body.default_efficiency else {}
+        colliders = named if len(named) == 1 else {}
+        for name in (*reaction.reactants, *reaction.products, *colliders):
+            if name not in found:
+                found[name] = Species(name, where=reaction.where)
+    return list(found.values())
+
+
+def _inert_notices(inert: list[Species], reactions: tuple[Reaction, ...]) -> Iterator[Notice]:
+    changing = {name for reaction in reactions for name in reaction.net_change} if inert else ()
+    for species in inert:
+        if species.name in changing:
+            yield Notice(f"{species.name} is listed as inert, but it reacts", species.where)
+
+
+def _with_formulas(species: list[Species]) -> list[Species]:
+    """The species with compositions from their names, if all that lack one are formulas."""
+    compositions = [entry.composition or parse_formula(entry.name) for entry in species]
+    if not all(compositions):
+        return species
+    return [replace(s, composition=atoms) for s, atoms in zip(species, compositions, strict=True)]
