@@ -1,6 +1,7 @@
 """Species, reactions and the mechanism that holds them."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -129,3 +130,19 @@ class Mechanism:
             f"{self.name} has no species {name!r}",
             suggest(name, self._positions, "`kinetix check --species` lists the names."),
         )
+
+    def species_indices(self, names: str | Iterable[str]) -> tuple[int, ...]:
+        """The positions of listed species. In one text, commas may separate names or be in them."""
+        if isinstance(names, str):
+            known = {name.lower() for name in self._positions}
+            pieces, names = re.findall(r"[^,\s]+", names), []
+            while pieces:
+                runs = (
+                    n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).lower() in known
+                )
+                length = next(runs, 1)
+                names.append(",".join(pieces[:length]))
+                del pieces[:length]
+        if not (positions := tuple(dict.fromkeys(map(self.species_index, names)))):
+            raise InputError("the list of species is empty", "Name at least one.")
+        return positions

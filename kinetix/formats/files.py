@@ -1,0 +1,80 @@
+"""Loading and saving a mechanism, whichever format it is in."""
+
+import re
+import warnings
+from pathlib import Path
+
+from kinetix.errors import InputError, KinetixWarning, Location
+from kinetix.formats.examples import find_file
+from kinetix.formats.text import PathLike, check_output, read_text, write_text
+from kinetix.mechanism.model import Mechanism
+
+_YAML_SUFFIXES = (".yaml", ".yml")
+_CHEMKIN_SUFFIXES = (".inp", ".ck", ".dat", ".mech", ".txt")
+_RETIRED_CANTERA_FORMATS = {".cti": "cti2yaml", ".xml": "ctml2yaml"}
+# A CHEMKIN section keyword has no colon after it.
+_YAML_SECTION = re.compile(r"""^["']?(phases|species|reactions)["']?\s*:|\A\s*\{""", re.MULTILINE)
+
+
+def load(path: PathLike, thermo: PathLike | None = None, phase: str | None = None) -> Mechanism:
+    """Read a YAML or CHEMKIN mechanism. A built-in example is found by its bare name.
+
+    Args:
+        thermo: the thermo file of a CHEMKIN mechanism, if it has one.
+        phase: which phase of a YAML file to take; by default the first.
+    """
+    file = find_file(path)
+    where = Location(str(file))
+    if converter := _RETIRED_CANTERA_FORMATS.get(file.suffix.lower()):
+        cause = f"Cantera's old {file.suffix} format is not read"
+        raise InputError(cause, f"Convert it with Cantera's {converter}.", where)
+    if file.suffix.lower() in _YAML_SUFFIXES or _YAML_SECTION.search(read_text(file)):
+        from kinetix.formats.yaml.reader import read_yaml
+
+        if thermo is not None:
+            raise InputError("a YAML file holds its own thermo data", "Leave out --thermo.", where)
+        mechanism = read_yaml(file, phase)
+    else:
+        from kinetix.formats.chemkin.reader import read_chemkin
+
+        if phase is not None:
+            raise InputError("a CHEMKIN file has only one phase", "Leave out --phase.", where)
+        mechanism = read_chemkin(file, thermo)
+    if notices := mechanism.warnings:
+        more = f" ({len(notices) - 1} more in its `warnings`)" if len(notices) > 1 else ""
+        warnings.warn(f"{notices[0]}{more}", KinetixWarning, stacklevel=2)
+    return mechanism
+
+
+def output_format(path: PathLike, format: str | None) -> str:
+    if format is not None:
+        if format.lower() not in ("yaml", "chemkin"):
+            raise InputError(f"the format {format!r} is not known", "Choose yaml or chemkin.")
+        return format.lower()
+    suffix = Path(path).suffix.lower()
+    if suffix not in (*_YAML_SUFFIXES, *_CHEMKIN_SUFFIXES):
+        raise InputError(
+            "the name does not say which format to write",
+            "End it in .yaml or .inp, or give --format.",
+            Location(str(path)),
+        )
+    return "yaml" if suffix in _YAML_SUFFIXES else "chemkin"
+
+
+def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> None:
+    """Write a mechanism as Cantera YAML or as one CHEMKIN file, never over a file it came from.
+
+    Args:
+        format: "yaml" or "chemkin"; by default the name decides (.yaml or .inp).
+    """
+    if not isinstance(mechanism, Mechanism):
+        raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
+    check_output(path, mechanism.files)
+    if output_format(path, format) == "yaml":
+        from kinetix.formats.yaml.writer import yaml_text
+
+        write_text(path, yaml_text(mechanism))
+    else:
+        from kinetix.formats.chemkin.writer import chemkin_text
+
+        write_text(path, chemkin_text(mechanism))

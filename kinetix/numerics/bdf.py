@@ -1,0 +1,251 @@
+"""Variable-order BDF (orders 1 to 5) in backward differences, for stiff and algebraic rows.
+
+Choose it for anything stiff. The formulas are the numerical differentiation variant of Shampine
+and Reichelt, SIAM J. Sci. Comput. 18 (1997) 1. The Jacobian and its factors are reused over many
+steps, and the known rate of convergence lets most steps stop after one Newton iteration.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kinetix.numerics import problem
+from kinetix.numerics.jit import Floats, Record, implements, kernel, record
+from kinetix.numerics.problem import Integration, evaluate, linearise
+from kinetix.numerics.sparse_lu import NO_BAD_PIVOT, factorise, solve
+from kinetix.numerics.vector_math import add_scaled, copy, fill, largest_weighted, weighted_norm
+
+MAX_ORDER = problem.MAX_DEGREE
+_KAPPA = np.array([0, -0.1850, -1 / 9, -0.0823, -0.0415, 0])
+_GAMMA = np.concatenate(([0], np.cumsum(1 / np.arange(1, MAX_ORDER + 1))))
+_ALPHA = (1 - _KAPPA) * _GAMMA
+_ERROR_CONSTANT = _KAPPA * _GAMMA + 1 / np.arange(1, MAX_ORDER + 2)
+
+# Steps aim at this share of the tolerance; above the second, the next step shrinks at once.
+_TARGET_ERROR = 0.25
+_WORRYING_ERROR = 0.7
+_MAX_GROWTH = 10.0
+_SMALLEST_USEFUL_GROWTH = 1.2
+
+_MAX_ITERATIONS = 4
+_NEWTON_TOLERANCE = 0.05
+# The factors serve until h/alpha has moved by this much, or for this many steps.
+_MAX_MISMATCH = 0.3
+_MAX_FACTOR_AGE = 25
+# A Jacobian younger than this many steps is factored again as it is.
+_YOUNG_JACOBIAN = 8
+_EXPIRED = 10**6
+
+_MEMORY = np.dtype(
+    [
+        *((name, np.float64) for name in ("next_ratio", "factored_c", "convergence_rate")),
+        *((name, np.int64) for name in ("next_order", "equal_steps", "jacobian_age", "factor_age")),
+    ],
+    align=True,
+)
+
+
+class Bdf(NamedTuple):
+    """The iterate, its distance from the prediction, and what the past adds to the formula."""
+
+    memory: Record
+    iterate: Floats
+    distance: Floats
+    history: Floats
+    rescaling: Floats
+
+
+def new_bdf(size: int) -> Bdf:
+    square = np.zeros((MAX_ORDER + 1, MAX_ORDER + 1))
+    return Bdf(record(_MEMORY), np.zeros(size), np.zeros(size), np.zeros(size), square)
+
+
+@implements(problem.restart, Bdf)
+def _restart(bdf: Bdf, system: Any, run: Integration) -> None:
+    progress, memory = run.progress, bdf.memory
+    problem.update_weights(run)
+    evaluate(system, run.y, run.f)
+    progress.evaluations += 1
+    for i in range(len(run.y)):
+        if run.algebraic[i]:
+            run.f[i] = 0.0
+    progress.spacing = problem.first_step(progress, weighted_norm(run.f, run.weights))
+    for j in range(len(run.differences)):
+        fill(run.differences[j], 0.0)
+    copy(run.y, run.differences[0])
+    add_scaled(progress.spacing, run.f, run.differences[1])
+    progress.degree = memory.next_order = 1
+    memory.next_ratio = 1.0
+    memory.equal_steps = 0
+    memory.jacobian_age = memory.factor_age = _EXPIRED
+
+
+@kernel
+def _rescale(bdf: Bdf, run: Integration, ratio: float) -> None:
+    """Re-express the differences on a grid `ratio` times as wide."""
+    order, table = run.progress.degree, bdf.rescaling
+    # table[m, j]: Newton's basis polynomial j at the new node m, then differenced over m.
+    for m in range(order + 1):
+        table[m, 0] = 1.0
+        for j in range(1, order + 1):
+            table[m, j] = table[m, j - 1] * (j - 1 - m * ratio) / j
+    for level in range(1, order + 1):
+        for m in range(order, level - 1, -1):
+            for j in range(1, order + 1):
+                table[m, j] = table[m - 1, j] - table[m, j]
+    for m in range(1, order + 1):
+        target, own_weight = run.differences[m], ratio**m
+        for i in range(len(target)):
+            target[i] *= own_weight
+        for j in range(m + 1, order + 1):
+            add_scaled(table[m, j], run.differences[j], target)
+    run.progress.spacing *= ratio
+    bdf.memory.equal_steps = 0
+
+
+@kernel
+def _predict(bdf: Bdf, run: Integration) -> None:
+    order, iterate, history = run.progress.degree, bdf.iterate, bdf.history
+    copy(run.differences[0], iterate)
+    fill(history, 0.0)
+    fill(bdf.distance, 0.0)
+    for j in range(1, order + 1):
+        difference, weight = run.differences[j], _GAMMA[j] / _ALPHA[order]
+        for i in range(len(iterate)):
+            iterate[i] += difference[i]
+            history[i] += weight * difference[i]
+
+
+@kernel
+def _refactor(bdf: Bdf, run: Integration, c: float) -> bool:
+    for i in range(len(run.y)):
+        run.shift[i] = 0.0 if run.algebraic[i] else 1.0 / c
+    bad_pivot = factorise(run.factors, run.jacobian, run.shift)
+    run.progress.factorisations += 1
+    bdf.memory.factored_c = c
+    bdf.memory.factor_age = 0
+    bdf.memory.convergence_rate = 1.0
+    if bad_pivot != NO_BAD_PIVOT:
+        run.progress.limiter = bad_pivot
+    return bad_pivot == NO_BAD_PIVOT
+
+
+@kernel
+def _correct(bdf: Bdf, system: Any, run: Integration) -> int:
+    """Solve (history + distance)/c = f(prediction + distance) by modified Newton iteration."""
+    progress, memory, correction = run.progress, bdf.memory, run.correction
+    c = progress.spacing / _ALPHA[progress.degree]
+    volatile = progress.jacobian_is_volatile
+    stale = memory.factor_age >= _MAX_FACTOR_AGE or abs(c / memory.factored_c - 1) > _MAX_MISMATCH
+    previous = 0.0
+    for iteration in range(_MAX_ITERATIONS):
+        first = iteration == 0
+        if volatile or (first and stale and memory.jacobian_age >= _YOUNG_JACOBIAN):
+            linearise(system, bdf.iterate, run.f, run.jacobian)
+            progress.jacobians += 1
+            memory.jacobian_age = 0
+        else:
+            evaluate(system, bdf.iterate, run.f)
+        progress.evaluations += 1
+        if (volatile or (first and stale)) and not _refactor(bdf, run, c):
+            return problem.SINGULAR
+        # Factors of another c are exact for stiff modes and off by c/factored_c for slow ones.
+        compromise = 2.0 * c / (c + memory.factored_c)
+        for i in range(len(correction)):
+            slope = 0.0 if run.algebraic[i] else (bdf.history[i] + bdf.distance[i]) / c
+            correction[i] = compromise * (run.f[i] - slope)
+        solve(run.factors, correction)
+        size = weighted_norm(correction, run.weights)
+        if not math.isfinite(size):
+            progress.limiter = largest_weighted(run.f, run.weights)
+            return problem.NOT_FINITE
+        add_scaled(1.0, correction, bdf.iterate)
+        add_scaled(1.0, correction, bdf.distance)
+        if not first:
+            memory.convergence_rate = max(0.3 * memory.convergence_rate, size / previous)
+        rate = min(1.0, max(memory.convergence_rate, abs(compromise - 1.0)))
+        converged = size * rate * _ERROR_CONSTANT[progress.degree] <= _NEWTON_TOLERANCE
+        if converged:
+            return problem.RUNNING
+        if not first and size > 2.0 * previous:
+            break
+        previous = size
+    progress.limiter = largest_weighted(correction, run.weights)
+    return problem.NO_CONVERGENCE
+
+
+@kernel
+def _ideal_ratio(error: float, order: int) -> float:
+    return float((_TARGET_ERROR / max(error, 1e-30)) ** (1.0 / (order + 1)))
+
+
+@kernel
+def _accept(bdf: Bdf, run: Integration) -> None:
+    order, differences = run.progress.degree, run.differences
+    for i in range(len(run.y)):
+        differences[order + 2, i] = bdf.distance[i] - differences[order + 1, i]
+    copy(bdf.distance, differences[order + 1])
+    for j in range(order, -1, -1):
+        add_scaled(1.0, differences[j + 1], differences[j])
+    copy(differences[0], run.y)
+    problem.complete_step(run.progress, run.progress.spacing)
+    bdf.memory.equal_steps += 1
+    bdf.memory.jacobian_age += 1
+    bdf.memory.factor_age += 1
+
+
+@kernel
+def _plan_next_step(bdf: Bdf, run: Integration, error: float) -> None:
+    """Choose the next order and step. They apply later, so the dense output stays valid."""
+    order, memory = run.progress.degree, bdf.memory
+    memory.next_order, memory.next_ratio = order, 1.0
+    if memory.equal_steps <= order:
+        if error > _WORRYING_ERROR:
+            memory.next_ratio = _ideal_ratio(error, order)
+        return
+    best_order, best = order, _ideal_ratio(error, order)
+    for other in (order - 1, order + 1):
+        if 1 <= other <= MAX_ORDER:
+            estimate = weighted_norm(run.differences[other + 1], run.weights)
+            ratio = _ideal_ratio(_ERROR_CONSTANT[other] * estimate, other)
+            if ratio > 1.05 * best:
+                best_order, best = other, ratio
+    if best >= _SMALLEST_USEFUL_GROWTH or error > _WORRYING_ERROR:
+        memory.next_order, memory.next_ratio = best_order, min(best, _MAX_GROWTH)
+
+
+@implements(problem.step, Bdf)
+def _step(bdf: Bdf, system: Any, run: Integration) -> int:
+    progress, memory = run.progress, bdf.memory
+    problem.update_weights(run)
+    progress.degree = memory.next_order
+    ratio = min(memory.next_ratio, (progress.t_end - progress.t) / progress.spacing)
+    outcome = problem.RUNNING
+    for rejections in range(problem.MAX_REJECTIONS):
+        if ratio != 1.0:
+            _rescale(bdf, run, ratio)
+        _predict(bdf, run)
+        outcome = _correct(bdf, system, run)
+        if outcome == problem.RUNNING:
+            error = _ERROR_CONSTANT[progress.degree] * weighted_norm(bdf.distance, run.weights)
+            if error <= 1.0:
+                _accept(bdf, run)
+                _plan_next_step(bdf, run, error)
+                return problem.RUNNING
+            outcome = problem.ERROR_TOO_LARGE
+            progress.limiter = largest_weighted(bdf.distance, run.weights)
+            ratio = max(0.1, _ideal_ratio(error, progress.degree))
+        else:
+            # An old Jacobian is the cheaper suspect; only with a new one is the step to blame.
+            ratio = 1.0 if memory.jacobian_age > 0 else 0.25
+            memory.jacobian_age = memory.factor_age = _EXPIRED
+        progress.rejected += 1
+        if rejections >= 2:
+            progress.degree = max(1, progress.degree - 1)
+    return outcome
+
+
+@implements(problem.prepare_dense_output, Bdf)
+def _prepare_dense_output(bdf: Bdf, system: Any, run: Integration) -> None:
+    """The differences that BDF steps with are its dense output already."""

@@ -1,0 +1,102 @@
+"""LU factors of diag(shift) - J on a fixed pattern, without pivoting.
+
+J may have more rows than the system has variables. The extra, bordering rows define auxiliary
+unknowns, which turn a dense low-rank term into one row and one column. They come last, have no
+shift and no right-hand side, and their solution is dropped.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetix.numerics.jit import Floats, kernel, span
+from kinetix.numerics.sparsity import Pattern
+from kinetix.numerics.vector_math import add_scaled, dot
+
+# A shift that holds its variable fixed: the row becomes a row of the identity.
+FROZEN = math.inf
+NO_BAD_PIVOT = -1
+# A pivot this far below the diagonal it came from is rounding error.
+_SMALLEST_PIVOT = 4e-16
+
+
+class Factors(NamedTuple):
+    """L and U on `pattern`. The diagonal holds the reciprocal pivots."""
+
+    pattern: Pattern
+    values: Floats
+    row: Floats
+
+
+def new_factors(pattern: Pattern) -> Factors:
+    return Factors(pattern, np.zeros(len(pattern.columns)), np.zeros(len(pattern.order)))
+
+
+@kernel
+def factorise(factors: Factors, jacobian: Floats, shift: Floats) -> int:
+    """Factor row by row. Returns `NO_BAD_PIVOT`, or the variable whose pivot vanished."""
+    order, starts, diagonals, columns, dense_from = factors.pattern
+    values, row = factors.values, factors.row
+    for i in range(len(order)):
+        start, diagonal, stop = starts[i], diagonals[i], starts[i + 1]
+        row_shift = shift[order[i]] if i < len(shift) else 0.0
+        if row_shift == FROZEN:
+            for p in span(start, stop):
+                values[p] = 0.0
+            values[diagonal] = 1.0
+            continue
+        for p in span(start, stop):
+            row[columns[p]] = -jacobian[p]
+        row[i] += row_shift
+        unreduced = abs(row[i])
+        for p in span(start, diagonal):
+            k = columns[p]
+            multiplier = row[k] * values[diagonals[k]]
+            values[p] = multiplier
+            if k >= dense_from:
+                add_scaled(-multiplier, values[diagonals[k] + 1 : starts[k + 1]], row[k + 1 :])
+            else:
+                for q in span(diagonals[k] + 1, starts[k + 1]):
+                    row[columns[q]] -= multiplier * values[q]
+        if not _SMALLEST_PIVOT * unreduced < abs(row[i]) < math.inf:
+            return int(order[min(i, len(shift) - 1)])
+        for p in span(diagonal, stop):
+            values[p] = row[columns[p]]
+        values[diagonal] = 1.0 / row[i]
+    return NO_BAD_PIVOT
+
+
+@kernel
+def solve(factors: Factors, vector: Floats) -> None:
+    """Replace the right-hand side `vector` by the solution."""
+    order, starts, diagonals, columns, dense_from = factors.pattern
+    values, x = factors.values, factors.row
+    size = len(order)
+    for i in range(size):
+        value = vector[order[i]] if i < len(vector) else 0.0
+        sparse_stop = diagonals[i] - max(i - dense_from, 0)
+        for p in span(starts[i], sparse_stop):
+            value -= values[p] * x[columns[p]]
+        if i > dense_from:
+            value -= dot(values[sparse_stop : diagonals[i]], x[dense_from:])
+        x[i] = value
+    for i in range(size - 1, -1, -1):
+        value = x[i]
+        if i >= dense_from:
+            value -= dot(values[diagonals[i] + 1 : starts[i + 1]], x[i + 1 :])
+        else:
+            for p in span(diagonals[i] + 1, starts[i + 1]):
+                value -= values[p] * x[columns[p]]
+        x[i] = value * values[diagonals[i]]
+    for i in range(len(vector)):
+        vector[order[i]] = x[i]
+
+
+@kernel
+def pivots_are_positive(factors: Factors, size: int) -> bool:
+    """False if some leading block of the first `size` rows has a real mode that grows."""
+    for i in range(size):  # noqa: SIM110
+        if factors.values[factors.pattern.diagonals[i]] <= 0.0:
+            return False
+    return True

@@ -1,0 +1,97 @@
+"""Runs the compiled loop in stretches and gathers what it records.
+
+Between stretches Python sees Ctrl-C, and the caller can report progress or change course.
+"""
+
+import time
+from typing import Any
+
+import numpy as np
+
+from kinetix.numerics import problem
+from kinetix.numerics.jit import Floats, Indices, indices, record
+from kinetix.numerics.problem import Integration
+from kinetix.numerics.time_loop import COUNTERS, TRACE_WIDTH, Recorder, advance
+
+_STRETCH_SECONDS = 0.2
+# A first stretch touches about this many matrix entries, which takes about that long.
+_FIRST_STRETCH_ENTRIES = 10_000_000
+_MAX_STRETCH_STEPS = 4096
+
+
+class Trajectory:
+    """The rows, traces and extremes of an integration so far."""
+
+    def __init__(
+        self,
+        run: Integration,
+        times: Floats | None = None,
+        watched: Indices | None = None,
+        thinning: float = 0.0,
+    ) -> None:
+        size, capacity = len(run.y), _MAX_STRETCH_STEPS
+        watched = indices(np.zeros((0, 2))) if watched is None else watched
+        self._run = run
+        self._steps = int(np.clip(_FIRST_STRETCH_ENTRIES // len(run.jacobian), 10, capacity))
+        self._recorder = Recorder(
+            counters=record(COUNTERS, rows=times is not None and times[0] == 0),
+            at_given_times=times is not None,
+            thinning=thinning,
+            times=np.empty(capacity) if times is None else times,
+            rows=np.empty((capacity if times is None else len(times), size)),
+            last_row=run.y.copy(),
+            watched=watched,
+            traces=np.empty((capacity, len(watched), TRACE_WIDTH)),
+            lowest=run.y.copy(),
+            highest=run.y.copy(),
+        )
+        self.lowest, self.highest = self._recorder.lowest, self._recorder.highest
+        self.latest = run.y
+        self.stored_values = 0
+        self._start = run.y.copy()
+        self._stretches: list[tuple[Floats, Floats]] = []
+        self._traces = [np.empty((0, len(watched), TRACE_WIDTH))]
+
+    def extend(self, method: Any, system: Any, monitor: Any) -> int:
+        """Run one stretch and return its outcome, one of those in `problem`."""
+        started = time.perf_counter()
+        try:
+            outcome = advance(method, system, self._run, monitor, self._recorder, self._steps)
+        finally:
+            self._collect()
+        if self._run.progress["t"] == 0:
+            self._start = self._run.y.copy()
+        if outcome == problem.RUNNING:
+            ratio = min(2.0, _STRETCH_SECONDS / max(time.perf_counter() - started, 1e-6))
+            self._steps = int(np.clip(self._steps * ratio, 10, _MAX_STRETCH_STEPS))
+        return outcome
+
+    def _collect(self) -> None:
+        recorder, counters = self._recorder, self._recorder.counters
+        self._traces.append(recorder.traces[: counters["traces"]].copy())
+        self.stored_values += self._traces[-1].size
+        counters["traces"] = 0
+        if not recorder.at_given_times:
+            times, rows = recorder.times[: counters["rows"]], recorder.rows[: counters["rows"]]
+            self._stretches.append((times.copy(), rows.copy()))
+            self.stored_values += rows.size
+            counters["rows"] = 0
+
+    def rows(self) -> tuple[Floats, Floats]:
+        """Strictly rising times, and y at each."""
+        recorder = self._recorder
+        if recorder.at_given_times:
+            if recorder.times[0] == 0:
+                recorder.rows[0] = self._start
+            count = recorder.counters["rows"]
+            return recorder.times[:count], recorder.rows[:count]
+        times = np.concatenate([[0.0], *(times for times, _ in self._stretches)])
+        rows = np.concatenate([self._start[None], *(rows for _, rows in self._stretches)])
+        is_last_at_its_time = np.append(np.diff(times) > 0, True)
+        if is_last_at_its_time.all():
+            return times, rows
+        return times[is_last_at_its_time], rows[is_last_at_its_time]
+
+    def traces(self) -> Floats:
+        """Indexed by step, watched range and column (see `time_loop.TRACE_TIME`)."""
+        return np.concatenate(self._traces)

@@ -1,0 +1,205 @@
+"""One fully specified run: the caller's settings over the file's, checked against the mechanism."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kinetix.errors import InputError
+from kinetix.mechanism.model import Mechanism, Reaction
+from kinetix.mechanism.rates import Arrhenius
+from kinetix.mechanism.settings import Settings
+from kinetix.numerics.jit import Floats
+from kinetix.reactors import mixtures
+
+DEFAULT_RTOL = 1e-8
+DEFAULT_ATOL = 1e-15
+DEFAULT_QSS_TOLERANCE = 1e-3
+MAX_STORED_VALUES = 100_000_000
+
+# Stands in for the temperature of a scheme in which nothing depends on it.
+_ANY_TEMPERATURE = 298.15
+# What the file's settings lose when the caller sets a key.
+_SUPERSEDES = {
+    "X": ("concentrations", "fuel", "oxidizer", "phi"),
+    "concentrations": ("X", "P", "fuel", "oxidizer", "phi"),
+    "fuel": ("X", "concentrations"),
+    "time": ("at",),
+    "at": ("time",),
+}
+_STATE_FLAGS = (
+    'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
+    '--concentrations "A:0.1", or add a `simulation` block to the file.'
+)
+
+
+@dataclass(frozen=True)
+class Case:
+    """`start` holds the concentrations, then T. With no `end_time`, the run goes on until it
+    settles. `atol` is in mol/L. `forced` lists the species that are steady by order.
+    """
+
+    mechanism: Mechanism
+    reactor: str
+    start: Floats
+    has_temperature: bool
+    third_body: float | None
+    end_time: float | None
+    output_times: Floats | None
+    method: str
+    rtol: float
+    atol: float
+    is_reduced: bool
+    forced: tuple[int, ...]
+    qss_tolerance: float
+    ignition: str | None
+
+
+def resolve(mechanism: Mechanism, given: Settings) -> Case:
+    settings = _merged(mechanism.simulation, given)
+    with _placed(settings, "reactor"):
+        reactor = _reactor(mechanism, settings)
+    concentrations = _concentrations(mechanism, settings)
+    if reactor != "isothermal" and not concentrations.any():
+        raise InputError(f"a {reactor} reactor cannot start empty", _STATE_FLAGS)
+    if settings.T is None and (
+        reactor != "isothermal" or any(map(_needs_temperature, mechanism.reactions))
+    ):
+        raise InputError("the rates depend on the temperature, which is not set", "Give -T.")
+    method = "polak" if settings.method == "polak" else "bdf"
+    qss = settings.qss or ("auto" if method == "polak" else "off")
+    with _placed(settings, "qss"):
+        forced = () if qss in ("auto", "off") else _forced_set(mechanism, qss)
+    with _placed(settings, "at"):
+        output_times = _output_times(mechanism, settings)
+    with _placed(settings, "ignition"):
+        ignition = _ignition(mechanism, reactor, settings.ignition)
+    return Case(
+        mechanism=mechanism,
+        reactor=reactor,
+        start=np.append(concentrations, settings.T or _ANY_TEMPERATURE),
+        has_temperature=settings.T is not None,
+        third_body=settings.third_body if isinstance(settings.third_body, float) else None,
+        end_time=settings.time or (settings.at[-1] if settings.at else None),
+        output_times=output_times,
+        method=method,
+        rtol=settings.rtol or DEFAULT_RTOL,
+        atol=(settings.atol or DEFAULT_ATOL) * (float(concentrations.sum()) or 1.0),
+        is_reduced=qss != "off",
+        forced=forced,
+        qss_tolerance=settings.qss_tolerance or DEFAULT_QSS_TOLERANCE,
+        ignition=ignition,
+    )
+
+
+def _merged(defaults: Settings, given: Settings) -> Settings:
+    chosen = given.given()
+    dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
+    changes = {**dropped, **chosen}
+    where = {key: place for key, place in defaults.where.items() if key not in changes}
+    return replace(defaults, **changes, where=where)
+
+
+@contextmanager
+def _placed(settings: Settings, key: str) -> Iterator[None]:
+    """Point an error at the line of the file that set `key`, if the file did."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(settings.where.get(key)) from None
+
+
+def _needs_temperature(reaction: Reaction) -> bool:
+    rates = [reaction.rate, *([reaction.reverse_rate] if reaction.reverse_rate else [])]
+    return reaction.needs_thermo or any(
+        not isinstance(rate, Arrhenius) or rate.b or rate.Ea for rate in rates
+    )
+
+
+def _reactor(mechanism: Mechanism, settings: Settings) -> str:
+    bare = next((species.name for species in mechanism.species if species.thermo is None), None)
+    reactor = settings.reactor or ("isothermal" if bare else "constant-pressure")
+    if bare and reactor != "isothermal":
+        raise InputError(
+            f"a {reactor} reactor needs thermo data for every species, and {bare} has none",
+            "Use --reactor isothermal, or add the data.",
+        )
+    return reactor
+
+
+def _concentrations(mechanism: Mechanism, settings: Settings) -> Floats:
+    if settings.fuel is None and (settings.oxidizer is not None or settings.phi is not None):
+        place = settings.where.get("phi") or settings.where.get("oxidizer")
+        raise InputError("an oxidizer or equivalence ratio needs a fuel", "Give --fuel.", place)
+    if settings.concentrations is not None:
+        if settings.P is not None:
+            raise InputError(
+                "the concentrations already fix the pressure",
+                "Leave out -P, or give the mixture with -X.",
+                settings.where.get("P"),
+            )
+        with _placed(settings, "concentrations"):
+            return mixtures.amounts_vector(mechanism, settings.concentrations)
+    if settings.X is not None:
+        with _placed(settings, "X"):
+            amounts = mixtures.amounts_vector(mechanism, settings.X)
+    elif settings.fuel is not None:
+        oxidizer, phi = settings.oxidizer or mixtures.AIR, settings.phi
+        with _placed(settings, "fuel"):
+            amounts = mixtures.fuel_mixture(
+                mechanism, settings.fuel, oxidizer, 1.0 if phi is None else phi
+            )
+    else:
+        raise InputError(f"{mechanism.name} sets no initial state", _STATE_FLAGS)
+    if settings.T is None or settings.P is None:
+        flags = {'-T (as "1000 K")': settings.T, '-P (as "1 atm")': settings.P}
+        missing = " and ".join(flag for flag, value in flags.items() if value is None)
+        raise InputError("mole fractions need a temperature and a pressure", f"Give {missing}.")
+    return mixtures.gas_concentrations(amounts, settings.T, settings.P)
+
+
+def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
+    if settings.at is None:
+        return None
+    if settings.time is not None and settings.at[-1] > settings.time * (1 + 1e-12):
+        raise InputError(
+            f"the output time {settings.at[-1]:g} s is after the end, {settings.time:g} s",
+            "Raise --time, or leave it out.",
+        )
+    if settings.time is None and settings.at[-1] == 0:
+        raise InputError("the only output time is zero", "Add a later one.")
+    if len(settings.at) * len(mechanism.species) > MAX_STORED_VALUES:
+        raise InputError(
+            f"{len(settings.at):,} output times would hold over {MAX_STORED_VALUES:,} numbers",
+            "Ask for fewer.",
+        )
+    return np.minimum(settings.at, settings.time or np.inf)
+
+
+def _forced_set(mechanism: Mechanism, names: str | tuple[str, ...]) -> tuple[int, ...]:
+    chosen = mechanism.species_indices(names)
+    rows = {mechanism.species[index].name: row for row, index in enumerate(chosen)}
+    changes = np.zeros((len(rows), len(mechanism.reactions)))
+    for column, reaction in enumerate(mechanism.reactions):
+        for name, count in reaction.net_change.items():
+            if name in rows:
+                changes[rows[name], column] = count
+    reversible = np.array([reaction.reversible for reaction in mechanism.reactions], dtype=bool)
+    for name, row in zip(rows, changes, strict=True):
+        if not ((row < 0) | (reversible & (row > 0))).any():
+            raise InputError(
+                f"no reaction consumes {name}, so it cannot be steady", "Leave it out."
+            )
+    if np.linalg.matrix_rank(changes) < len(rows):
+        raise InputError(
+            f"{', '.join(rows)} include a whole conserved total, which no steady state can fix",
+            "Leave out one of the species that share it.",
+        )
+    return chosen
+
+
+def _ignition(mechanism: Mechanism, reactor: str, criterion: str | None) -> str | None:
+    if criterion and criterion.startswith("max:"):
+        return "max:" + mechanism.species[mechanism.species_index(criterion[4:])].name
+    return None if reactor == "isothermal" else criterion or "max-dTdt"

@@ -1,0 +1,116 @@
+"""What a third body multiplies a rate by: [M] itself, or the falloff factor. Compiled."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetix.numerics.jit import Floats, kernel, span
+from kinetix.numerics.vector_math import exponentiate, take_logarithms
+from kinetix.reactors.tables import CollisionTable
+
+_TINY = 1e-300
+_HUGE = 1e300
+_LOG10_E = math.log10(math.e)
+
+
+class Collisions(NamedTuple):
+    """[M] and the factor of each reaction with a third body; the rest is for falloff alone."""
+
+    third_bodies: Floats
+    factors: Floats
+    terms: Floats
+    log_centres: Floats
+    log_reduced_pressures: Floats
+    broadenings: Floats
+
+
+def new_collisions(table: CollisionTable) -> Collisions:
+    count, falloffs = len(table.reactions), len(table.is_sri)
+    return Collisions(*np.zeros((2, count)), np.zeros(4 * falloffs), *np.zeros((3, falloffs)))
+
+
+@kernel
+def update_falloff_terms(table: CollisionTable, state: Collisions, T: float) -> None:
+    p, terms, count = table.term_exponents, state.terms, len(table.is_sri)
+    log_T, u = math.log(T), 1.0 / T
+    for j in range(len(terms)):
+        terms[j] = p[0, j] + p[1, j] * log_T + p[2, j] * u + p[3, j] * T
+    exponentiate(terms, terms)
+    for j in range(len(terms)):
+        terms[j] *= table.term_weights[j]
+    for j in range(count):
+        centre = terms[count + j] + terms[2 * count + j] + terms[3 * count + j]
+        state.log_centres[j] = min(max(centre, _TINY), _HUGE)
+    take_logarithms(state.log_centres)
+
+
+@kernel
+def _reduced_pressure(state: Collisions, j: int) -> float:
+    return float(min(max(state.terms[j] * state.third_bodies[j], 0.0), _HUGE))
+
+
+@kernel
+def _distance_from_centre(is_sri: bool, log_centre: float, log_Pr: float) -> tuple[float, float]:
+    """The x of ln F = ln Fcent/(1 + x^2), as numerator and denominator."""
+    if is_sri:
+        return _LOG10_E * log_Pr, 1.0
+    shifted = _LOG10_E * (log_Pr - 0.67 * log_centre) - 0.4
+    return shifted, 0.75 - 1.27 * _LOG10_E * log_centre - 0.14 * shifted
+
+
+@kernel
+def update_collisions(table: CollisionTable, state: Collisions, c: Floats, total: float) -> None:
+    excess, count = table.excess, len(table.is_sri)
+    for j in range(len(table.reactions)):
+        third_body = table.defaults[j] * total
+        for p in span(excess.starts[j], excess.starts[j + 1]):
+            third_body += excess.values[p] * c[excess.columns[p]]
+        state.third_bodies[j] = state.factors[j] = third_body
+    log_Pr = state.log_reduced_pressures
+    for j in range(count):
+        log_Pr[j] = max(_reduced_pressure(state, j), _TINY)
+    take_logarithms(log_Pr)
+    for j in range(count):
+        above, below = _distance_from_centre(table.is_sri[j], state.log_centres[j], log_Pr[j])
+        state.broadenings[j] = state.log_centres[j] * below**2 / (above**2 + below**2)
+    exponentiate(state.broadenings, state.broadenings)
+    for j in range(count):
+        Pr = _reduced_pressure(state, j)
+        state.factors[j] = state.broadenings[j] * (1.0 if table.is_activated[j] else Pr) / (1 + Pr)
+
+
+@kernel
+def _term_slope(table: CollisionTable, term: int, T: float) -> float:
+    p = table.term_exponents
+    return float(p[1, term] - p[2, term] / T + p[3, term] * T)
+
+
+@kernel
+def collision_slopes(
+    table: CollisionTable, state: Collisions, j: int, T: float
+) -> tuple[float, float]:
+    """d factor/d[M] and d ln factor/d ln T of third-body reaction j."""
+    count = len(table.is_sri)
+    if j >= count:
+        return 1.0, 0.0
+    is_sri, log_centre, Pr = table.is_sri[j], state.log_centres[j], _reduced_pressure(state, j)
+    above, below = _distance_from_centre(is_sri, log_centre, state.log_reduced_pressures[j])
+    squares = above**2 + below**2
+    by_above = -2 * log_centre * above * below**2 / squares**2 * _LOG10_E
+    by_below = 0.0 if is_sri else 2 * log_centre * below * above**2 / squares**2 * _LOG10_E
+    by_shift = by_above - 0.14 * by_below
+    by_centre = below**2 / squares - (0.0 if is_sri else 0.67 * by_shift + 1.27 * by_below)
+    by_Pr = by_shift + (-Pr if table.is_activated[j] else 1.0) / (1 + Pr)
+
+    centre = centre_slope = 0.0
+    for term in range(count + j, 4 * count, count):
+        centre += state.terms[term]
+        centre_slope += state.terms[term] * _term_slope(table, term, T)
+    by_temperature = by_Pr * _term_slope(table, j, T)
+    if centre > _TINY:
+        by_temperature += by_centre * centre_slope / centre
+
+    if not table.is_activated[j]:
+        return state.broadenings[j] * state.terms[j] / (1 + Pr) * by_Pr, by_temperature
+    return (state.factors[j] * by_Pr / state.third_bodies[j] if Pr > 0 else 0.0), by_temperature

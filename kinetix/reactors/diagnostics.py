@@ -1,0 +1,117 @@
+"""What to tell the user about a run: why it failed, and what to doubt if it did not."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from kinetix.errors import Notice
+from kinetix.mechanism.model import Reaction
+from kinetix.mechanism.rates import Chebyshev, Plog
+from kinetix.numerics import problem
+from kinetix.numerics.trajectory import Trajectory
+from kinetix.reactors.case import Case
+
+# Thermo ranges matter for species above this share of the mixture. Fits that start at 300 K are
+# used at 298.15 K as a matter of course, hence the slack.
+_SIGNIFICANT_SHARE = 1e-4
+_RANGE_SLACK = 0.01
+_RUNAWAY_FACTOR = 1e6
+_NAMES_LISTED = 4
+
+_TOLERANCES = "Try other tolerances (--rtol, --atol), and check the rates that involve it."
+_FAILURES = {
+    problem.ERROR_TOO_LARGE: ("no step was short enough to meet the tolerance", _TOLERANCES),
+    problem.NO_CONVERGENCE: ("Newton's iteration did not converge", _TOLERANCES),
+    problem.STALLED: ("the steps shrank to nothing", _TOLERANCES),
+    problem.SINGULAR: (
+        "the Newton matrix was singular or not finite",
+        "Check the size and units of the rate constants that involve it.",
+    ),
+    problem.NOT_FINITE: (
+        "a rate was not a finite number",
+        "Check the size and units of its rate constants, and the range of the thermo data.",
+    ),
+}
+
+
+def noise_level(case: Case) -> float:
+    """The error that one species may carry unnoticed: the tolerance bounds a mean over all."""
+    return 10 * math.sqrt(len(case.start)) * case.atol
+
+
+def _limiter(case: Case, state: problem.Integration) -> str:
+    return [*case.mechanism.species_names, "the temperature"][state.progress["limiter"]]
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = len(names) - _NAMES_LISTED
+    return ", ".join(names[:_NAMES_LISTED]) + (f" and {more} more" if more > 0 else "")
+
+
+def explain_failure(case: Case, state: problem.Integration, outcome: int) -> tuple[str, str]:
+    """The cause and the remedy."""
+    reason, remedy = _FAILURES[outcome]
+    limiter, amounts, T = _limiter(case, state), np.abs(state.y[:-1]), state.y[-1]
+    if amounts.max() > _RUNAWAY_FACTOR * (case.start[:-1].sum() or 1.0):
+        limiter = case.mechanism.species[int(amounts.argmax())].name
+        reason = f"the solution grows without bound (to {amounts.max():.3g} mol/L)"
+        remedy = "Look for a step that makes it without using anything up, or end the run earlier."
+    elif case.forced:
+        remedy = "The forced steady state may not exist there; try --qss auto."
+    elif case.method == "polak":
+        remedy = "Try --method bdf."
+    elif case.reactor != "isothermal":
+        reason += f" at {T:.6g} K"
+    where = f"the integration stopped at t = {state.progress['t']:.6g} s"
+    return f"{where}: {reason}; the step was limited by {limiter}", remedy
+
+
+def handover_notice(case: Case, state: problem.Integration) -> Notice:
+    progress = state.progress
+    return Notice(
+        f"after {progress['steps']:,} explicit steps {_limiter(case, state)}, which is not steady, "
+        f"still held them to {progress['h']:.2g} s; BDF took over at t = {progress['t']:.4g} s"
+    )
+
+
+def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> Iterator[Notice]:
+    species, lowest, highest = case.mechanism.species, trajectory.lowest, trajectory.highest
+    total = case.start[:-1].sum()
+    if case.third_body and total > 1.01 * case.third_body:
+        yield Notice(
+            f"[M] is fixed at {case.third_body:g} mol/L, below the mixture's own {total:.4g}; "
+            "--third-body off lets it follow the mixture"
+        )
+    is_negative = lowest[:-1] < -(10 * noise_level(case) + case.rtol * highest[:-1])
+    if negative := [species[i].name for i in np.flatnonzero(is_negative)]:
+        yield Notice(
+            f"{_listed(negative)} went below zero (to {lowest.min():.3g} mol/L); check for a "
+            "negative rate, or tighten --rtol and --atol"
+        )
+    if case.reactor != "isothermal" or any(r.needs_thermo for r in case.mechanism.reactions):
+        yield from _thermo_range_notices(case, trajectory)
+    for kind, problem_met in (
+        (Chebyshev, "left the range of the Chebyshev fit, which was extrapolated, for"),
+        (Plog, "met a PLOG sum of zero or less, which counted as zero, in"),
+    ):
+        if affected := [reaction for reaction in strayed if isinstance(reaction.rate, kind)]:
+            equations = _listed([reaction.equation for reaction in affected])
+            yield Notice(f"the run {problem_met} {equations}", affected[0].where)
+
+
+def _thermo_range_notices(case: Case, trajectory: Trajectory) -> Iterator[Notice]:
+    coldest, hottest = trajectory.lowest[-1], trajectory.highest[-1]
+    # Only what is there at the end counts as hot: a fuel is gone long before the flame's peak.
+    present = np.maximum(case.start[:-1], trajectory.latest[:-1])
+    threshold = _SIGNIFICANT_SHARE * case.start[:-1].sum()
+    outside = []
+    for index in np.flatnonzero(present > threshold):
+        species = case.mechanism.species[index]
+        low, high = species.thermo.temperature_range if species.thermo else (0, math.inf)
+        reached = hottest if trajectory.latest[index] > threshold else case.start[-1]
+        if coldest < low * (1 - _RANGE_SLACK) or reached > high * (1 + _RANGE_SLACK):
+            outside.append(f"{species.name} ({low:g}-{high:g} K)")
+    if outside:
+        span = f"{coldest:.0f}" if coldest == hottest else f"{coldest:.0f}-{hottest:.0f}"
+        yield Notice(f"at {span} K the thermo data were extrapolated for {_listed(outside)}")

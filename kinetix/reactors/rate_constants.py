@@ -1,0 +1,167 @@
+"""The rate constant of every direction at one temperature and pressure, compiled.
+
+Everything is summed in the exponent and exponentiated once, so a reverse rate stays right when
+the forward rate or the equilibrium constant alone would overflow or underflow.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetix.numerics.jit import Flags, Floats, kernel, span
+from kinetix.numerics.vector_math import LOWEST_EXPONENT, exponentiate
+from kinetix.reactors.tables import BalanceTable, ChebyshevTable, Kinetics, PlogTable
+
+# ln k of a PLOG level whose terms sum to zero or less.
+_FLOOR = LOWEST_EXPONENT - 1.0
+
+
+class RateConstants(NamedTuple):
+    """k = amplitude exp(exponent) for each direction.
+
+    `by_temperature` and `by_pressure` are d ln k/d ln T and d ln k/d ln P of the PLOG and
+    Chebyshev reactions, and zero for the rest.
+    `strayed` marks the reactions that were floored or extrapolated at some time.
+    """
+
+    values: Floats
+    amplitudes: Floats
+    exponents: Floats
+    by_temperature: Floats
+    by_pressure: Floats
+    strayed: Flags
+
+
+def new_rate_constants(kinetics: Kinetics, reaction_count: int) -> RateConstants:
+    amplitudes = kinetics.arrhenius.amplitudes.copy()
+    values, exponents, by_temperature = np.zeros((3, len(amplitudes)))
+    by_pressure, strayed = np.zeros(reaction_count), np.zeros(reaction_count, dtype=bool)
+    return RateConstants(values, amplitudes, exponents, by_temperature, by_pressure, strayed)
+
+
+@kernel
+def _plog_level(table: PlogTable, level: int, log_T: float, u: float) -> tuple[float, float]:
+    """ln |k| at one pressure level, and its derivative by ln T."""
+    terms, start, stop = table.terms, table.first_term[level], table.first_term[level + 1]
+    largest = -math.inf
+    for p in span(start, stop):
+        largest = max(largest, terms[p, 1] + terms[p, 2] * log_T - terms[p, 3] * u)
+    if stop == start + 1:
+        return largest, terms[start, 2] + terms[start, 3] * u
+    total, slope = 0.0, 0.0
+    for p in span(start, stop):
+        term = terms[p, 0] * math.exp(terms[p, 1] + terms[p, 2] * log_T - terms[p, 3] * u - largest)
+        total += term
+        slope += term * (terms[p, 2] + terms[p, 3] * u)
+    if total <= 0.0:
+        return _FLOOR, 0.0
+    return largest + math.log(total), slope / total
+
+
+@kernel
+def _update_plog(table: PlogTable, k: RateConstants, log_T: float, u: float, log_P: float) -> None:
+    for j in range(len(table.reactions)):
+        r, level, last = table.reactions[j], int(table.first_level[j]), table.first_level[j + 1] - 1
+        while level < last and table.log_pressures[level + 1] <= log_P:
+            level += 1
+        log_k, slope = _plog_level(table, level, log_T, u)
+        sign, by_pressure, floored = table.level_signs[level], 0.0, log_k == _FLOOR
+        if level < last and log_P > table.log_pressures[level]:
+            width = table.log_pressures[level + 1] - table.log_pressures[level]
+            share = (log_P - table.log_pressures[level]) / width
+            next_log_k, next_slope = _plog_level(table, level + 1, log_T, u)
+            floored |= next_log_k == _FLOOR
+            if table.level_signs[level + 1] == sign:
+                by_pressure = (next_log_k - log_k) / width
+                log_k += share * (next_log_k - log_k)
+                slope += share * (next_slope - slope)
+            else:
+                # No logarithm spans a change of sign, so k itself is interpolated.
+                largest = max(log_k, next_log_k)
+                lower = sign * math.exp(log_k - largest)
+                upper = -sign * math.exp(next_log_k - largest)
+                log_k, sign = largest, (1 - share) * lower + share * upper
+                if sign != 0.0:
+                    by_pressure = (upper - lower) / (width * sign)
+                    slope = ((1 - share) * lower * slope + share * upper * next_slope) / sign
+        k.exponents[r], k.amplitudes[r] = log_k, sign
+        k.by_temperature[r], k.by_pressure[r] = slope, by_pressure
+        k.strayed[r] |= floored
+
+
+@kernel
+def _chebyshev_series(coefficients: Floats, x: float, y: float) -> tuple[float, float, float]:
+    """A double Chebyshev series, and its derivatives by x (rows) and y (columns)."""
+    value = by_x = by_y = 0.0
+    # Each recurrence starts from T(-1) = x, with slope 1, and T(0) = 1.
+    tx, tx_before, dx, dx_before = 1.0, x, 0.0, 1.0
+    for i in range(coefficients.shape[0]):
+        row = row_by_y = 0.0
+        ty, ty_before, dy, dy_before = 1.0, y, 0.0, 1.0
+        for j in range(coefficients.shape[1]):
+            row += coefficients[i, j] * ty
+            row_by_y += coefficients[i, j] * dy
+            dy, dy_before = 2 * ty + 2 * y * dy - dy_before, dy
+            ty, ty_before = 2 * y * ty - ty_before, ty
+        value += tx * row
+        by_x += dx * row
+        by_y += tx * row_by_y
+        dx, dx_before = 2 * tx + 2 * x * dx - dx_before, dx
+        tx, tx_before = 2 * x * tx - tx_before, tx
+    return value, by_x, by_y
+
+
+@kernel
+def _update_chebyshev(table: ChebyshevTable, k: RateConstants, u: float, log_P: float) -> None:
+    for j in range(len(table.reactions)):
+        r, limits = table.reactions[j], table.limits[j]
+        x_scale, y_scale = 2 / (limits[1] - limits[0]), 2 / (limits[3] - limits[2])
+        x, y = (u - limits[0]) * x_scale - 1, (log_P - limits[2]) * y_scale - 1
+        k.exponents[r], by_x, by_y = _chebyshev_series(table.coefficients[j], x, y)
+        k.by_temperature[r], k.by_pressure[r] = -by_x * x_scale * u, by_y * y_scale
+        k.strayed[r] |= max(abs(x), abs(y)) > 1 + 1e-6
+
+
+@kernel
+def _add_reaction_change(
+    table: BalanceTable, per_species: Floats, forward: Floats, reverse: Floats
+) -> None:
+    """reverse = forward + the change of `per_species` over each reaction that thermo reverses."""
+    slots = table.slots
+    for r in range(slots.shape[1]):
+        made = per_species[slots[0, r]] + per_species[slots[1, r]]
+        reverse[r] = forward[r] + (made - (per_species[slots[2, r]] + per_species[slots[3, r]]))
+    for e in range(len(table.other_reactions)):
+        change = table.other_counts[e] * per_species[table.other_species[e]]
+        reverse[table.other_reactions[e]] += change
+
+
+@kernel
+def update_rate_constants(
+    kinetics: Kinetics, k: RateConstants, potentials: Floats, T: float, P: float
+) -> None:
+    arrhenius, count = kinetics.arrhenius, len(k.by_pressure)
+    log_T, u, log_P = math.log(T), 1.0 / T, math.log(max(P, 1e-300))
+    for d in range(len(k.values)):
+        k.exponents[d] = arrhenius.powers[d] * log_T - arrhenius.temperatures[d] * u
+    _update_plog(kinetics.plog, k, log_T, u, log_P)
+    _update_chebyshev(kinetics.chebyshev, k, u, log_P)
+    for r in kinetics.plog.reactions:
+        if r < kinetics.balance.slots.shape[1]:
+            k.amplitudes[count + r] = k.amplitudes[r]
+    _add_reaction_change(kinetics.balance, potentials, k.exponents, k.exponents[count:])
+    exponentiate(k.exponents, k.values)
+    for d in range(len(k.values)):
+        k.values[d] *= k.amplitudes[d]
+
+
+@kernel
+def temperature_slopes(
+    kinetics: Kinetics, k: RateConstants, potential_slopes: Floats, T: float, out: Floats
+) -> None:
+    """d ln k/d ln T of every direction, given d(g/RT)/d ln T of every species."""
+    arrhenius, u = kinetics.arrhenius, 1.0 / T
+    for d in range(len(out)):
+        out[d] = k.by_temperature[d] + arrhenius.powers[d] + arrhenius.temperatures[d] * u
+    _add_reaction_change(kinetics.balance, potential_slopes, out, out[len(k.by_pressure) :])

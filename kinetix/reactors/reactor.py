@@ -1,0 +1,150 @@
+"""A closed ideal-gas reactor as a system for the integrators.
+
+The variables are each species' amount per initial volume (mol/L), then T. Third bodies, pressure
+and volume depend on the total amount, which would fill the Jacobian; so the total is a bordering
+unknown with a row and a column of its own, and the Jacobian stays both sparse and exact.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetix.numerics import problem
+from kinetix.numerics.jit import Floats, entry_point, implements, kernel
+from kinetix.numerics.vector_math import dot, fill, total
+from kinetix.reactors import production
+from kinetix.reactors.packing import Packed
+from kinetix.reactors.species_thermo import heat_capacity_slope
+from kinetix.reactors.tables import JacobianTable, Kinetics
+
+
+class Reactor(NamedTuple):
+    """`isobar` is P/R, in mol K/L, at constant pressure; `fixed_total` a fixed [M]. Else zero."""
+
+    is_adiabatic: bool
+    isobar: float
+    fixed_total: float
+    kinetics: Kinetics
+    table: JacobianTable
+    gas: production.Gas
+    derivatives: production.Derivatives
+    column_sums: Floats
+
+
+def new_reactor(
+    packed: Packed, kind: str, y: Floats, ramp_floor: float, fixed_total: float = 0.0
+) -> Reactor:
+    """A reactor that starts at y. See `MassActionTable` for the floor."""
+    gas = production.new_gas(packed.kinetics, len(packed.reactions), ramp_floor)
+    return Reactor(
+        is_adiabatic=kind != "isothermal",
+        isobar=float(y[:-1].sum() * y[-1]) if kind == "constant-pressure" else 0.0,
+        fixed_total=float(fixed_total),
+        kinetics=packed.kinetics,
+        table=packed.jacobian,
+        gas=gas,
+        derivatives=production.new_derivatives(packed.kinetics, gas),
+        column_sums=np.zeros(len(y) + 1),
+    )
+
+
+@kernel
+def _volume(reactor: Reactor, amount: float, T: float) -> float:
+    return amount * T / reactor.isobar if reactor.isobar else 1.0
+
+
+@kernel
+def _work_term(reactor: Reactor) -> float:
+    """What turns h/RT into u/RT, and cp/R into cv/R, at constant volume."""
+    return 0.0 if reactor.isobar else 1.0
+
+
+@kernel
+def _rates(reactor: Reactor, y: Floats, f: Floats) -> None:
+    count, gas = len(y) - 1, reactor.gas
+    amounts, changes, T = y[:count], f[:count], y[count]
+    amount = total(amounts)
+    volume = _volume(reactor, amount, T)
+    dilution = 1.0 / volume
+    for i in range(count):
+        gas.c[i] = amounts[i] * dilution
+    third_body = reactor.fixed_total if reactor.fixed_total else amount * dilution
+    production.update_production(reactor.kinetics, gas, T, third_body, changes)
+    for i in range(count):
+        changes[i] *= volume
+    f[count] = 0.0
+    if reactor.is_adiabatic:
+        work = _work_term(reactor)
+        heat = dot(changes, gas.thermo.enthalpies) - work * total(changes)
+        f[count] = -T * heat / (dot(amounts, gas.thermo.heat_capacities) - work * amount)
+
+
+@implements(problem.evaluate, Reactor)
+def _evaluate(reactor: Reactor, y: Floats, f: Floats) -> None:
+    _rates(reactor, y, f)
+
+
+@kernel
+def _species_borders(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
+    """The species' derivatives by T and by the total amount."""
+    count, table, slopes = len(y) - 1, reactor.table, reactor.derivatives
+    T, amount = y[count], total(y[:count])
+    volume = _volume(reactor, amount, T)
+    # d f/d ln V at constant pressure: a larger volume reacts, at lower concentrations.
+    by_volume = reactor.column_sums
+    fill(by_volume, 0.0)
+    if reactor.isobar:
+        for e in range(len(table.distinct)):
+            by_volume[table.rows[e]] -= jacobian[table.distinct[e]] * y[table.columns[e]]
+    for i in range(count):
+        by_total = 0.0 if reactor.fixed_total else volume * slopes.by_total[i]
+        by_T, by_amount = volume * slopes.by_temperature[i], by_total
+        if reactor.isobar:
+            by_amount = f[i] + by_volume[i]
+            by_T += by_amount - by_total
+        jacobian[table.temperature_column[i]] = by_T / T
+        jacobian[table.total_column[i]] = by_amount / amount if amount > 0.0 else 0.0
+        jacobian[table.total_row[i]] = 1.0
+    jacobian[table.total_row[count + 1]] = -1.0
+
+
+@kernel
+def _energy_row(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
+    count, table, thermo = len(y) - 1, reactor.table, reactor.gas.thermo
+    T, heating, work = y[count], f[count], _work_term(reactor)
+    capacity = dot(y[:count], thermo.heat_capacities) - work * total(y[:count])
+    # Each column of the species' rows, weighted by the species' energies over RT.
+    sums = reactor.column_sums
+    fill(sums, 0.0)
+    for e in range(len(table.distinct)):
+        energy = thermo.enthalpies[table.rows[e]] - work
+        sums[table.columns[e]] += energy * jacobian[table.distinct[e]]
+    by_T, by_amount = heating * heat_capacity_slope(thermo, y, T), 0.0
+    for i in range(count):
+        energy, own_capacity = T * (thermo.enthalpies[i] - work), thermo.heat_capacities[i] - work
+        jacobian[table.temperature_row[i]] = -(T * sums[i] + heating * own_capacity) / capacity
+        by_T += energy * jacobian[table.temperature_column[i]] + own_capacity * f[i]
+        by_amount += energy * jacobian[table.total_column[i]]
+    jacobian[table.temperature_row[count]] = -by_T / capacity
+    jacobian[table.temperature_row[count + 1]] = -by_amount / capacity
+
+
+@implements(problem.linearise, Reactor)
+def _linearise(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
+    _rates(reactor, y, f)
+    production.differentiate_production(
+        reactor.kinetics, reactor.table, reactor.gas, reactor.derivatives, jacobian
+    )
+    _species_borders(reactor, y, f, jacobian)
+    if reactor.is_adiabatic:
+        _energy_row(reactor, y, f, jacobian)
+
+
+@entry_point
+def evaluate_reactor(reactor: Reactor, y: Floats, f: Floats) -> None:
+    _rates(reactor, y, f)
+
+
+@entry_point
+def linearise_reactor(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
+    problem.linearise(reactor, y, f, jacobian)

@@ -1,0 +1,97 @@
+"""Quasi-steady runs, checked against the full equations.
+
+The estimates that admit a species are local in time. An ignition or an oscillator can magnify a
+small early error long after it was made, so only a comparison shows that a reduced run is right.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kinetix.errors import Notice, SolverError
+from kinetix.reactors.case import Case
+from kinetix.reactors.diagnostics import noise_level
+from kinetix.reactors.result import Simulation
+from kinetix.reactors.run import Progress, run_to_end
+
+# A reduced result may differ from the full one by this many tolerances.
+_DEVIATION_ALLOWANCE = 6.0
+_MAX_ATTEMPTS = 4
+# The solver's own global error, in units of rtol.
+_SOLVER_ERROR = 100.0
+# The solver's steps crowd into fronts, where any shift in time is a large difference in value.
+# There a shift of this share of the tolerance, relative to the time, is forgiven.
+_FORGIVEN_SHIFT = 0.02
+
+
+def run_reduced(case: Case, progress: Progress | None) -> Simulation:
+    if case.forced:
+        return _run_forced(case, progress)
+    bound = _DEVIATION_ALLOWANCE * case.qss_tolerance + _SOLVER_ERROR * case.rtol
+    tolerance = case.qss_tolerance
+    for _ in range(_MAX_ATTEMPTS):
+        result = run_to_end(replace(case, qss_tolerance=tolerance), progress)
+        deviation = _deviation(case, result, progress) if result.qss else 0.0
+        if deviation <= bound:
+            return replace(result, qss_deviation=deviation)
+        tolerance *= float(np.clip(0.5 * bound / deviation, 0.02, 0.5))
+    result = run_to_end(_in_full(case), progress)
+    notice = Notice(
+        f"no reduction stayed within {bound:.2g} of the full equations, which were used instead"
+    )
+    return replace(result, qss_deviation=0.0, warnings=(*result.warnings, notice))
+
+
+def _run_forced(case: Case, progress: Progress | None) -> Simulation:
+    result = run_to_end(case, progress)
+    if not result.qss:
+        names = ", ".join(case.mechanism.species[index].name for index in case.forced)
+        error = SolverError(
+            f"production = loss had no solution for {names} at any time",
+            "Check that something present consumes each of them, or use --qss auto.",
+        )
+        error.partial = replace(result, failure=str(error))
+        raise error
+    notices = []
+    worst = max(result.qss, key=lambda interval: interval.max_error)
+    if worst.max_error > case.qss_tolerance:
+        notices.append(
+            Notice(
+                f"{worst.species} is forced steady with an estimated error of up to "
+                f"{worst.max_error:.2g}; --qss auto would not allow that"
+            )
+        )
+    try:
+        result = replace(result, qss_deviation=_deviation(case, result, progress))
+    except SolverError as error:
+        notices.append(Notice(f"the full equations could not be run to compare: {error.cause}"))
+    return replace(result, warnings=(*result.warnings, *notices))
+
+
+def _in_full(case: Case) -> Case:
+    return replace(case, method="bdf", is_reduced=False, forced=())
+
+
+def _deviation(case: Case, reduced: Simulation, progress: Progress | None) -> float:
+    """The largest relative difference from the full equations in anything that is reported."""
+    try:
+        full = run_to_end(replace(_in_full(case), output_times=reduced.time), progress)
+    except KeyboardInterrupt as stop:
+        stop.partial = replace(reduced, failure="interrupted before it was checked")  # type: ignore[attr-defined]
+        raise
+    shift = _FORGIVEN_SHIFT * case.qss_tolerance + _SOLVER_ERROR * case.rtol
+    pairs = list(zip(reduced.concentrations.values(), full.concentrations.values(), strict=True))
+    if reduced.T is not None and full.T is not None:
+        pairs.append((reduced.T, full.T))
+    largest = 0.0
+    for ours, exact in pairs:
+        forgiven = np.full_like(exact, noise_level(case))
+        if case.output_times is None:
+            for times in (full.time * (1 - shift), full.time * (1 + shift)):
+                forgiven = np.maximum(forgiven, np.abs(np.interp(times, full.time, exact) - exact))
+        excess = np.abs(ours - exact) - forgiven
+        size = np.maximum(np.abs(ours), np.abs(exact)) + case.atol
+        largest = max(largest, float((excess / size).max()))
+    if reduced.ignition_delay and full.ignition_delay:
+        largest = max(largest, abs(reduced.ignition_delay / full.ignition_delay - 1))
+    return largest

@@ -1,0 +1,93 @@
+"""What `simulate` returns."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kinetix.errors import InputError, Notice
+
+if TYPE_CHECKING:
+    import pandas
+
+Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True, slots=True)
+class SteadyInterval:
+    """A time for which a species was quasi-steady, and its largest estimated relative error.
+
+    `left` is None if it stayed to the end.
+    """
+
+    species: str
+    entered: float
+    left: float | None
+    max_error: float
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Simulation:
+    """A reactor's history: arrays over `time`, in s, K, Pa and mol/L.
+
+    `T` and `P` are None for a scheme that was run without a temperature. `volume` is relative to
+    the start. `qss_deviation` is the largest relative difference between this reduced result and
+    the full equations. `failure` is set only on the partial result that an error hands back.
+    """
+
+    mechanism: str
+    reactor: str
+    method: str
+    time: Array
+    T: Array | None
+    P: Array | None
+    volume: Array
+    concentrations: Mapping[str, Array]
+    mole_fractions: Mapping[str, Array]
+    third_body: float | None
+    ignition: str | None
+    ignition_delay: float | None
+    qss: tuple[SteadyInterval, ...]
+    qss_deviation: float | None
+    stats: Mapping[str, int]
+    warnings: tuple[Notice, ...]
+    failure: str | None = None
+
+    def __repr__(self) -> str:
+        return f"<Simulation of {self.mechanism}: {self.reactor}, {len(self.time)} times>"
+
+    def to_columns(self, mole_fractions: bool = False) -> dict[str, Array]:
+        """Time, T, P and each species, under headings that carry the unit."""
+        state = {"time (s)": self.time, "T (K)": self.T, "P (Pa)": self.P}
+        amounts = self.mole_fractions if mole_fractions else self.concentrations
+        unit = "mol/mol" if mole_fractions else "mol/L"
+        return {
+            **{heading: values for heading, values in state.items() if values is not None},
+            **{f"{name} ({unit})": values for name, values in amounts.items()},
+        }
+
+    def to_dataframe(self, mole_fractions: bool = False) -> "pandas.DataFrame":
+        """`to_columns` as a pandas DataFrame."""
+        try:
+            import pandas
+        except ImportError:
+            raise InputError("to_dataframe needs pandas", "Run `pip install pandas`.") from None
+        return pandas.DataFrame(self.to_columns(mole_fractions))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain lists and numbers: what `kinetix simulate --json` prints."""
+        return {name: _plain(value) for name, value in vars(self).items()}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, SteadyInterval):
+        return asdict(value)
+    return str(value) if isinstance(value, Notice) else value

@@ -1,0 +1,183 @@
+"""One pass of a case through the compiled loop, and the result that it leaves."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
+from kinetix.errors import Interrupted, Notice, SolverError
+from kinetix.numerics import problem
+from kinetix.numerics.bdf import new_bdf
+from kinetix.numerics.jit import Floats
+from kinetix.numerics.time_loop import NoMonitor
+from kinetix.numerics.trajectory import Trajectory
+from kinetix.reactors import diagnostics, ignition
+from kinetix.reactors.case import MAX_STORED_VALUES, Case
+from kinetix.reactors.packing import pack
+from kinetix.reactors.reactor import new_reactor
+from kinetix.reactors.result import Simulation, SteadyInterval
+from kinetix.reactors.steady_states import SteadySet, new_steady_set
+
+# Called with the time reached, the end time and the number of steps.
+Progress = Callable[[float, float, int], None]
+
+_STATS = ("steps", "rejected", "evaluations", "jacobians", "factorisations")
+# Orders below one ramp to zero below this many absolute tolerances; see `MassActionTable`.
+_RAMP_TOLERANCES = 1e3
+# Explicit steps give way to BDF after this many, or fewer where the Jacobian has more entries.
+_MAX_EXPLICIT_STEPS = 2_000_000
+_MAX_EXPLICIT_ENTRIES = 300_000_000
+# Explicit steps can number millions, so only those that differ by this share are kept.
+_EXPLICIT_THINNING = 0.01
+
+
+class Run:
+    """An integration of `case` that can be advanced to later and later times."""
+
+    def __init__(self, case: Case, progress: Progress | None = None) -> None:
+        packed, size = pack(case.mechanism), len(case.start)
+        self.case, self.notices = case, list[Notice]()
+        self._packed, self._report = packed, progress
+        self._reactor = new_reactor(
+            packed, case.reactor, case.start, _RAMP_TOLERANCES * case.atol, case.third_body or 0.0
+        )
+        self.state = problem.new_integration(
+            packed.pattern,
+            case.start,
+            case.rtol,
+            np.full(size, case.atol),
+            jacobian_is_volatile=bool(packed.kinetics.mass_action.extra_ramped.any()),
+        )
+        self._is_explicit = case.method == "polak"
+        self._method = _new_explicit_method(size) if self._is_explicit else new_bdf(size)
+        self._steady: SteadySet | None = None
+        if case.is_reduced:
+            self._steady = new_steady_set(
+                self.state, case.qss_tolerance, case.forced, self._is_explicit
+            )
+        self._entered: dict[int, float] = {}
+        self._finished_intervals: list[SteadyInterval] = []
+        self.trajectory = Trajectory(
+            self.state,
+            case.output_times,
+            ignition.watched_ranges(case),
+            _EXPLICIT_THINNING if self._is_explicit else 0.0,
+        )
+
+    @property
+    def time(self) -> float:
+        return float(self.state.progress["t"])
+
+    @property
+    def steps(self) -> int:
+        return int(self.state.progress["steps"])
+
+    def advance_to(self, end_time: float, max_steps: float = np.inf) -> bool:
+        """True once there; False if the total of steps passes `max_steps` first."""
+        self.state.progress["t_end"] = end_time
+        try:
+            while self.steps <= max_steps:
+                outcome = self.trajectory.extend(
+                    self._method, self._reactor, self._steady or NoMonitor()
+                )
+                if outcome == problem.FINISHED:
+                    return True
+                self._respond_to(outcome)
+                if self._report:
+                    self._report(self.time, end_time, self.steps)
+        except KeyboardInterrupt:
+            stop = Interrupted(f"interrupted at t = {self.time:.6g} s")
+            stop.partial = replace(self.result(), failure=str(stop))
+            raise stop from None
+        return False
+
+    def _respond_to(self, outcome: int) -> None:
+        if outcome == problem.CHANGED:
+            self._log_steady_set()
+        elif outcome != problem.RUNNING:
+            if self.case.forced or not self._entered:
+                raise self.failure(*diagnostics.explain_failure(self.case, self.state, outcome))
+            # The balance of a steady set can vanish between two reviews. The full equations go on.
+            self.state.algebraic[:] = False
+            self.state.progress["must_restart"], self.state.progress["stalled_steps"] = True, 0
+            self._log_steady_set()
+        if self.trajectory.stored_values > MAX_STORED_VALUES:
+            raise self.failure(
+                f"by t = {self.time:.6g} s the {self.steps:,} steps are too many to keep",
+                "Ask for output at chosen times with --at, or for a shorter --time.",
+            )
+        budget = min(_MAX_EXPLICIT_STEPS, _MAX_EXPLICIT_ENTRIES // len(self.state.jacobian))
+        if self._is_explicit and self.steps > budget:
+            self.notices.append(diagnostics.handover_notice(self.case, self.state))
+            self._is_explicit, self._method = False, new_bdf(len(self.case.start))
+            self.state.progress["must_restart"] = True
+
+    def failure(self, cause: str, remedy: str) -> SolverError:
+        error = SolverError(cause, remedy)
+        error.partial = replace(self.result(), failure=str(error))
+        return error
+
+    def _interval(self, index: int, left: float | None) -> SteadyInterval:
+        assert self._steady is not None
+        name = self.case.mechanism.species[index].name
+        return SteadyInterval(name, self._entered[index], left, float(self._steady.worst[index]))
+
+    def _log_steady_set(self) -> None:
+        assert self._steady is not None
+        members = np.flatnonzero(self.state.algebraic).tolist()
+        for index in self._entered.keys() - members:
+            self._finished_intervals.append(self._interval(index, self.time))
+            self._steady.worst[index] = 0.0
+        self._entered = {index: self._entered.get(index, self.time) for index in members}
+
+    def result(self) -> Simulation:
+        case, names = self.case, self.case.mechanism.species_names
+        times, rows = self.trajectory.rows()
+        noise = diagnostics.noise_level(case)
+        amounts, T = rows[:, :-1].T.copy(), rows[:, -1].copy()
+        amounts[(amounts < 0) & (amounts > -noise)] = 0.0
+        totals = amounts.sum(axis=0)
+        isobar = self._reactor.isobar
+        volume = totals * T / isobar if isobar else np.ones_like(T)
+        fractions = amounts / np.where(totals > 0, totals, np.inf)
+        amounts /= volume
+        intervals = [*self._finished_intervals, *(self._interval(i, None) for i in self._entered)]
+        strayed = [self._packed.reactions[r] for r in np.flatnonzero(self._reactor.gas.k.strayed)]
+        return Simulation(
+            mechanism=case.mechanism.name,
+            reactor=case.reactor,
+            method=case.method,
+            time=times,
+            T=T if case.has_temperature else None,
+            P=self._pressure(totals, T) if case.has_temperature else None,
+            volume=volume,
+            concentrations=dict(zip(names, amounts, strict=True)),
+            mole_fractions=dict(zip(names, fractions, strict=True)),
+            third_body=case.third_body,
+            ignition=case.ignition,
+            ignition_delay=ignition.ignition_delay(case, self.trajectory.traces()),
+            qss=tuple(sorted(intervals, key=lambda interval: (interval.entered, interval.species))),
+            qss_deviation=None,
+            stats={name: int(self.state.progress[name]) for name in _STATS},
+            warnings=(*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)),
+        )
+
+    def _pressure(self, totals: Floats, T: Floats) -> Floats:
+        isobar = self._reactor.isobar
+        return GAS_CONSTANT_LITRE_PASCAL * (np.full_like(T, isobar) if isobar else totals * T)
+
+
+def _new_explicit_method(size: int) -> Any:
+    # Imported here because its coefficients bring in all of scipy.integrate.
+    from kinetix.numerics.runge_kutta import new_runge_kutta
+
+    return new_runge_kutta(size)
+
+
+def run_to_end(case: Case, progress: Progress | None) -> Simulation:
+    assert case.end_time is not None
+    run = Run(case, progress)
+    run.advance_to(case.end_time)
+    return run.result()

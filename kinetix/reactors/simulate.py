@@ -1,0 +1,115 @@
+"""The public functions of the reactors: `simulate` and `production_rates`."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinetix.errors import InputError, KinetixWarning, SolverError
+from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import read_settings
+from kinetix.reactors.case import Case, resolve
+from kinetix.reactors.packing import pack
+from kinetix.reactors.reactor import evaluate_reactor, new_reactor
+from kinetix.reactors.reduction import run_reduced
+from kinetix.reactors.result import Array, Simulation
+from kinetix.reactors.run import Progress, run_to_end
+from kinetix.reactors.settling import settling_time
+
+Quantity = float | str
+Mixture = Mapping[str, float] | Mapping[str, Quantity] | str
+
+# Single evaluations need no ramp to carry a solver past zero, only a finite value there.
+_NEGLIGIBLE_CONCENTRATION = 1e-60
+
+
+def _case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
+    if not isinstance(mechanism, Mechanism):
+        raise InputError(f"{mechanism!r} is not a mechanism", "Read it with kinetix.load first.")
+    return resolve(mechanism, read_settings(arguments))
+
+
+def simulate(
+    mechanism: Mechanism,
+    *,
+    reactor: str | None = None,
+    T: Quantity | None = None,
+    P: Quantity | None = None,
+    X: Mixture | None = None,
+    concentrations: Mixture | None = None,
+    fuel: Mixture | None = None,
+    oxidizer: Mixture | None = None,
+    phi: Quantity | None = None,
+    third_body: Quantity | None = None,
+    time: Quantity | None = None,
+    at: ArrayLike | None = None,
+    method: str | None = None,
+    rtol: Quantity | None = None,
+    atol: Quantity | None = None,
+    qss: str | Sequence[str] | None = None,
+    qss_tolerance: Quantity | None = None,
+    ignition: str | None = None,
+    progress: Progress | None = None,
+) -> Simulation:
+    """Integrate a closed reactor. What is left out comes from the file's `simulation` block.
+
+    Quantities are numbers in K, Pa, s and mol/L, or texts with a unit such as "20 atm".
+
+    Args:
+        reactor: "isothermal", "constant-pressure" or "constant-volume". The default is constant
+            pressure if every species has thermo data, and otherwise isothermal.
+        T, P, X: the initial temperature, pressure and mole fractions, which are normalised.
+        concentrations: the initial concentrations, in place of P and X.
+        fuel, oxidizer, phi: a mixture by equivalence ratio, in place of X; air and 1 by default.
+        third_body: a fixed [M], or "off" to let it follow the mixture.
+        time: when to stop. With neither `time` nor `at`, the run goes on until it settles.
+        at: the times to report. By default they are the solver's steps.
+        method: "auto", "bdf", or "polak" for explicit Runge-Kutta on the reduced system.
+        rtol, atol: tolerances, 1e-8 and 1e-15 of the initial total amount by default.
+        qss: quasi-steady species: "off", "auto", or names to force.
+        qss_tolerance: the relative error allowed to a steady species, 1e-3 by default.
+        ignition: "max-dTdt" (the default), "rise:KELVIN" or "max:SPECIES".
+        progress: called a few times a second with the time reached, the end and the steps taken.
+
+    Raises:
+        InputError: if the settings do not fit each other or the mechanism.
+        SolverError: if the integration fails; its `partial` holds the trajectory so far.
+    """
+    arguments = {
+        key: value for key, value in locals().items() if key not in ("mechanism", "progress")
+    }
+    case = _case(mechanism, arguments)
+    if case.end_time is None:
+        case = replace(case, end_time=settling_time(case, progress))
+    result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+    for notice in result.warnings:
+        warnings.warn(str(notice), KinetixWarning, stacklevel=2)
+    return result
+
+
+def production_rates(
+    mechanism: Mechanism,
+    *,
+    T: Quantity | None = None,
+    P: Quantity | None = None,
+    X: Mixture | None = None,
+    concentrations: Mixture | None = None,
+    third_body: Quantity | None = None,
+) -> Array:
+    """Net production rates in mol/L/s, in species order, at a state given as for `simulate`."""
+    state = {"T": T, "P": P, "X": X, "concentrations": concentrations, "third_body": third_body}
+    case = _case(mechanism, {**state, "reactor": "isothermal", "qss": "off"})
+    system = new_reactor(
+        pack(mechanism), case.reactor, case.start, _NEGLIGIBLE_CONCENTRATION, case.third_body or 0.0
+    )
+    rates = np.zeros_like(case.start)
+    evaluate_reactor(system, case.start, rates)
+    if not np.isfinite(rates).all():
+        name = mechanism.species[int(np.isfinite(rates).argmin())].name
+        raise SolverError(
+            f"the production rate of {name} is not a finite number at {case.start[-1]:g} K",
+            "Check the size and units of its rate constants.",
+        )
+    return rates[:-1]
