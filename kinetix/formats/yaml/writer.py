@@ -1,0 +1,110 @@
+"""Writing a mechanism as YAML that Cantera loads to the same rates."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from kinetix import units
+from kinetix.errors import InputError, KinetixWarning, Location
+from kinetix.formats.yaml.layout import Block, block_lines, item_lines, with_unit
+from kinetix.formats.yaml.write_reactions import (
+    check_expressible,
+    energy_unit,
+    one_way_steps,
+    reaction_entry,
+    with_duplicate_marks,
+)
+from kinetix.formats.yaml.write_species import species_entry
+from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import Settings
+
+_SETTING_UNITS = {"T": "K", "P": "Pa", "time": "s", "third_body": "mol/L"}
+
+
+def yaml_text(mechanism: Mechanism) -> str:
+    """The text of a full-form file; `InputError` for what Cantera cannot express exactly."""
+    # Cantera checks every balance, which a species without atoms would upset.
+    lumped = any(species.composition is None for species in mechanism.species)
+    if lumped:
+        stripped = tuple(replace(species, composition=None) for species in mechanism.species)
+        mechanism = replace(mechanism, species=stripped)
+    steps = with_duplicate_marks(tuple(one_way_steps(mechanism.reactions)))
+    unit = energy_unit(steps)
+    joules_per_unit = units.conversion_factor(unit, units.MOLAR_ENERGY)
+
+    lines = []
+    if mechanism.description:
+        lines += [*block_lines({"description": mechanism.description}), ""]
+    system = {"length": "cm", "time": "s", "quantity": "mol", "activation-energy": unit}
+    lines += [*block_lines({"units": system}), ""]
+    lines += ["phases:", *item_lines(_phase(mechanism)), "", "species:"]
+    for species in mechanism.species:
+        with _placed(species.where):
+            lines += item_lines(species_entry(species))
+    if steps:
+        lines += ["", "reactions:"]
+    atoms = {species.name: species.composition for species in mechanism.species}
+    for number, step in enumerate(steps, 1):
+        with _placed(step.where):
+            check_expressible(step, atoms)
+            first, *rest = item_lines(reaction_entry(step, joules_per_unit))
+        lines += [f"{first}  # {number}", *rest]
+    if settings := _simulation(mechanism.simulation):
+        lines += ["", *block_lines({"simulation": settings})]
+    for message in _caveats(mechanism, lumped):
+        warnings.warn(message, KinetixWarning, stacklevel=2)
+    return "\n".join(lines) + "\n"
+
+
+@contextmanager
+def _placed(where: Location | None) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.at(where) from None
+    except OverflowError:
+        raise InputError("a number is too large to write", "Check the orders.", where) from None
+
+
+def _phase(mechanism: Mechanism) -> Block:
+    phase = Block(name=mechanism.name or "gas", thermo="ideal-gas")
+    if mechanism.elements:
+        phase["elements"] = mechanism.elements
+    phase["species"] = mechanism.species_names
+    phase["kinetics"] = "gas"
+    if not mechanism.reactions:
+        phase["reactions"] = "none"
+    phase["state"] = {"T": 300.0, "P": with_unit(1.0, "atm")}
+    return phase
+
+
+def _simulation(settings: Settings) -> Block:
+    block = Block()
+    for name, value in settings.given().items():
+        has_unit = name in _SETTING_UNITS and not isinstance(value, str)
+        block[name.replace("_", "-")] = (
+            with_unit(value, _SETTING_UNITS[name]) if has_unit else value
+        )
+    return block
+
+
+def _caveats(mechanism: Mechanism, lumped: bool) -> Iterator[str]:
+    """Where Cantera loads the file but needs care to give what Kinetix gives."""
+    if bare := [species.name for species in mechanism.species if species.thermo is None]:
+        others = f" and {len(bare) - 1} more species" if bare[1:] else ""
+        yield (
+            f"there is no thermo data for {bare[0]}{others}, so the file has placeholders: "
+            "in Cantera, run it only at a fixed temperature (energy='off')"
+        )
+    if lumped:
+        yield (
+            "not every composition is known, so none is written and the species have no mass: "
+            "in Cantera, use a reactor that counts moles, such as IdealGasMoleReactor"
+        )
+    fixed = mechanism.simulation.third_body
+    if fixed not in (None, "off") and any(reaction.third_body for reaction in mechanism.reactions):
+        yield (
+            f"the fixed third body of {fixed:g} mol/L stays in the `simulation` block, which "
+            "Cantera does not read: there [M] is the running sum of the concentrations"
+        )
