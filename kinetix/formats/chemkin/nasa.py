@@ -153,16 +153,15 @@ def _midpoint(
     """The midpoint, from the text that follows the temperature limits."""
     default = entry.defaults[1] if entry.defaults else USUAL_MIDPOINT
     match = _MIDPOINT.match(text)
+    end = match.end() if match else 0
+    if text[end:8].strip() or text.startswith((",", "."), end):
+        raise InputError("its midpoint cannot be read", "Put it in columns 66-73, like 1000.00.")
     # One or two bare digits are the line's number, with the count of rotors that some put first.
     if match and not re.fullmatch("[0-9]{1,2}", match[2]) and (value := fortran.number(match[2])):
-        if text.startswith((",", "."), match.end()):
-            raise InputError("its midpoint cannot be read", "Write it like 1000.00.")
         mass = sum(_ATOMIC_MASSES.get(symbol, 0) * n for symbol, n in composition.items())
         if not (match[1] or value < low or abs(value - mass) < 2e-4 * mass):
             return value
         remarks.append(f"has a molar mass in place of its midpoint, so {default:g} K is used")
-    elif not match and text[:8].strip():
-        raise InputError("its midpoint cannot be read", "Put it in columns 66-73.")
     elif not entry.defaults:
         remarks.append(f"has no midpoint, nor has its block, so {default:g} K is used")
     return default
