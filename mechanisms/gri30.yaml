@@ -648,16 +648,12 @@ reactions:
   rate-constant: {A: 2.8e+18, b: -0.86, Ea: 0.0}
   efficiencies: {O2: 0.0, H2O: 0.0, CO: 0.75, CO2: 1.5, C2H6: 1.5, N2: 0.0, AR: 0.0}
 - equation: H + 2 O2 <=> HO2 + O2  # 34
-  type: elementary
   rate-constant: {A: 2.08e+19, b: -1.24, Ea: 0.0}
 - equation: H + O2 + H2O <=> HO2 + H2O  # 35
-  type: elementary
   rate-constant: {A: 1.126e+19, b: -0.76, Ea: 0.0}
 - equation: H + O2 + N2 <=> HO2 + N2  # 36
-  type: elementary
   rate-constant: {A: 2.6e+19, b: -1.24, Ea: 0.0}
 - equation: H + O2 + AR <=> HO2 + AR  # 37
-  type: elementary
   rate-constant: {A: 7.0e+17, b: -0.8, Ea: 0.0}
 - equation: H + O2 <=> O + OH  # 38
   rate-constant: {A: 2.65e+16, b: -0.6707, Ea: 17041.0}
@@ -666,13 +662,10 @@ reactions:
   rate-constant: {A: 1.0e+18, b: -1.0, Ea: 0.0}
   efficiencies: {H2: 0.0, H2O: 0.0, CH4: 2.0, CO2: 0.0, C2H6: 3.0, AR: 0.63}
 - equation: 2 H + H2 <=> 2 H2  # 40
-  type: elementary
   rate-constant: {A: 9.0e+16, b: -0.6, Ea: 0.0}
 - equation: 2 H + H2O <=> H2 + H2O  # 41
-  type: elementary
   rate-constant: {A: 6.0e+19, b: -1.25, Ea: 0.0}
 - equation: 2 H + CO2 <=> H2 + CO2  # 42
-  type: elementary
   rate-constant: {A: 5.5e+20, b: -2.0, Ea: 0.0}
 - equation: H + OH + M <=> H2O + M  # 43
   type: three-body
@@ -1004,7 +997,6 @@ reactions:
 - equation: CH3 + C2H6 <=> C2H5 + CH4  # 165
   rate-constant: {A: 6.14e+06, b: 1.74, Ea: 10450.0}
 - equation: HCO + H2O <=> H + CO + H2O  # 166
-  type: elementary
   rate-constant: {A: 1.5e+18, b: -1.0, Ea: 17000.0}
 - equation: HCO + M <=> H + CO + M  # 167
   type: three-body
@@ -1312,7 +1304,6 @@ reactions:
 - equation: HO2 + CH3CHO => CH3 + H2O2 + CO  # 302
   rate-constant: {A: 3.01e+12, b: 0.0, Ea: 11923.0}
 - equation: CH3 + CH3CHO => CH3 + CH4 + CO  # 303
-  type: elementary
   rate-constant: {A: 2.72e+06, b: 1.77, Ea: 5920.0}
 - equation: H + CH2CO (+M) <=> CH2CHO (+M)  # 304
   type: falloff

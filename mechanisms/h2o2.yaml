@@ -142,16 +142,12 @@ reactions:
   rate-constant: {A: 2.8e+18, b: -0.86, Ea: 0.0}
   efficiencies: {O2: 0.0, H2O: 0.0, N2: 0.0, AR: 0.0}
 - equation: H + 2 O2 <=> HO2 + O2  # 7
-  type: elementary
   rate-constant: {A: 2.08e+19, b: -1.24, Ea: 0.0}
 - equation: H + O2 + H2O <=> HO2 + H2O  # 8
-  type: elementary
   rate-constant: {A: 1.126e+19, b: -0.76, Ea: 0.0}
 - equation: H + O2 + N2 <=> HO2 + N2  # 9
-  type: elementary
   rate-constant: {A: 2.6e+19, b: -1.24, Ea: 0.0}
 - equation: H + O2 + AR <=> HO2 + AR  # 10
-  type: elementary
   rate-constant: {A: 7.0e+17, b: -0.8, Ea: 0.0}
 - equation: H + O2 <=> O + OH  # 11
   rate-constant: {A: 2.65e+16, b: -0.6707, Ea: 17041.0}
@@ -160,10 +156,8 @@ reactions:
   rate-constant: {A: 1.0e+18, b: -1.0, Ea: 0.0}
   efficiencies: {H2: 0.0, H2O: 0.0, AR: 0.63}
 - equation: 2 H + H2 <=> 2 H2  # 13
-  type: elementary
   rate-constant: {A: 9.0e+16, b: -0.6, Ea: 0.0}
 - equation: 2 H + H2O <=> H2 + H2O  # 14
-  type: elementary
   rate-constant: {A: 6.0e+19, b: -1.25, Ea: 0.0}
 - equation: H + OH + M <=> H2O + M  # 15
   type: three-body

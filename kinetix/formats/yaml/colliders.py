@@ -35,36 +35,37 @@ def without_one(side: Side, collider: str) -> dict[str, float]:
 
 
 @dataclass(frozen=True, slots=True)
-class CanteraView:
-    """A reaction with its collider, if any, as the third body. `named` is None for M."""
+class Entry:
+    """A reaction, and the one species that Cantera takes for its third body, if any."""
 
     reaction: Reaction
-    named: str | None
+    collider: str | None
 
-    @property
-    def participants(self) -> Hashable:
-        return tuple(sorted((*self.reaction.reactants, *self.reaction.products)))
-
-
-def cantera_view(reaction: Reaction, collider: str | None) -> CanteraView:
-    if collider and reaction.third_body is None:
-        reaction = replace(
-            reaction,
-            reactants=without_one(reaction.reactants, collider),
-            products=without_one(reaction.products, collider),
-            third_body=ThirdBody({collider: 1.0}, 0.0),
+    def as_in_cantera(self) -> Reaction:
+        if self.collider is None or self.reaction.third_body:
+            return self.reaction
+        return replace(
+            self.reaction,
+            reactants=without_one(self.reaction.reactants, self.collider),
+            products=without_one(self.reaction.products, self.collider),
+            third_body=ThirdBody({self.collider: 1.0}, 0.0),
         )
-    return CanteraView(reaction, collider)
 
 
-def repeated_pairs(views: Sequence[CanteraView]) -> Iterator[tuple[int, int]]:
-    """The positions of each two reactions that Cantera takes for duplicates."""
+def participants(reaction: Reaction) -> Hashable:
+    """Cantera compares only reactions for which this is equal."""
+    return tuple(sorted((*reaction.reactants, *reaction.products)))
+
+
+def repeated_pairs(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
+    """The positions of each two entries that Cantera takes for duplicates."""
+    reactions = [entry.as_in_cantera() for entry in entries]
     groups: dict[Hashable, list[int]] = defaultdict(list)
-    for index, view in enumerate(views):
-        groups[view.participants, _kind(view.reaction)].append(index)
+    for index, reaction in enumerate(reactions):
+        groups[participants(reaction), _kind(reaction)].append(index)
     for group in groups.values():
         for first, second in combinations(group, 2):
-            if _repeats(views[first].reaction, views[second].reaction):
+            if _repeats(reactions[first], reactions[second]):
                 yield first, second
 
 

@@ -19,7 +19,7 @@ _NOTHING = {"0", "∅", "Ø", "ø"}
 
 # Without blanks, the first dash of `-->` could be a charge.
 _TIGHT_ARROW = re.compile(r"<=>|<->|=>|(?<!-)->|[⇌⇄⇆⇋↔⟷⇔→⟶⇒]")
-_FALLOFF_COLLIDER = re.compile(r"\(\s*\+\s*(?!\d+\))(\S+?)\s*\)(?=\s|$)")
+_FALLOFF_COLLIDER = re.compile(r"\(\s*\+\s*(\S+?)\s*\)(?=\s|$)")
 _DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 _COEFFICIENT = re.compile(rf"({_DECIMAL}(?:[eE][+-]?[0-9]+)?)(?:/([1-9][0-9]*))?")
 _NAME_START = r"(?:[^\W\d_]|[(\[])"
@@ -67,6 +67,8 @@ def parse_equation(text: str, names: Names) -> Equation:
         left, arrow, right = _split_at_arrow(text.replace("\N{MINUS SIGN}", "-"), names)
         reactants, collider = _read_side(left, names)
         products, product_collider = _read_side(right, names)
+        if not (reactants or products):
+            raise InputError("it has no species", "Write it like `A + B => C`.")
         if collider != product_collider:
             raise InputError("the (+M) differs between its sides", "Put the same one on both.")
         if _take_third_body(reactants, products, names):
@@ -93,7 +95,7 @@ def _split_at_arrow(text: str, names: Names) -> tuple[str, str, str]:
 def _read_side(text: str, names: Names) -> tuple[dict[str, float], str | None]:
     collider = None
     match = _FALLOFF_COLLIDER.search(text)
-    if match and not any(match[0] in word and word in names for word in text.split()):
+    if match and _is_collider(match, names):
         generic = match[1] == "M" or (match[1] == "m" and "m" not in names)
         collider = "M" if generic else _name(match[1], names)
         text = f"{text[: match.start()]} {text[match.end() :]}"
@@ -104,6 +106,13 @@ def _read_side(text: str, names: Names) -> tuple[dict[str, float], str | None]:
             for count, name in _read_terms(group, names):
                 side[name] = side.get(name, 0.0) + count
     return side, collider
+
+
+def _is_collider(match: re.Match[str], names: Names) -> bool:
+    """Not for the end of a name, as in `Fe(+3)`."""
+    if match[1].isdigit() and match[1] not in names:
+        return False
+    return not any(match[0] in word and word in names for word in match.string.split())
 
 
 def _read_terms(group: str, names: Names) -> list[tuple[float, str]]:

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from kinetix.errors import InputError, Notice, suggest
 from kinetix.formats.examples import find_example
-from kinetix.formats.yaml.colliders import cantera_view, repeated_pairs
+from kinetix.formats.yaml.colliders import Entry, repeated_pairs
 from kinetix.formats.yaml.equations import Names
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.parser import parse_file
-from kinetix.formats.yaml.reactions import Entry, ReactionReader
+from kinetix.formats.yaml.reactions import ReactionReader
 from kinetix.formats.yaml.species import (
     declares_no_elements,
     defined_symbols,
@@ -177,6 +177,8 @@ def _species_entries(phase: Node, sections: _Sections) -> Iterator[tuple[Node, U
         if selection.value == "all":
             yield from units.entries(section)
             continue
+        if not isinstance(selection.value, list):
+            raise selection.expected("a choice of species", "Write `all`, or list their names.")
         by_name: dict[str, list[tuple[Node, UnitSystem]]] = {}
         for entry, system in units.entries(section):
             by_name.setdefault(entry.require("name").text(), []).append((entry, system))
@@ -186,8 +188,10 @@ def _species_entries(phase: Node, sections: _Sections) -> Iterator[tuple[Node, U
                     f"the section {selection.key!r} has no species {item.text()!r}",
                     suggest(item.text(), by_name, "Add it there, or remove it from the phase."),
                 )
-            # Both entries of a name that is defined twice go on, for validation to refuse.
-            yield from by_name[item.text()]
+            first, *repeats = by_name[item.text()]
+            if repeats:
+                raise repeats[0][0].error(f"{item.text()} is defined twice", "Remove one.")
+            yield first
 
 
 def _reaction_sections(phase: Node, sections: _Sections) -> Iterator[tuple[Node, UnitSystem, str]]:
@@ -213,16 +217,15 @@ def _settle_duplicates(
     """Apply the phase's rule for a collider that has its own reaction and also counts in M."""
     rule = phase.choice(_OVERLAP_KEY, _OVERLAP_RULES)
     reactions = [entry.reaction for entry in entries]
-    views = [cantera_view(entry.reaction, entry.collider) for entry in entries]
     partners = duplicate_partners(tuple(reactions))
-    for pair in repeated_pairs(views):
-        general, special = sorted(pair, key=lambda index: views[index].named is not None)
-        collider, body = views[special].named, reactions[general].third_body
+    for pair in repeated_pairs(entries):
+        general, special = sorted(pair, key=lambda index: entries[index].collider is not None)
+        collider, body = entries[special].collider, reactions[general].third_body
         if all(entries[index].reaction.duplicate for index in pair):
             # A mark that only Cantera needs would be reported as standing alone.
             for index in set(pair) - partners.keys():
                 reactions[index] = replace(reactions[index], duplicate=False)
-        elif collider and body and views[general].named is None:
+        elif collider and body and entries[general].collider is None:
             overlap = (
                 f"{collider} collides in {reactions[special].equation} and also counts in the M "
                 f"of {reactions[general].where}"

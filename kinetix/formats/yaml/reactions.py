@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from kinetix.errors import InputError, Notice
-from kinetix.formats.yaml.colliders import implied_collider, spectators, without_one
+from kinetix.formats.yaml.colliders import Entry, implied_collider, spectators, without_one
 from kinetix.formats.yaml.equations import Equation, Names, parse_equation
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.rates import RATE_KEYS, RateForm, rate_form, read_arrhenius
@@ -25,14 +25,6 @@ _UNSUPPORTED_KEYS = {
 }
 _LOOSE_PARAMETERS = ("A", "b", "Ea", "k", "rate")
 _FALLOFF_FORMS = ("falloff", "chemically-activated")
-
-
-@dataclass(frozen=True, slots=True)
-class Entry:
-    """A reaction, and the species that Cantera takes for its third body."""
-
-    reaction: Reaction
-    collider: str | None
 
 
 @dataclass

@@ -58,10 +58,10 @@ def read_short_form(root: Node) -> Mechanism:
 
 
 def _declared_species(root: Node, units: UnitSystem) -> Iterator[Species]:
-    if (section := root.get("species")) is None:
-        return
     lumped = declares_no_elements(root)
     defined = [] if lumped else defined_symbols(root.get("elements"))
+    if (section := root.get("species")) is None:
+        return
     for entry, system in units.entries(section):
         if isinstance(entry.value, str):
             yield Species(entry.text(), where=entry.where)

@@ -14,6 +14,8 @@ from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Piecewise, Poly
 PLACEHOLDER = "placeholder"
 
 _SHARED_KEYS = ("model", "reference-pressure", "units", "note")
+# Far above any real fit, and low enough that evaluating one cannot overflow.
+_MAX_SIZE = 1e40
 _INFINITY = (".inf", ".Inf", ".INF", "inf")
 
 
@@ -30,9 +32,14 @@ def read_thermo(node: Node, units: UnitSystem) -> Polynomial | None:
             suggest(model.text(), _MODELS, f"Kinetix reads {', '.join(_MODELS)}."),
         )
     try:
-        return _MODELS[model.text()](node, units.within(node))
+        thermo = _MODELS[model.text()](node, units.within(node))
     except InputError as error:
         raise error.at(node.where) from None
+    sizes = [abs(value) for row in thermo.nine_coefficients() for value in row]
+    sizes += [max(join, 1 / join) for join in thermo.joins()]
+    if not all(size < _MAX_SIZE for size in sizes):
+        raise node.error("a number in this thermo entry is out of range", "Check the exponents.")
+    return thermo
 
 
 def _standard_pressure(node: Node, units: UnitSystem) -> float:

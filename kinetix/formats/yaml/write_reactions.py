@@ -8,9 +8,9 @@ from kinetix import units
 from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError
 from kinetix.formats.yaml.colliders import (
-    CanteraView,
-    cantera_view,
+    Entry,
     implied_collider,
+    participants,
     repeated_pairs,
 )
 from kinetix.formats.yaml.layout import Block, Rows, Verbatim, number_text, tidy, with_unit
@@ -59,23 +59,35 @@ def one_way_steps(reactions: Iterable[Reaction]) -> Iterator[Reaction]:
         )
 
 
-def with_duplicate_marks(steps: tuple[Reaction, ...]) -> list[Reaction]:
-    """Marked wherever Cantera needs it, and also where Kinetix does and Cantera allows it."""
-    views = [_view(step) for step in steps]
-    marked = {index for pair in repeated_pairs(views) for index in pair}
+def cantera_entries(steps: tuple[Reaction, ...]) -> list[Entry]:
+    """The steps with the third bodies that Cantera is to see, and the duplicate marks it needs."""
+    entries = [Entry(step, _collider(step)) for step in steps]
+    # Beside the same reaction with M, an implied collider is a duplicate; a plain reactant is not.
+    for pair in list(repeated_pairs(entries)):
+        if any(steps[index].third_body for index in pair):
+            for index in pair:
+                entries[index] = Entry(steps[index], None)
+    marked = {index for pair in repeated_pairs(entries) for index in pair}
+    # Kinetix also takes different rate laws for duplicates. Cantera allows those marks.
+    groups = [participants(entry.as_in_cantera()) for entry in entries]
     for index, partners in duplicate_partners(steps).items():
-        if any(views[index].participants == views[other].participants for other in partners):
+        if any(groups[index] == groups[other] for other in partners):
             marked.add(index)
-    return [replace(step, duplicate=index in marked) for index, step in enumerate(steps)]
+    return [
+        Entry(replace(entry.reaction, duplicate=index in marked), entry.collider)
+        for index, entry in enumerate(entries)
+    ]
 
 
-def _view(step: Reaction) -> CanteraView:
-    if step.third_body or isinstance(step.rate, Arrhenius):
-        return CanteraView(step, None)
-    return cantera_view(step, implied_collider(step.reactants, step.products))
+def _collider(step: Reaction) -> str | None:
+    collider = None if step.third_body else implied_collider(step.reactants, step.products)
+    # Only an Arrhenius rate can opt out, with `type: elementary`.
+    return None if isinstance(step.rate, Arrhenius) and collider in step.orders else collider
 
 
-def check_expressible(step: Reaction, atoms: Mapping[str, Mapping[str, float] | None]) -> None:
+def check_expressible(entry: Entry, atoms: Mapping[str, Mapping[str, float] | None]) -> None:
+    step = entry.reaction
+
     def refuse(cause: str, remedy: str) -> InputError:
         return InputError(f"Cantera cannot take {step.equation}: {cause}", remedy, step.where)
 
@@ -86,9 +98,9 @@ def check_expressible(step: Reaction, atoms: Mapping[str, Mapping[str, float] | 
             "it is reversible and has its own orders",
             "Make it irreversible, or give it an explicit reverse rate.",
         )
-    if (collider := _view(step).named) in step.orders:
+    if entry.collider in step.orders:
         raise refuse(
-            f"{collider} has its own order, but would become the third body",
+            f"{entry.collider} has its own order, but would become the third body",
             "Remove the order, or give the reaction an Arrhenius rate.",
         )
     if isinstance(step.rate, Plog):
@@ -150,8 +162,10 @@ def _pressures(values: Sequence[float]) -> list[Verbatim]:
     return [with_unit(tidy(value / factor), unit) for value in values]
 
 
-def reaction_entry(step: Reaction, joules_per_unit: float) -> Block:
+def reaction_entry(step: Reaction, collider: str | None, joules_per_unit: float) -> Block:
     entry = Block(equation=_equation(step))
+    if not (step.third_body or collider) and implied_collider(step.reactants, step.products):
+        entry["type"] = "elementary"
     order = sum({**step.reactants, **step.orders}.values())
     entry |= _rate_fields(step, order, joules_per_unit)
     body = step.third_body
@@ -210,9 +224,7 @@ def _rate_fields(step: Reaction, order: float, joules_per_unit: float) -> dict[s
         return _chebyshev(rate, order)
     if step.third_body:
         return {"type": "three-body", "rate-constant": arrhenius(rate, order + 1)}
-    # Otherwise Cantera would make a third body of the species on both sides.
-    plain = {"type": "elementary"} if implied_collider(step.reactants, step.products) else {}
-    return {**plain, "rate-constant": arrhenius(rate, order)}
+    return {"rate-constant": arrhenius(rate, order)}
 
 
 def _broadening(rate: Falloff) -> dict[str, object]:

@@ -9,11 +9,11 @@ from kinetix import units
 from kinetix.errors import InputError, KinetixWarning, Location
 from kinetix.formats.yaml.layout import Block, block_lines, item_lines, with_unit
 from kinetix.formats.yaml.write_reactions import (
+    cantera_entries,
     check_expressible,
     energy_unit,
     one_way_steps,
     reaction_entry,
-    with_duplicate_marks,
 )
 from kinetix.formats.yaml.write_species import species_entry
 from kinetix.mechanism.model import Mechanism
@@ -29,7 +29,7 @@ def yaml_text(mechanism: Mechanism) -> str:
     if lumped:
         stripped = tuple(replace(species, composition=None) for species in mechanism.species)
         mechanism = replace(mechanism, species=stripped)
-    steps = with_duplicate_marks(tuple(one_way_steps(mechanism.reactions)))
+    steps = tuple(one_way_steps(mechanism.reactions))
     unit = energy_unit(steps)
     joules_per_unit = units.conversion_factor(unit, units.MOLAR_ENERGY)
 
@@ -45,10 +45,11 @@ def yaml_text(mechanism: Mechanism) -> str:
     if steps:
         lines += ["", "reactions:"]
     atoms = {species.name: species.composition for species in mechanism.species}
-    for number, step in enumerate(steps, 1):
-        with _placed(step.where):
-            check_expressible(step, atoms)
-            first, *rest = item_lines(reaction_entry(step, joules_per_unit))
+    for number, entry in enumerate(cantera_entries(steps), 1):
+        with _placed(entry.reaction.where):
+            check_expressible(entry, atoms)
+            block = reaction_entry(entry.reaction, entry.collider, joules_per_unit)
+            first, *rest = item_lines(block)
         lines += [f"{first}  # {number}", *rest]
     if settings := _simulation(mechanism.simulation):
         lines += ["", *block_lines({"simulation": settings})]
