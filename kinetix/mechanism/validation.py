@@ -140,7 +140,12 @@ def _plog_notices(reaction: Reaction) -> Iterator[Notice]:
 
 
 def _direction_key(reaction: Reaction, backward: bool) -> Hashable:
-    sides = (frozenset(reaction.reactants.items()), frozenset(reaction.products.items()))
+    # `2 A = 2 B` is the same step as `A = B`.
+    scale = min([*reaction.reactants.values(), *reaction.products.values()])
+    sides = [
+        frozenset((name, count / scale) for name, count in side.items())
+        for side in (reaction.reactants, reaction.products)
+    ]
     body = reaction.third_body
     collider = (body.name, isinstance(reaction.rate, Falloff)) if body else None
     return (*(sides[::-1] if backward else sides), collider)
@@ -170,7 +175,9 @@ def _duplicate_notices(reactions: tuple[Reaction, ...]) -> Iterator[Notice]:
             continue
         first = reactions[min(partners[index])]
         if min(partners[index]) < index and not (reaction.duplicate and first.duplicate):
-            place = f"line {first.where.line}" if first.where else first.equation
+            place = str(first.where or first.equation)
+            if first.where and reaction.where and first.where.file == reaction.where.file:
+                place = f"line {first.where.line}"
             message = f"{reaction.equation} repeats {place} without a duplicate mark; the rates add"
             yield Notice(message, reaction.where)
 

@@ -1,7 +1,6 @@
 """Solving the algebraic rows of a system while the other variables stay fixed."""
 
 import math
-from typing import Any
 
 from kinetix.numerics.jit import Floats, kernel
 from kinetix.numerics.problem import Integration, evaluate, linearise
@@ -18,13 +17,11 @@ _PSEUDO_STEP_GROWTH = 3.0
 
 
 @kernel
-def factor_algebraic_block(system: Any, run: Integration, y: Floats, shift: float) -> bool:
+def factor_algebraic_block(run: Integration, y: Floats, shift: float) -> bool:
     """Linearise at y and factor shift - J on the algebraic rows. False if that is singular."""
-    linearise(system, y, run.f, run.jacobian)
+    linearise(run, y, run.f, run.jacobian)
     for i in range(len(y)):
         run.shift[i] = shift if run.algebraic[i] else FROZEN
-    run.progress.evaluations += 1
-    run.progress.jacobians += 1
     run.progress.factorisations += 1
     return factorise(run.factors, run.jacobian, run.shift) == NO_BAD_PIVOT
 
@@ -43,12 +40,11 @@ def _newton_correction(run: Integration, y: Floats) -> float:
 
 
 @kernel
-def refine(system: Any, run: Integration, y: Floats) -> bool:
+def refine(run: Integration, y: Floats) -> bool:
     """Solve from a good guess with the factors in hand. On success `run.f` is f(y)."""
     previous = math.inf
     for _ in range(_MAX_CHORD_ITERATIONS):
-        evaluate(system, y, run.f)
-        run.progress.evaluations += 1
+        evaluate(run, y, run.f)
         if previous <= _CONVERGED:
             return True
         size = _newton_correction(run, y)
@@ -63,14 +59,14 @@ def refine(system: Any, run: Integration, y: Floats) -> bool:
 
 
 @kernel
-def relax(system: Any, run: Integration, y: Floats, shift: float) -> bool:
+def relax(run: Integration, y: Floats, shift: float) -> bool:
     """Solve from any guess, keeping the unknowns non-negative.
 
     This is pseudo-transient continuation: implicit Euler steps that start at 1/shift and grow
     until they are Newton's method. With no shift it is Newton's method from the start.
     """
     for _ in range(_MAX_RELAXATIONS):
-        if not factor_algebraic_block(system, run, y, shift):
+        if not factor_algebraic_block(run, y, shift):
             return False
         size = _newton_correction(run, y)
         if size == math.inf:

@@ -6,14 +6,15 @@ steps, and the known rate of convergence lets most steps stop after one Newton i
 """
 
 import math
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from kinetix.numerics import problem
-from kinetix.numerics.jit import Floats, Record, implements, kernel, record
+from kinetix.numerics.callback import Callback, bind
+from kinetix.numerics.jit import Floats, kernel
 from kinetix.numerics.problem import Integration, evaluate, linearise
 from kinetix.numerics.sparse_lu import NO_BAD_PIVOT, factorise, solve
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import add_scaled, copy, fill, largest_weighted, weighted_norm
 
 MAX_ORDER = problem.MAX_DEGREE
@@ -37,36 +38,34 @@ _MAX_FACTOR_AGE = 25
 _YOUNG_JACOBIAN = 8
 _EXPIRED = 10**6
 
-_MEMORY = np.dtype(
-    [
-        *((name, np.float64) for name in ("next_ratio", "factored_c", "convergence_rate")),
-        *((name, np.int64) for name in ("next_order", "equal_steps", "jacobian_age", "factor_age")),
-    ],
-    align=True,
-)
 
-
-class Bdf(NamedTuple):
+class Bdf(Struct):
     """The iterate, its distance from the prediction, and what the past adds to the formula."""
 
-    memory: Record
     iterate: Floats
     distance: Floats
     history: Floats
     rescaling: Floats
+    next_order: int = 1
+    next_ratio: float = 1.0
+    equal_steps: int = 0
+    factored_c: float = 0.0
+    convergence_rate: float = 1.0
+    jacobian_age: int = 0
+    factor_age: int = 0
 
 
-def new_bdf(size: int) -> Bdf:
-    square = np.zeros((MAX_ORDER + 1, MAX_ORDER + 1))
-    return Bdf(record(_MEMORY), np.zeros(size), np.zeros(size), np.zeros(size), square)
+def new_bdf(run: Integration) -> problem.Method:
+    size, square = len(run.y), np.zeros((MAX_ORDER + 1, MAX_ORDER + 1))
+    bdf = Bdf(np.zeros(size), np.zeros(size), np.zeros(size), square)
+    return problem.Method(bind(_step, bdf, run._numba_type_), dense_output=Callback())
 
 
-@implements(problem.restart, Bdf)
-def _restart(bdf: Bdf, system: Any, run: Integration) -> None:
-    progress, memory = run.progress, bdf.memory
+@kernel
+def _restart(bdf: Bdf, run: Integration) -> None:
+    progress = run.progress
     problem.update_weights(run)
-    evaluate(system, run.y, run.f)
-    progress.evaluations += 1
+    evaluate(run, run.y, run.f)
     for i in range(len(run.y)):
         if run.algebraic[i]:
             run.f[i] = 0.0
@@ -75,10 +74,10 @@ def _restart(bdf: Bdf, system: Any, run: Integration) -> None:
         fill(run.differences[j], 0.0)
     copy(run.y, run.differences[0])
     add_scaled(progress.spacing, run.f, run.differences[1])
-    progress.degree = memory.next_order = 1
-    memory.next_ratio = 1.0
-    memory.equal_steps = 0
-    memory.jacobian_age = memory.factor_age = _EXPIRED
+    progress.degree = bdf.next_order = 1
+    bdf.next_ratio = 1.0
+    bdf.equal_steps = 0
+    bdf.jacobian_age = bdf.factor_age = _EXPIRED
 
 
 @kernel
@@ -101,7 +100,7 @@ def _rescale(bdf: Bdf, run: Integration, ratio: float) -> None:
         for j in range(m + 1, order + 1):
             add_scaled(table[m, j], run.differences[j], target)
     run.progress.spacing *= ratio
-    bdf.memory.equal_steps = 0
+    bdf.equal_steps = 0
 
 
 @kernel
@@ -123,35 +122,33 @@ def _refactor(bdf: Bdf, run: Integration, c: float) -> bool:
         run.shift[i] = 0.0 if run.algebraic[i] else 1.0 / c
     bad_pivot = factorise(run.factors, run.jacobian, run.shift)
     run.progress.factorisations += 1
-    bdf.memory.factored_c = c
-    bdf.memory.factor_age = 0
-    bdf.memory.convergence_rate = 1.0
+    bdf.factored_c = c
+    bdf.factor_age = 0
+    bdf.convergence_rate = 1.0
     if bad_pivot != NO_BAD_PIVOT:
         run.progress.limiter = bad_pivot
     return bad_pivot == NO_BAD_PIVOT
 
 
 @kernel
-def _correct(bdf: Bdf, system: Any, run: Integration) -> int:
+def _correct(bdf: Bdf, run: Integration) -> int:
     """Solve (history + distance)/c = f(prediction + distance) by modified Newton iteration."""
-    progress, memory, correction = run.progress, bdf.memory, run.correction
+    progress, correction = run.progress, run.correction
     c = progress.spacing / _ALPHA[progress.degree]
-    volatile = progress.jacobian_is_volatile
-    stale = memory.factor_age >= _MAX_FACTOR_AGE or abs(c / memory.factored_c - 1) > _MAX_MISMATCH
+    volatile = run.system.jacobian_is_volatile
+    stale = bdf.factor_age >= _MAX_FACTOR_AGE or abs(c / bdf.factored_c - 1) > _MAX_MISMATCH
     previous = 0.0
     for iteration in range(_MAX_ITERATIONS):
         first = iteration == 0
-        if volatile or (first and stale and memory.jacobian_age >= _YOUNG_JACOBIAN):
-            linearise(system, bdf.iterate, run.f, run.jacobian)
-            progress.jacobians += 1
-            memory.jacobian_age = 0
+        if volatile or (first and stale and bdf.jacobian_age >= _YOUNG_JACOBIAN):
+            linearise(run, bdf.iterate, run.f, run.jacobian)
+            bdf.jacobian_age = 0
         else:
-            evaluate(system, bdf.iterate, run.f)
-        progress.evaluations += 1
+            evaluate(run, bdf.iterate, run.f)
         if (volatile or (first and stale)) and not _refactor(bdf, run, c):
             return problem.SINGULAR
         # Factors of another c are exact for stiff modes and off by c/factored_c for slow ones.
-        compromise = 2.0 * c / (c + memory.factored_c)
+        compromise = 2.0 * c / (c + bdf.factored_c)
         for i in range(len(correction)):
             slope = 0.0 if run.algebraic[i] else (bdf.history[i] + bdf.distance[i]) / c
             correction[i] = compromise * (run.f[i] - slope)
@@ -163,8 +160,8 @@ def _correct(bdf: Bdf, system: Any, run: Integration) -> int:
         add_scaled(1.0, correction, bdf.iterate)
         add_scaled(1.0, correction, bdf.distance)
         if not first:
-            memory.convergence_rate = max(0.3 * memory.convergence_rate, size / previous)
-        rate = min(1.0, max(memory.convergence_rate, abs(compromise - 1.0)))
+            bdf.convergence_rate = max(0.3 * bdf.convergence_rate, size / previous)
+        rate = min(1.0, max(bdf.convergence_rate, abs(compromise - 1.0)))
         converged = size * rate * _ERROR_CONSTANT[progress.degree] <= _NEWTON_TOLERANCE
         if converged:
             return problem.RUNNING
@@ -190,19 +187,19 @@ def _accept(bdf: Bdf, run: Integration) -> None:
         add_scaled(1.0, differences[j + 1], differences[j])
     copy(differences[0], run.y)
     problem.complete_step(run.progress, run.progress.spacing)
-    bdf.memory.equal_steps += 1
-    bdf.memory.jacobian_age += 1
-    bdf.memory.factor_age += 1
+    bdf.equal_steps += 1
+    bdf.jacobian_age += 1
+    bdf.factor_age += 1
 
 
 @kernel
 def _plan_next_step(bdf: Bdf, run: Integration, error: float) -> None:
     """Choose the next order and step. They apply later, so the dense output stays valid."""
-    order, memory = run.progress.degree, bdf.memory
-    memory.next_order, memory.next_ratio = order, 1.0
-    if memory.equal_steps <= order:
+    order = run.progress.degree
+    bdf.next_order, bdf.next_ratio = order, 1.0
+    if bdf.equal_steps <= order:
         if error > _WORRYING_ERROR:
-            memory.next_ratio = _ideal_ratio(error, order)
+            bdf.next_ratio = _ideal_ratio(error, order)
         return
     best_order, best = order, _ideal_ratio(error, order)
     for other in (order - 1, order + 1):
@@ -212,21 +209,21 @@ def _plan_next_step(bdf: Bdf, run: Integration, error: float) -> None:
             if ratio > 1.05 * best:
                 best_order, best = other, ratio
     if best >= _SMALLEST_USEFUL_GROWTH or error > _WORRYING_ERROR:
-        memory.next_order, memory.next_ratio = best_order, min(best, _MAX_GROWTH)
+        bdf.next_order, bdf.next_ratio = best_order, min(best, _MAX_GROWTH)
 
 
-@implements(problem.step, Bdf)
-def _step(bdf: Bdf, system: Any, run: Integration) -> int:
-    progress, memory = run.progress, bdf.memory
+@kernel
+def _try_steps(bdf: Bdf, run: Integration) -> int:
+    progress = run.progress
     problem.update_weights(run)
-    progress.degree = memory.next_order
-    ratio = min(memory.next_ratio, (progress.t_end - progress.t) / progress.spacing)
+    progress.degree = bdf.next_order
+    ratio = min(bdf.next_ratio, (progress.t_end - progress.t) / progress.spacing)
     outcome = problem.RUNNING
     for rejections in range(problem.MAX_REJECTIONS):
         if ratio != 1.0:
             _rescale(bdf, run, ratio)
         _predict(bdf, run)
-        outcome = _correct(bdf, system, run)
+        outcome = _correct(bdf, run)
         if outcome == problem.RUNNING:
             error = _ERROR_CONSTANT[progress.degree] * weighted_norm(bdf.distance, run.weights)
             if error <= 1.0:
@@ -238,14 +235,15 @@ def _step(bdf: Bdf, system: Any, run: Integration) -> int:
             ratio = max(0.1, _ideal_ratio(error, progress.degree))
         else:
             # An old Jacobian is the cheaper suspect; only with a new one is the step to blame.
-            ratio = 1.0 if memory.jacobian_age > 0 else 0.25
-            memory.jacobian_age = memory.factor_age = _EXPIRED
+            ratio = 1.0 if bdf.jacobian_age > 0 else 0.25
+            bdf.jacobian_age = bdf.factor_age = _EXPIRED
         progress.rejected += 1
         if rejections >= 2:
             progress.degree = max(1, progress.degree - 1)
     return outcome
 
 
-@implements(problem.prepare_dense_output, Bdf)
-def _prepare_dense_output(bdf: Bdf, system: Any, run: Integration) -> None:
-    """The differences that BDF steps with are its dense output already."""
+def _step(bdf: Bdf, run: Integration) -> None:
+    if run.progress.must_restart:
+        _restart(bdf, run)
+    run.progress.outcome = _try_steps(bdf, run)

@@ -1,4 +1,4 @@
-"""How Kinetix compiles: numba options, dispatch on tuple types, and the disk cache."""
+"""How Kinetix compiles: numba's options and the disk cache."""
 
 import hashlib
 import logging
@@ -6,8 +6,8 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -15,14 +15,13 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import event
-from numba.extending import overload, register_jitable
+from numba.core.compiler_lock import global_compiler_lock
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.uint32]
 Flags = NDArray[np.bool_]
-# A mutable struct of scalars, which compiled code reads and writes by attribute.
-Record = Any
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -46,42 +45,27 @@ def summing_kernel(function: _Function) -> _Function:
     return cast(_Function, register_jitable(**_REORDERING)(function))
 
 
-def entry_point(function: _Function) -> _Function:
-    """Compile `function` to be called from Python, and cache it on disk."""
+@contextmanager
+def _own_cache() -> Iterator[bool]:
+    """numba reads CACHE_DIR as it decorates a function; other packages keep their own setting."""
     folder = cache_folder()
-    # numba reads CACHE_DIR when it decorates; other packages keep their own setting.
     theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
     try:
-        compiled = numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(function)
+        yield folder is not None
     finally:
         numba.config.CACHE_DIR = theirs
-    _notice.entry_points.add(compiled)
-    return cast(_Function, compiled)
 
 
-def implements(generic: Callable[..., Any], owner: type) -> Callable[[_Function], _Function]:
-    """Make a function the compiled body of `generic` where its first argument is an `owner`.
-
-    Passing a compiled function as an argument would defeat numba's disk cache; choosing by the
-    type of a named tuple does not.
-    """
-
-    def register(function: _Function) -> _Function:
-        def choose(first: Any, *rest: Any) -> _Function | None:
-            return function if getattr(first, "instance_class", None) is owner else None
-
-        overload(generic, jit_options=_OPTIONS, strict=False)(choose)
-        return function
-
-    return register
+def entry_point(function: _Function) -> _Function:
+    """Compile `function`, on first use, to be called from Python. It is cached on disk."""
+    with _own_cache() as can_cache:
+        return cast(_Function, numba.njit(cache=can_cache, nogil=True, **_OPTIONS)(function))
 
 
-def record(dtype: np.dtype[Any], **values: float) -> Record:
-    """A new record of `dtype`, zero but for `values`."""
-    fields = np.zeros(1, dtype).view(np.recarray)[0]
-    for name, value in values.items():
-        fields[name] = value
-    return fields
+def compile_for_address(function: Callable[..., Any], signature: Any) -> Any:
+    """Compile `function` now, to be called at its `address`. It is cached on disk."""
+    with global_compiler_lock, _own_cache() as can_cache:
+        return numba.cfunc(signature, cache=can_cache, **_OPTIONS)(function)
 
 
 def indices(values: Any) -> Indices:
@@ -125,7 +109,7 @@ def cache_folder() -> Path | None:
             is_new = not folder.exists()
             folder.mkdir(parents=True, exist_ok=True)
             # Proves the folder writable, and dates it as recently used.
-            tempfile.NamedTemporaryFile(dir=folder).close()  # noqa: SIM115
+            tempfile.NamedTemporaryFile(dir=folder).close()
             if is_new:
                 _drop_unused_caches(folder.parent)
             return folder
@@ -139,23 +123,23 @@ def _drop_unused_caches(root: Path) -> None:
 
 
 class _CompilationNotice(event.Listener):  # type: ignore[misc]
-    """Tells the user why nothing seems to happen while an entry point compiles."""
+    """Tells the user, once, why nothing seems to happen."""
 
-    def __init__(self) -> None:
-        self.entry_points: set[Any] = set()
+    has_told = False
 
     def on_start(self, compilation: Any) -> None:
-        if compilation.data["dispatcher"] in self.entry_points:
+        module = getattr(compilation.data["dispatcher"].py_func, "__module__", None) or ""
+        if module.startswith("kinetix.") and not self.has_told:
+            self.has_told = True
             outlook = (
                 "later runs reuse it" if cache_folder() else "set KINETIX_CACHE_DIR to keep it"
             )
             logging.getLogger("kinetix").warning(
-                "Compiling the solver for this kind of run (up to half a minute; %s).", outlook
+                "Compiling the solver (up to half a minute; %s).", outlook
             )
 
     def on_end(self, compilation: Any) -> None:
         """Nothing to add: the run itself follows."""
 
 
-_notice = _CompilationNotice()
-event.register("numba:compile", _notice)
+event.register("numba:compile", _CompilationNotice())

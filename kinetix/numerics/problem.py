@@ -3,13 +3,13 @@
 A system is autonomous: y' = f(y), with 0 = f(y) instead on the rows marked algebraic.
 """
 
-from typing import Any, NamedTuple
-
 import numpy as np
 
-from kinetix.numerics.jit import Flags, Floats, Record, kernel, record
+from kinetix.numerics.callback import Callback, call
+from kinetix.numerics.jit import Flags, Floats, entry_point, kernel
 from kinetix.numerics.sparse_lu import Factors, new_factors
 from kinetix.numerics.sparsity import Pattern
+from kinetix.numerics.struct import Struct
 
 MAX_DEGREE = 5
 
@@ -25,27 +25,59 @@ STALLED = 7
 
 MAX_REJECTIONS = 100
 
-_PROGRESS = np.dtype(
-    [
-        *((name, np.float64) for name in ("t", "t_end", "h", "rtol", "spacing")),
-        *((name, np.int64) for name in ("degree", "limiter", "stalled_steps")),
-        *((name, np.int64) for name in ("steps", "rejected", "evaluations")),
-        *((name, np.int64) for name in ("jacobians", "factorisations")),
-        *((name, np.bool_) for name in ("must_restart", "jacobian_is_volatile")),
-    ],
-    align=True,
-)
+
+class System(Struct):
+    """`evaluate(y, f)` writes f(y); `linearise(y, f, jacobian)` also its Jacobian on `pattern`.
+
+    A volatile Jacobian changes too abruptly to be reused from one iteration to the next.
+    """
+
+    evaluate: Callback
+    linearise: Callback
+    pattern: Pattern
+    jacobian_is_volatile: bool = False
 
 
-class Integration(NamedTuple):
+class Method(Struct):
+    """`step(run)` takes one accepted step, or says in `progress.outcome` why it could not.
+
+    It starts afresh from `run.y` if `progress.must_restart`. `dense_output(run)` makes
+    `run.differences` describe that step, and is empty where they do already.
+    """
+
+    step: Callback
+    dense_output: Callback
+
+
+class Progress(Struct):
+    """`h` is the last step, and `limiter` the variable most to blame for the last rejection."""
+
+    rtol: float
+    outcome: int = RUNNING
+    t: float = 0.0
+    t_end: float = 0.0
+    h: float = 0.0
+    spacing: float = 0.0
+    degree: int = 0
+    must_restart: bool = True
+    limiter: int = 0
+    stalled_steps: int = 0
+    steps: int = 0
+    rejected: int = 0
+    evaluations: int = 0
+    jacobians: int = 0
+    factorisations: int = 0
+
+
+class Integration(Struct):
     """The state of one integration, whichever method advances it.
 
     `differences[: degree + 1]` are the backward differences of y at `t` on a grid of `spacing`:
-    the polynomial that is the dense output of the last step, whose length was `h`.
-    `progress.limiter` is the variable most to blame for the last rejected step.
+    the polynomial that is the dense output of the last step.
     """
 
-    progress: Record
+    system: System
+    progress: Progress
     y: Floats
     algebraic: Flags
     atol: Floats
@@ -58,25 +90,12 @@ class Integration(NamedTuple):
     factors: Factors
 
 
-def new_integration(
-    pattern: Pattern,
-    y: Floats,
-    rtol: float,
-    atol: Floats,
-    jacobian_is_volatile: bool = False,
-) -> Integration:
-    """Start at t = 0; the caller sets `progress.t_end`.
-
-    A volatile Jacobian changes too abruptly to be reused from one iteration to the next.
-    """
-    size = len(y)
+def new_integration(system: System, y: Floats, rtol: float, atol: Floats) -> Integration:
+    """Start at t = 0; the caller sets `progress.t_end`."""
+    size, pattern = len(y), system.pattern
     return Integration(
-        progress=record(
-            _PROGRESS,
-            rtol=rtol,
-            must_restart=True,
-            jacobian_is_volatile=jacobian_is_volatile,
-        ),
+        system=system,
+        progress=Progress(rtol),
         y=y.copy(),
         algebraic=np.zeros(size, dtype=bool),
         atol=atol,
@@ -90,37 +109,23 @@ def new_integration(
     )
 
 
-# The interfaces below exist only in compiled code, where `jit.implements` supplies their bodies.
+@kernel
+def evaluate(run: Integration, y: Floats, f: Floats) -> None:
+    call(run.system.evaluate.function, run.system.evaluate.owner, (y, f))
+    run.progress.evaluations += 1
 
 
-def evaluate(system: Any, y: Floats, f: Floats) -> None:
-    """A system writes f(y)."""
-    raise NotImplementedError
+@kernel
+def linearise(run: Integration, y: Floats, f: Floats, jacobian: Floats) -> None:
+    call(run.system.linearise.function, run.system.linearise.owner, (y, f, jacobian))
+    run.progress.evaluations += 1
+    run.progress.jacobians += 1
 
 
-def linearise(system: Any, y: Floats, f: Floats, jacobian: Floats) -> None:
-    """A system writes f(y) and its Jacobian, on the pattern of the integration."""
-    raise NotImplementedError
-
-
-def restart(method: Any, system: Any, run: Integration) -> None:
-    """A method forgets its history and prepares to step from `run.y`."""
-    raise NotImplementedError
-
-
-def step(method: Any, system: Any, run: Integration) -> int:
-    """A method takes one accepted step and returns `RUNNING`, or says why it could not."""
-    raise NotImplementedError
-
-
-def prepare_dense_output(method: Any, system: Any, run: Integration) -> None:
-    """A method makes `run.differences` describe its last step."""
-    raise NotImplementedError
-
-
-def review(monitor: Any, system: Any, run: Integration) -> bool:
-    """A monitor looks at the state between steps; True if it changed which rows are algebraic."""
-    raise NotImplementedError
+@entry_point
+def probe(system: System, y: Floats, f: Floats, jacobian: Floats) -> None:
+    """f and the Jacobian at y, for Python."""
+    call(system.linearise.function, system.linearise.owner, (y, f, jacobian))
 
 
 @kernel
@@ -131,14 +136,14 @@ def update_weights(run: Integration) -> None:
 
 
 @kernel
-def first_step(progress: Record, speed: float) -> float:
+def first_step(progress: Progress, speed: float) -> float:
     """A step that moves y by about its tolerance, given the weighted norm of y'."""
     longest = 1e-3 * (progress.t_end - progress.t)
     return float(1.0 / speed if speed * longest > 1.0 else longest)
 
 
 @kernel
-def complete_step(progress: Record, h: float) -> None:
+def complete_step(progress: Progress, h: float) -> None:
     """Count an accepted step of length h, and land exactly on the end when it is reached."""
     progress.h = h
     progress.steps += 1

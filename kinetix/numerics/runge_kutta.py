@@ -5,15 +5,16 @@ Prince, J. Comput. Appl. Math. 6 (1980) 19, with the coefficients that SciPy hol
 """
 
 import math
-from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.integrate import RK45
 
 from kinetix.numerics import problem
 from kinetix.numerics.algebraic import factor_algebraic_block, refine
-from kinetix.numerics.jit import Floats, Record, floats, implements, kernel, record
+from kinetix.numerics.callback import bind
+from kinetix.numerics.jit import Floats, floats, kernel
 from kinetix.numerics.problem import Integration, evaluate
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import add_scaled, copy, fill, largest_weighted, weighted_norm
 
 # The seventh stage is the new point itself, and the first stage of the next step.
@@ -32,38 +33,36 @@ _ERROR_EXPONENT = 0.17
 _MEMORY_EXPONENT = 0.04
 _MAX_GROWTH = 5.0
 
-_MEMORY = np.dtype(
-    [("next_h", np.float64), ("last_error", np.float64), ("has_algebraic_rows", np.bool_)],
-    align=True,
-)
 
-
-class RungeKutta(NamedTuple):
+class RungeKutta(Struct):
     """`start` is y before the last step. On algebraic rows `slopes` holds secants, as guesses."""
 
-    memory: Record
     start: Floats
     stage: Floats
     slopes: Floats
+    next_h: float = 0.0
+    last_error: float = 1.0
+    has_algebraic_rows: bool = False
 
 
-def new_runge_kutta(size: int) -> RungeKutta:
-    return RungeKutta(record(_MEMORY), np.zeros(size), np.zeros(size), np.zeros((_STAGES, size)))
+def new_runge_kutta(run: Integration) -> problem.Method:
+    size, kind = len(run.y), run._numba_type_
+    method = RungeKutta(np.zeros(size), np.zeros(size), np.zeros((_STAGES, size)))
+    return problem.Method(bind(_step, method, kind), bind(_dense_output, method, kind))
 
 
-@implements(problem.restart, RungeKutta)
-def _restart(method: RungeKutta, system: Any, run: Integration) -> None:
+@kernel
+def _restart(method: RungeKutta, run: Integration) -> None:
     problem.update_weights(run)
     slope = method.slopes[_STAGES - 1]
-    evaluate(system, run.y, slope)
-    run.progress.evaluations += 1
-    method.memory.has_algebraic_rows = False
+    evaluate(run, run.y, slope)
+    method.has_algebraic_rows = False
     for i in range(len(slope)):
         if run.algebraic[i]:
-            method.memory.has_algebraic_rows = True
+            method.has_algebraic_rows = True
             slope[i] = 0.0
-    method.memory.next_h = problem.first_step(run.progress, weighted_norm(slope, run.weights))
-    method.memory.last_error = 1.0
+    method.next_h = problem.first_step(run.progress, weighted_norm(slope, run.weights))
+    method.last_error = 1.0
 
 
 @kernel
@@ -74,19 +73,18 @@ def _combine(method: RungeKutta, h: float, weights: Floats, out: Floats) -> None
 
 
 @kernel
-def _take_stages(method: RungeKutta, system: Any, run: Integration, h: float) -> bool:
+def _take_stages(method: RungeKutta, run: Integration, h: float) -> bool:
     for s in range(1, _STAGES):
         slope, stage = method.slopes[s], method.stage
         _combine(method, h, _STAGE_WEIGHTS[s, :s], stage)
-        if not method.memory.has_algebraic_rows:
-            evaluate(system, stage, slope)
-            run.progress.evaluations += 1
+        if not method.has_algebraic_rows:
+            evaluate(run, stage, slope)
             continue
         elapsed = h * _STAGE_TIMES[s]
         for i in range(len(stage)):
             if run.algebraic[i]:
                 stage[i] = method.start[i] + elapsed * method.slopes[s - 1, i]
-        if not refine(system, run, stage):
+        if not refine(run, stage):
             return False
         for i in range(len(stage)):
             slope[i] = (stage[i] - method.start[i]) / elapsed if run.algebraic[i] else run.f[i]
@@ -106,28 +104,28 @@ def _estimate_error(method: RungeKutta, run: Integration, h: float) -> float:
     return weighted_norm(error, run.weights)
 
 
-@implements(problem.step, RungeKutta)
-def _step(method: RungeKutta, system: Any, run: Integration) -> int:
-    progress, memory = run.progress, method.memory
+@kernel
+def _try_steps(method: RungeKutta, run: Integration) -> int:
+    progress = run.progress
     problem.update_weights(run)
     copy(run.y, method.start)
     copy(method.slopes[_STAGES - 1], method.slopes[0])
-    if memory.has_algebraic_rows and not factor_algebraic_block(system, run, run.y, 0.0):
+    if method.has_algebraic_rows and not factor_algebraic_block(run, run.y, 0.0):
         return problem.SINGULAR
-    h = min(memory.next_h, progress.t_end - progress.t)
+    h = min(method.next_h, progress.t_end - progress.t)
     outcome = problem.RUNNING
     for rejections in range(problem.MAX_REJECTIONS):
         outcome, ratio = problem.NO_CONVERGENCE, 0.3
-        if _take_stages(method, system, run, h):
+        if _take_stages(method, run, h):
             error = max(_estimate_error(method, run, h), 1e-10)
             outcome, ratio = problem.NOT_FINITE, 0.1
             if math.isfinite(error):
                 outcome = problem.ERROR_TOO_LARGE
                 ratio = max(0.1, _SAFETY * error**-_ERROR_EXPONENT)
             if error <= 1.0:
-                ratio *= memory.last_error**_MEMORY_EXPONENT
-                memory.next_h = h * min(ratio, 1.0 if rejections else _MAX_GROWTH)
-                memory.last_error = max(error, 1e-4)
+                ratio *= method.last_error**_MEMORY_EXPONENT
+                method.next_h = h * min(ratio, 1.0 if rejections else _MAX_GROWTH)
+                method.last_error = max(error, 1e-4)
                 copy(method.stage, run.y)
                 problem.complete_step(progress, h)
                 return problem.RUNNING
@@ -136,18 +134,23 @@ def _step(method: RungeKutta, system: Any, run: Integration) -> int:
     return outcome
 
 
-@implements(problem.prepare_dense_output, RungeKutta)
-def _prepare_dense_output(method: RungeKutta, system: Any, run: Integration) -> None:
+def _step(method: RungeKutta, run: Integration) -> None:
+    if run.progress.must_restart:
+        _restart(method, run)
+    run.progress.outcome = _try_steps(method, run)
+
+
+def _dense_output(method: RungeKutta, run: Integration) -> None:
     progress, nodes = run.progress, run.differences
     copy(run.y, nodes[0])
     copy(method.start, nodes[_DEGREE])
     for m in range(1, _DEGREE):
         _combine(method, progress.h, _DENSE_WEIGHTS[m], nodes[m])
-        if method.memory.has_algebraic_rows:
+        if method.has_algebraic_rows:
             for i in range(len(run.y)):
                 if run.algebraic[i]:
                     nodes[m, i] = method.start[i] + _DENSE_TIMES[m] * (run.y[i] - method.start[i])
-            refine(system, run, nodes[m])
+            refine(run, nodes[m])
     for level in range(1, _DEGREE + 1):
         for m in range(_DEGREE, level - 1, -1):
             for i in range(len(run.y)):

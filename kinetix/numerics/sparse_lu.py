@@ -6,12 +6,12 @@ shift and no right-hand side, and their solution is dropped.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from kinetix.numerics.jit import Floats, kernel, span
 from kinetix.numerics.sparsity import Pattern
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import add_scaled, dot
 
 # A shift that holds its variable fixed: the row becomes a row of the identity.
@@ -21,7 +21,7 @@ NO_BAD_PIVOT = -1
 _SMALLEST_PIVOT = 4e-16
 
 
-class Factors(NamedTuple):
+class Factors(Struct):
     """L and U on `pattern`. The diagonal holds the reciprocal pivots."""
 
     pattern: Pattern
@@ -36,7 +36,9 @@ def new_factors(pattern: Pattern) -> Factors:
 @kernel
 def factorise(factors: Factors, jacobian: Floats, shift: Floats) -> int:
     """Factor row by row. Returns `NO_BAD_PIVOT`, or the variable whose pivot vanished."""
-    order, starts, diagonals, columns, dense_from = factors.pattern
+    pattern = factors.pattern
+    order, starts, diagonals = pattern.order, pattern.starts, pattern.diagonals
+    columns, dense_from = pattern.columns, pattern.dense_from
     values, row = factors.values, factors.row
     for i in range(len(order)):
         start, diagonal, stop = starts[i], diagonals[i], starts[i + 1]
@@ -70,7 +72,9 @@ def factorise(factors: Factors, jacobian: Floats, shift: Floats) -> int:
 @kernel
 def solve(factors: Factors, vector: Floats) -> None:
     """Replace the right-hand side `vector` by the solution."""
-    order, starts, diagonals, columns, dense_from = factors.pattern
+    pattern = factors.pattern
+    order, starts, diagonals = pattern.order, pattern.starts, pattern.diagonals
+    columns, dense_from = pattern.columns, pattern.dense_from
     values, x = factors.values, factors.row
     size = len(order)
     for i in range(size):

@@ -1,19 +1,19 @@
 """The elimination order and fill of a sparse matrix, worked out once for each structure."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from kinetix.numerics.jit import Indices, indices
+from kinetix.numerics.struct import Struct
 
 # The trailing block is stored whole once it is this full: vector loops then beat indexed ones.
 _DENSE_FILL = 0.6
 _SMALLEST_DENSE_BLOCK = 12
 
 
-class Pattern(NamedTuple):
+class Pattern(Struct):
     """The entries of L and U by rows, in elimination order, with sorted columns.
 
     Row and column i belong to variable `order[i]`. From `dense_from` on, the matrix is full.

@@ -4,14 +4,14 @@ Between stretches Python sees Ctrl-C, and the caller can report progress or chan
 """
 
 import time
-from typing import Any
 
 import numpy as np
 
 from kinetix.numerics import problem
-from kinetix.numerics.jit import Floats, Indices, indices, record
+from kinetix.numerics.callback import Callback
+from kinetix.numerics.jit import Floats, Indices, indices
 from kinetix.numerics.problem import Integration
-from kinetix.numerics.time_loop import COUNTERS, TRACE_WIDTH, Recorder, advance
+from kinetix.numerics.time_loop import TRACE_WIDTH, Recorder, advance
 
 _STRETCH_SECONDS = 0.2
 # A first stretch touches about this many matrix entries, which takes about that long.
@@ -34,7 +34,7 @@ class Trajectory:
         self._run = run
         self._steps = int(np.clip(_FIRST_STRETCH_ENTRIES // len(run.jacobian), 10, capacity))
         self._recorder = Recorder(
-            counters=record(COUNTERS, rows=times is not None and times[0] == 0),
+            row_count=int(times is not None and times[0] == 0),
             at_given_times=times is not None,
             thinning=thinning,
             times=np.empty(capacity) if times is None else times,
@@ -52,14 +52,14 @@ class Trajectory:
         self._stretches: list[tuple[Floats, Floats]] = []
         self._traces = [np.empty((0, len(watched), TRACE_WIDTH))]
 
-    def extend(self, method: Any, system: Any, monitor: Any) -> int:
+    def extend(self, method: problem.Method, monitor: Callback) -> int:
         """Run one stretch and return its outcome, one of those in `problem`."""
         started = time.perf_counter()
         try:
-            outcome = advance(method, system, self._run, monitor, self._recorder, self._steps)
+            outcome = advance(method, self._run, monitor, self._recorder, self._steps)
         finally:
             self._collect()
-        if self._run.progress["t"] == 0:
+        if self._run.progress.t == 0:
             self._start = self._run.y.copy()
         if outcome == problem.RUNNING:
             ratio = min(2.0, _STRETCH_SECONDS / max(time.perf_counter() - started, 1e-6))
@@ -67,15 +67,15 @@ class Trajectory:
         return outcome
 
     def _collect(self) -> None:
-        recorder, counters = self._recorder, self._recorder.counters
-        self._traces.append(recorder.traces[: counters["traces"]].copy())
+        recorder = self._recorder
+        self._traces.append(recorder.traces[: recorder.trace_count].copy())
         self.stored_values += self._traces[-1].size
-        counters["traces"] = 0
+        recorder.trace_count = 0
         if not recorder.at_given_times:
-            times, rows = recorder.times[: counters["rows"]], recorder.rows[: counters["rows"]]
+            times, rows = recorder.times[: recorder.row_count], recorder.rows[: recorder.row_count]
             self._stretches.append((times.copy(), rows.copy()))
             self.stored_values += rows.size
-            counters["rows"] = 0
+            recorder.row_count = 0
 
     def rows(self) -> tuple[Floats, Floats]:
         """Strictly rising times, and y at each."""
@@ -83,7 +83,7 @@ class Trajectory:
         if recorder.at_given_times:
             if recorder.times[0] == 0:
                 recorder.rows[0] = self._start
-            count = recorder.counters["rows"]
+            count = recorder.row_count
             return recorder.times[:count], recorder.rows[:count]
         times = np.concatenate([[0.0], *(times for times, _ in self._stretches)])
         rows = np.concatenate([self._start[None], *(rows for _, rows in self._stretches)])

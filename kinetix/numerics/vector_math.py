@@ -44,8 +44,8 @@ def exponentiate(exponents: Floats, out: Floats) -> None:
     """out = exp(exponents) to about one unit in the last place. NaN stays NaN."""
     for i in range(len(exponents)):
         given = exponents[i]
-        x = HIGHEST_EXPONENT if given > HIGHEST_EXPONENT else given  # noqa: FURB136
-        x = LOWEST_EXPONENT if x < LOWEST_EXPONENT else x  # noqa: FURB136
+        x = HIGHEST_EXPONENT if given > HIGHEST_EXPONENT else given
+        x = LOWEST_EXPONENT if x < LOWEST_EXPONENT else x
         shifted = x * _LOG2_E + _ROUNDER
         twos = shifted - _ROUNDER
         rest = (x - twos * _LN2_HIGH) - twos * _LN2_LOW

@@ -1,11 +1,11 @@
 """What a third body multiplies a rate by: [M] itself, or the falloff factor. Compiled."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from kinetix.numerics.jit import Floats, kernel, span
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import exponentiate, take_logarithms
 from kinetix.reactors.tables import CollisionTable
 
@@ -14,7 +14,7 @@ _HUGE = 1e300
 _LOG10_E = math.log10(math.e)
 
 
-class Collisions(NamedTuple):
+class Collisions(Struct):
     """[M] and the factor of each reaction with a third body; the rest is for falloff alone."""
 
     third_bodies: Floats

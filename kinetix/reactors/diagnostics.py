@@ -41,7 +41,7 @@ def noise_level(case: Case) -> float:
 
 
 def _limiter(case: Case, state: problem.Integration) -> str:
-    return [*case.mechanism.species_names, "the temperature"][state.progress["limiter"]]
+    return [*case.mechanism.species_names, "the temperature"][state.progress.limiter]
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -63,15 +63,15 @@ def explain_failure(case: Case, state: problem.Integration, outcome: int) -> tup
         remedy = "Try --method bdf."
     elif case.reactor != "isothermal":
         reason += f" at {T:.6g} K"
-    where = f"the integration stopped at t = {state.progress['t']:.6g} s"
+    where = f"the integration stopped at t = {state.progress.t:.6g} s"
     return f"{where}: {reason}; the step was limited by {limiter}", remedy
 
 
 def handover_notice(case: Case, state: problem.Integration) -> Notice:
     progress = state.progress
     return Notice(
-        f"after {progress['steps']:,} explicit steps {_limiter(case, state)}, which is not steady, "
-        f"still held them to {progress['h']:.2g} s; BDF took over at t = {progress['t']:.4g} s"
+        f"after {progress.steps:,} explicit steps {_limiter(case, state)}, which is not steady, "
+        f"still held them to {progress.h:.2g} s; BDF took over at t = {progress.t:.4g} s"
     )
 
 

@@ -1,27 +1,25 @@
 """Net production rates and their derivatives at given concentrations and temperature, compiled."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
-from kinetix.numerics.jit import Floats, Record, kernel, record, span, summing_kernel
+from kinetix.numerics.jit import Floats, kernel, span, summing_kernel
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import fill
 from kinetix.reactors import collisions, rate_constants, species_thermo
 from kinetix.reactors.tables import JacobianTable, Kinetics, MassActionTable, Sparse
 
-_CONDITIONS = np.dtype([(name, np.float64) for name in ("T", "P", "total", "ramp_floor")])
 
-
-class Gas(NamedTuple):
+class Gas(Struct):
     """A mixture, and the rates last computed for it.
 
     `one_way` is each direction's rate and `bare` each reaction's net rate, both without the
     third-body factor, which `multipliers` holds. `net` is the two multiplied.
     """
 
-    conditions: Record
+    ramp_floor: float
     c: Floats
     thermo: species_thermo.SpeciesThermo
     k: rate_constants.RateConstants
@@ -30,9 +28,12 @@ class Gas(NamedTuple):
     bare: Floats
     multipliers: Floats
     net: Floats
+    T: float = 0.0
+    P: float = 0.0
+    total: float = 0.0
 
 
-class Derivatives(NamedTuple):
+class Derivatives(Struct):
     """Derivatives of production by ln T and by the ln of the total concentration, and scratch."""
 
     by_temperature: Floats
@@ -46,7 +47,7 @@ class Derivatives(NamedTuple):
 def new_gas(kinetics: Kinetics, reaction_count: int, ramp_floor: float) -> Gas:
     count = len(kinetics.stoichiometry.starts) - 1
     return Gas(
-        record(_CONDITIONS, ramp_floor=ramp_floor),
+        ramp_floor,
         np.ones(count + 1),
         species_thermo.new_species_thermo(count),
         rate_constants.new_rate_constants(kinetics, reaction_count),
@@ -98,21 +99,21 @@ def _pair(first: float, second: float) -> float:
 @kernel
 def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out: Floats) -> None:
     """Production rates at `gas.c`. Third bodies and pressure count `total` as all the gas."""
-    conditions, action, c = gas.conditions, kinetics.mass_action, gas.c
+    action, c = kinetics.mass_action, gas.c
     P = total * GAS_CONSTANT_LITRE_PASCAL * T
     follows_pressure = len(kinetics.plog.reactions) + len(kinetics.chebyshev.reactions) > 0
-    if T != conditions.T:  # noqa: SIM300
+    if T != gas.T:
         species_thermo.update_species_thermo(kinetics.thermo, gas.thermo, T)
         collisions.update_falloff_terms(kinetics.collisions, gas.collisions, T)
-    if T != conditions.T or (follows_pressure and P != conditions.P):  # noqa: SIM300
+    if T != gas.T or (follows_pressure and P != gas.P):
         rate_constants.update_rate_constants(kinetics, gas.k, gas.thermo.potentials, T, P)
-    conditions.T, conditions.P, conditions.total = T, P, total
+    gas.T, gas.P, gas.total = T, P, total
 
     one_way, count = gas.one_way, len(gas.net)
     for d in range(len(one_way)):
         one_way[d] = gas.k.values[d] * _pair(c[action.first[d]], c[action.second[d]])
     for e in range(len(action.extra_species)):
-        one_way[action.extra_directions[e]] *= _extra_factor(action, e, c, conditions.ramp_floor)[0]
+        one_way[action.extra_directions[e]] *= _extra_factor(action, e, c, gas.ramp_floor)[0]
     collisions.update_collisions(kinetics.collisions, gas.collisions, c, total)
     for j in range(len(kinetics.collisions.reactions)):
         gas.multipliers[kinetics.collisions.reactions[j]] = gas.collisions.factors[j]
@@ -131,7 +132,7 @@ def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out:
 
 @kernel
 def _mass_action_partials(action: MassActionTable, gas: Gas, partials: Floats) -> None:
-    c, floor, count, directions = gas.c, gas.conditions.ramp_floor, len(gas.net), len(gas.one_way)
+    c, floor, count, directions = gas.c, gas.ramp_floor, len(gas.net), len(gas.one_way)
     by_first, by_second = partials[:directions], partials[directions:]
     for d in range(directions):
         first, second = c[action.first[d]], c[action.second[d]]
@@ -161,7 +162,7 @@ def differentiate_production(
     kinetics: Kinetics, table: JacobianTable, gas: Gas, out: Derivatives, jacobian: Floats
 ) -> None:
     """Derivatives of the rates last computed, each with c, T and the total as independent."""
-    T, count = gas.conditions.T, len(gas.net)
+    T, count = gas.T, len(gas.net)
     by_T, by_total = out.per_direction, out.per_reaction
     for i in range(len(gas.c) - 1):
         out.per_species[i] = 1.0 - gas.thermo.enthalpies[i]
@@ -180,7 +181,7 @@ def differentiate_production(
         r = int(bodies.reactions[j])
         factor_by_M, log_factor_by_T = collisions.collision_slopes(bodies, gas.collisions, j, T)
         by_third_body[j] = gas.bare[r] * factor_by_M
-        by_total[r] += by_third_body[j] * bodies.defaults[j] * gas.conditions.total
+        by_total[r] += by_third_body[j] * bodies.defaults[j] * gas.total
         by_T[r] += gas.net[r] * log_factor_by_T
     _multiply(kinetics.stoichiometry, by_T, out.by_temperature)
     _multiply(kinetics.stoichiometry, by_total, out.by_total)

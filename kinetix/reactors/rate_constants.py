@@ -5,11 +5,11 @@ the forward rate or the equilibrium constant alone would overflow or underflow.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from kinetix.numerics.jit import Flags, Floats, kernel, span
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import LOWEST_EXPONENT, exponentiate
 from kinetix.reactors.tables import BalanceTable, ChebyshevTable, Kinetics, PlogTable
 
@@ -17,7 +17,7 @@ from kinetix.reactors.tables import BalanceTable, ChebyshevTable, Kinetics, Plog
 _FLOOR = LOWEST_EXPONENT - 1.0
 
 
-class RateConstants(NamedTuple):
+class RateConstants(Struct):
     """k = amplitude exp(exponent) for each direction.
 
     `by_temperature` and `by_pressure` are d ln k/d ln T and d ln k/d ln P of the PLOG and

@@ -5,12 +5,12 @@ and volume depend on the total amount, which would fill the Jacobian; so the tot
 unknown with a row and a column of its own, and the Jacobian stays both sparse and exact.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from kinetix.numerics import problem
-from kinetix.numerics.jit import Floats, entry_point, implements, kernel
+from kinetix.numerics.callback import VECTOR, bind
+from kinetix.numerics.jit import Floats, kernel
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import dot, fill, total
 from kinetix.reactors import production
 from kinetix.reactors.packing import Packed
@@ -18,7 +18,7 @@ from kinetix.reactors.species_thermo import heat_capacity_slope
 from kinetix.reactors.tables import JacobianTable, Kinetics
 
 
-class Reactor(NamedTuple):
+class Reactor(Struct):
     """`isobar` is P/R, in mol K/L, at constant pressure; `fixed_total` a fixed [M]. Else zero."""
 
     is_adiabatic: bool
@@ -79,11 +79,6 @@ def _rates(reactor: Reactor, y: Floats, f: Floats) -> None:
         f[count] = -T * heat / (dot(amounts, gas.thermo.heat_capacities) - work * amount)
 
 
-@implements(problem.evaluate, Reactor)
-def _evaluate(reactor: Reactor, y: Floats, f: Floats) -> None:
-    _rates(reactor, y, f)
-
-
 @kernel
 def _species_borders(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
     """The species' derivatives by T and by the total amount."""
@@ -129,7 +124,10 @@ def _energy_row(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> Non
     jacobian[table.temperature_row[count + 1]] = -by_amount / capacity
 
 
-@implements(problem.linearise, Reactor)
+def _evaluate(reactor: Reactor, y: Floats, f: Floats) -> None:
+    _rates(reactor, y, f)
+
+
 def _linearise(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
     _rates(reactor, y, f)
     production.differentiate_production(
@@ -140,11 +138,10 @@ def _linearise(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None
         _energy_row(reactor, y, f, jacobian)
 
 
-@entry_point
-def evaluate_reactor(reactor: Reactor, y: Floats, f: Floats) -> None:
-    _rates(reactor, y, f)
-
-
-@entry_point
-def linearise_reactor(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
-    problem.linearise(reactor, y, f, jacobian)
+def as_system(reactor: Reactor, packed: Packed) -> problem.System:
+    return problem.System(
+        evaluate=bind(_evaluate, reactor, VECTOR, VECTOR),
+        linearise=bind(_linearise, reactor, VECTOR, VECTOR, VECTOR),
+        pattern=packed.pattern,
+        jacobian_is_volatile=bool(packed.kinetics.mass_action.extra_ramped.any()),
+    )

@@ -1,6 +1,6 @@
 """What `simulate` returns."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     import pandas
 
 Array = NDArray[np.float64]
+
+# Rounding leaves up to this mole fraction of species that cannot form at all.
+_NEVER_PRESENT = 1e-25
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,23 +61,31 @@ class Simulation:
     def __repr__(self) -> str:
         return f"<Simulation of {self.mechanism}: {self.reactor}, {len(self.time)} times>"
 
-    def to_columns(self, mole_fractions: bool = False) -> dict[str, Array]:
+    def main_species(self, count: int) -> list[str]:
+        """The `count` species that reach the largest mole fractions, in the mechanism's order."""
+        peaks = {name: values.max(initial=0.0) for name, values in self.mole_fractions.items()}
+        largest = set(sorted(peaks, key=peaks.__getitem__, reverse=True)[:count])
+        return [name for name in peaks if name in largest and peaks[name] > _NEVER_PRESENT]
+
+    def to_columns(
+        self, *, mole_fractions: bool = False, species: Sequence[str] | None = None
+    ) -> dict[str, Array]:
         """Time, T, P and each species, under headings that carry the unit."""
         state = {"time (s)": self.time, "T (K)": self.T, "P (Pa)": self.P}
         amounts = self.mole_fractions if mole_fractions else self.concentrations
         unit = "mol/mol" if mole_fractions else "mol/L"
         return {
             **{heading: values for heading, values in state.items() if values is not None},
-            **{f"{name} ({unit})": values for name, values in amounts.items()},
+            **{f"{name} ({unit})": amounts[name] for name in species or amounts},
         }
 
-    def to_dataframe(self, mole_fractions: bool = False) -> "pandas.DataFrame":
+    def to_dataframe(self, *, mole_fractions: bool = False) -> "pandas.DataFrame":
         """`to_columns` as a pandas DataFrame."""
         try:
             import pandas
         except ImportError:
             raise InputError("to_dataframe needs pandas", "Run `pip install pandas`.") from None
-        return pandas.DataFrame(self.to_columns(mole_fractions))
+        return pandas.DataFrame(self.to_columns(mole_fractions=mole_fractions))
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and numbers: what `kinetix simulate --json` prints."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -10,15 +9,15 @@ from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import Interrupted, Notice, SolverError
 from kinetix.numerics import problem
 from kinetix.numerics.bdf import new_bdf
+from kinetix.numerics.callback import Callback
 from kinetix.numerics.jit import Floats
-from kinetix.numerics.time_loop import NoMonitor
 from kinetix.numerics.trajectory import Trajectory
 from kinetix.reactors import diagnostics, ignition
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
 from kinetix.reactors.packing import pack
-from kinetix.reactors.reactor import new_reactor
+from kinetix.reactors.reactor import as_system, new_reactor
 from kinetix.reactors.result import Simulation, SteadyInterval
-from kinetix.reactors.steady_states import SteadySet, new_steady_set
+from kinetix.reactors.steady_states import SteadySet, as_monitor, new_steady_set
 
 # Called with the time reached, the end time and the number of steps.
 Progress = Callable[[float, float, int], None]
@@ -44,19 +43,16 @@ class Run:
             packed, case.reactor, case.start, _RAMP_TOLERANCES * case.atol, case.third_body or 0.0
         )
         self.state = problem.new_integration(
-            packed.pattern,
-            case.start,
-            case.rtol,
-            np.full(size, case.atol),
-            jacobian_is_volatile=bool(packed.kinetics.mass_action.extra_ramped.any()),
+            as_system(self._reactor, packed), case.start, case.rtol, np.full(size, case.atol)
         )
         self._is_explicit = case.method == "polak"
-        self._method = _new_explicit_method(size) if self._is_explicit else new_bdf(size)
+        self._method = (_new_explicit_method if self._is_explicit else new_bdf)(self.state)
         self._steady: SteadySet | None = None
         if case.is_reduced:
             self._steady = new_steady_set(
                 self.state, case.qss_tolerance, case.forced, self._is_explicit
             )
+        self._monitor = as_monitor(self._steady, self.state) if self._steady else Callback()
         self._entered: dict[int, float] = {}
         self._finished_intervals: list[SteadyInterval] = []
         self.trajectory = Trajectory(
@@ -68,20 +64,18 @@ class Run:
 
     @property
     def time(self) -> float:
-        return float(self.state.progress["t"])
+        return self.state.progress.t
 
     @property
     def steps(self) -> int:
-        return int(self.state.progress["steps"])
+        return self.state.progress.steps
 
     def advance_to(self, end_time: float, max_steps: float = np.inf) -> bool:
         """True once there; False if the total of steps passes `max_steps` first."""
-        self.state.progress["t_end"] = end_time
+        self.state.progress.t_end = end_time
         try:
             while self.steps <= max_steps:
-                outcome = self.trajectory.extend(
-                    self._method, self._reactor, self._steady or NoMonitor()
-                )
+                outcome = self.trajectory.extend(self._method, self._monitor)
                 if outcome == problem.FINISHED:
                     return True
                 self._respond_to(outcome)
@@ -101,7 +95,7 @@ class Run:
                 raise self.failure(*diagnostics.explain_failure(self.case, self.state, outcome))
             # The balance of a steady set can vanish between two reviews. The full equations go on.
             self.state.algebraic[:] = False
-            self.state.progress["must_restart"], self.state.progress["stalled_steps"] = True, 0
+            self.state.progress.must_restart, self.state.progress.stalled_steps = True, 0
             self._log_steady_set()
         if self.trajectory.stored_values > MAX_STORED_VALUES:
             raise self.failure(
@@ -111,8 +105,8 @@ class Run:
         budget = min(_MAX_EXPLICIT_STEPS, _MAX_EXPLICIT_ENTRIES // len(self.state.jacobian))
         if self._is_explicit and self.steps > budget:
             self.notices.append(diagnostics.handover_notice(self.case, self.state))
-            self._is_explicit, self._method = False, new_bdf(len(self.case.start))
-            self.state.progress["must_restart"] = True
+            self._is_explicit, self._method = False, new_bdf(self.state)
+            self.state.progress.must_restart = True
 
     def failure(self, cause: str, remedy: str) -> SolverError:
         error = SolverError(cause, remedy)
@@ -160,7 +154,7 @@ class Run:
             ignition_delay=ignition.ignition_delay(case, self.trajectory.traces()),
             qss=tuple(sorted(intervals, key=lambda interval: (interval.entered, interval.species))),
             qss_deviation=None,
-            stats={name: int(self.state.progress[name]) for name in _STATS},
+            stats={name: getattr(self.state.progress, name) for name in _STATS},
             warnings=(*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)),
         )
 
@@ -169,11 +163,11 @@ class Run:
         return GAS_CONSTANT_LITRE_PASCAL * (np.full_like(T, isobar) if isobar else totals * T)
 
 
-def _new_explicit_method(size: int) -> Any:
+def _new_explicit_method(state: problem.Integration) -> problem.Method:
     # Imported here because its coefficients bring in all of scipy.integrate.
     from kinetix.numerics.runge_kutta import new_runge_kutta
 
-    return new_runge_kutta(size)
+    return new_runge_kutta(state)
 
 
 def run_to_end(case: Case, progress: Progress | None) -> Simulation:

@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from kinetix.errors import InputError, KinetixWarning, SolverError
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
+from kinetix.numerics.problem import probe
 from kinetix.reactors.case import Case, resolve
 from kinetix.reactors.packing import pack
-from kinetix.reactors.reactor import evaluate_reactor, new_reactor
+from kinetix.reactors.reactor import as_system, new_reactor
 from kinetix.reactors.reduction import run_reduced
 from kinetix.reactors.result import Array, Simulation
 from kinetix.reactors.run import Progress, run_to_end
@@ -101,11 +102,12 @@ def production_rates(
     """Net production rates in mol/L/s, in species order, at a state given as for `simulate`."""
     state = {"T": T, "P": P, "X": X, "concentrations": concentrations, "third_body": third_body}
     case = _case(mechanism, {**state, "reactor": "isothermal", "qss": "off"})
-    system = new_reactor(
-        pack(mechanism), case.reactor, case.start, _NEGLIGIBLE_CONCENTRATION, case.third_body or 0.0
+    packed = pack(mechanism)
+    reactor = new_reactor(
+        packed, case.reactor, case.start, _NEGLIGIBLE_CONCENTRATION, case.third_body or 0.0
     )
     rates = np.zeros_like(case.start)
-    evaluate_reactor(system, case.start, rates)
+    probe(as_system(reactor, packed), case.start, rates, np.zeros(len(packed.pattern.columns)))
     if not np.isfinite(rates).all():
         name = mechanism.species[int(np.isfinite(rates).argmin())].name
         raise SolverError(

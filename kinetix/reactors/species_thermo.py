@@ -1,29 +1,30 @@
 """Every species' cp, h and chemical potential at one temperature, compiled."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from kinetix.numerics.jit import Floats, kernel
+from kinetix.numerics.struct import Struct
 from kinetix.reactors.tables import ThermoTable
 
 
-class SpeciesThermo(NamedTuple):
+class SpeciesThermo(Struct):
     """cp/R, h/RT and g/RT at 1 mol/L, each with a zero for the blank species.
 
-    `active` holds the coefficients in use, which stay right while T is inside `window`.
+    `active` holds the coefficients in use, right for T above `coldest` and up to `hottest`.
     """
 
-    window: Floats
     active: Floats
     heat_capacities: Floats
     enthalpies: Floats
     potentials: Floats
+    coldest: float = 0.0
+    hottest: float = 0.0
 
 
 def new_species_thermo(count: int) -> SpeciesThermo:
-    return SpeciesThermo(np.zeros(2), np.zeros((9, count)), *np.zeros((3, count + 1)))
+    return SpeciesThermo(np.zeros((9, count)), *np.zeros((3, count + 1)))
 
 
 @kernel
@@ -31,18 +32,18 @@ def _select_ranges(table: ThermoTable, thermo: SpeciesThermo, T: float) -> None:
     low, high = 0.0, math.inf
     for i in range(thermo.active.shape[1]):
         row = int(table.first_range[i])
-        while T > table.upper_limits[row]:
+        while table.upper_limits[row] < T:
             low = max(low, table.upper_limits[row])
             row += 1
         high = min(high, table.upper_limits[row])
         for j in range(9):
             thermo.active[j, i] = table.coefficients[row, j]
-    thermo.window[0], thermo.window[1] = low, high
+    thermo.coldest, thermo.hottest = low, high
 
 
 @kernel
 def update_species_thermo(table: ThermoTable, thermo: SpeciesThermo, T: float) -> None:
-    if not thermo.window[0] < T <= thermo.window[1]:
+    if not thermo.coldest < T <= thermo.hottest:
         _select_ranges(table, thermo, T)
     a, log_T, u = thermo.active, math.log(T), 1.0 / T
     T2, T3, T4 = T * T, T * T * T, T * T * T * T

@@ -6,18 +6,20 @@ For a set S, with J_SS its block of the Jacobian and z its amounts, four things 
 - the lag J_SS^-1 z': how far the true z trails that balance as the balance moves;
 - the lifetime J_SS^-1 z of the set as a whole, which is long if its members only trade with
   each other;
-- the drift (I/H - J)^-1 z'_S: what leaving z' out does to every other species within a time H.
-  It is large when the set holds a real share of a conserved or slowly changing total.
+- the drift (I/t + diag(y'/y) - J)^-1 z': the error that leaving z' out builds up in every other
+  species over as long again as the run so far. It is large when the set holds a real share of a
+  conserved or slowly changing total. The y'/y term follows errors relative to y, which do not
+  die away in a species that decays with them.
 """
 
 import math
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from kinetix.numerics import problem
 from kinetix.numerics.algebraic import relax
-from kinetix.numerics.jit import Flags, Floats, Indices, Record, implements, indices, kernel, record
+from kinetix.numerics.callback import Callback, bind
+from kinetix.numerics.jit import Flags, Floats, Indices, indices, kernel
 from kinetix.numerics.problem import Integration, linearise
 from kinetix.numerics.sparse_lu import (
     FROZEN,
@@ -28,6 +30,7 @@ from kinetix.numerics.sparse_lu import (
     pivots_are_positive,
     solve,
 )
+from kinetix.numerics.struct import Struct
 from kinetix.numerics.time_loop import has_moved
 from kinetix.numerics.vector_math import copy, fill, total
 
@@ -52,24 +55,19 @@ _FEWEST_TRIALS = 12
 _SPECIES_PER_PAUSE = 40
 _LONGEST_PAUSE = 8
 
-_STATE = np.dtype(
-    [
-        *((name, np.float64) for name in ("tolerance", "last_time", "last_strain")),
-        *((name, np.int64) for name in ("last_step", "reviews", "pause", "max_trials")),
-        *((name, np.bool_) for name in ("is_forced", "is_eager")),
-    ],
-    align=True,
-)
 
-
-class SteadySet(NamedTuple):
+class SteadySet(Struct):
     """The monitor. `members` is the set on trial; `run.algebraic` is the set in force.
 
     `errors` is each member's estimated relative error at the last trial, and `worst` its largest
     while in force. `order` lists the species from the shortest lifetime to the longest.
     """
 
-    state: Record
+    tolerance: float
+    is_forced: bool
+    is_eager: bool
+    pause: int
+    max_trials: int
     members: Flags
     errors: Floats
     worst: Floats
@@ -86,6 +84,10 @@ class SteadySet(NamedTuple):
     jacobian: Floats
     block: Factors
     whole: Factors
+    reviews: int = 0
+    last_step: int = 0
+    last_time: float = 0.0
+    last_strain: float = 0.0
 
 
 def new_steady_set(
@@ -95,16 +97,12 @@ def new_steady_set(
     size, pattern = len(run.y), run.factors.pattern
     members = np.zeros(size, dtype=bool)
     members[list(forced)] = True
-    state = record(
-        _STATE,
+    return SteadySet(
         tolerance=tolerance,
         is_forced=bool(forced),
         is_eager=is_eager,
         pause=min(size // _SPECIES_PER_PAUSE, _LONGEST_PAUSE),
         max_trials=max(_SEARCH_ENTRIES // len(run.jacobian), _FEWEST_TRIALS),
-    )
-    return SteadySet(
-        state=state,
         members=members,
         errors=np.zeros(size),
         worst=np.zeros(size),
@@ -126,31 +124,29 @@ def new_steady_set(
 
 @kernel
 def _is_due(monitor: SteadySet, run: Integration) -> bool:
-    state, progress = monitor.state, run.progress
-    steps = progress.steps - state.last_step
-    if steps <= state.pause // 2 or progress.t == state.last_time:
+    progress = run.progress
+    steps = progress.steps - monitor.last_step
+    if steps <= monitor.pause // 2 or progress.t == monitor.last_time:
         return False
-    if steps >= _REVIEW_STEPS or progress.t > state.last_time * (1 + _REVIEW_SHARE):
+    if steps >= _REVIEW_STEPS or progress.t > monitor.last_time * (1 + _REVIEW_SHARE):
         return True
     return has_moved(run, monitor.last_y, max(_REVIEW_SHARE, 30 * progress.rtol))
 
 
 @kernel
-def _observe(monitor: SteadySet, system: Any, run: Integration) -> None:
-    """Linearise here, and factor I/H - J for a horizon H over which that stays meaningful.
+def _observe(monitor: SteadySet, run: Integration) -> None:
+    """Linearise here, and factor the matrix of the drift.
 
     The slopes are secants: f itself magnifies the solver's noise by the stiffness.
     """
-    t, growth = run.progress.t, 0.0
-    for i in range(len(run.y)):
-        monitor.slopes[i] = (run.y[i] - monitor.last_y[i]) / (t - monitor.state.last_time)
-        growth = max(growth, monitor.slopes[i] / (abs(run.y[i]) + 1e4 * run.atol[i]))
-    linearise(system, run.y, monitor.f, monitor.jacobian)
+    t = run.progress.t
+    linearise(run, run.y, monitor.f, monitor.jacobian)
     for i in range(len(run.y)):
         monitor.loss_rates[i] = -monitor.jacobian[monitor.diagonals[i]]
-    fill(monitor.vector, max(1.0 / t, 2.0 * growth))
+        monitor.slopes[i] = (run.y[i] - monitor.last_y[i]) / (t - monitor.last_time)
+        middle = 0.5 * abs(run.y[i] + monitor.last_y[i]) + 1e3 * run.atol[i]
+        monitor.vector[i] = 1.0 / t + monitor.slopes[i] / middle
     factorise(monitor.whole, monitor.jacobian, monitor.vector)
-    run.progress.jacobians += 1
     run.progress.factorisations += 1
 
 
@@ -165,7 +161,7 @@ def _respond(monitor: SteadySet, factors: Factors, forcing: Floats) -> None:
 @kernel
 def _relative(monitor: SteadySet, run: Integration, i: int) -> float:
     """`monitor.vector[i]` as a share of y, in which the absolute tolerance counts for nothing."""
-    floor = run.atol[i] * (3.0 if monitor.state.is_eager else 1.0) / monitor.state.tolerance
+    floor = run.atol[i] * (3.0 if monitor.is_eager else 1.0) / monitor.tolerance
     share = abs(monitor.vector[i]) / (abs(run.y[i]) + floor)
     return float(share if math.isfinite(share) else math.inf)
 
@@ -195,7 +191,7 @@ def _strain(monitor: SteadySet, run: Integration) -> float:
     _respond(monitor, monitor.whole, monitor.slopes)
     for i in range(size):
         largest = max(largest, _relative(monitor, run, i) / _DRIFT_ALLOWANCE)
-    return float(largest / monitor.state.tolerance)
+    return float(largest / monitor.tolerance)
 
 
 @kernel
@@ -213,11 +209,10 @@ def _sort_by_lifetime(monitor: SteadySet) -> None:
 @kernel
 def _admit(monitor: SteadySet, run: Integration, count: int, strain: float) -> None:
     """Add what can be added of the first `count` candidates, halving a group that fails."""
-    state = monitor.state
     # Members already near their limit must not keep out a newcomer that does them no harm.
     limit = max(_ADMIT_BELOW, 1.01 * strain)
     start, size = 0, count
-    for _ in range(state.max_trials):
+    for _ in range(monitor.max_trials):
         if start == count:
             return
         group = monitor.candidates[start : min(start + size, count)]
@@ -225,7 +220,7 @@ def _admit(monitor: SteadySet, run: Integration, count: int, strain: float) -> N
             monitor.members[i] = True
         holds = _strain(monitor, run) <= limit
         for i in group:
-            holds &= monitor.errors[i] <= _ADMIT_BELOW * state.tolerance
+            holds &= monitor.errors[i] <= _ADMIT_BELOW * monitor.tolerance
         for i in group:
             monitor.members[i] = holds
         if holds:
@@ -233,7 +228,9 @@ def _admit(monitor: SteadySet, run: Integration, count: int, strain: float) -> N
         elif len(group) > 1:
             size = len(group) // 2
         else:
-            monitor.next_search[group[0]] = state.reviews + 2 * state.pause * _REVIEWS_PER_SEARCH
+            monitor.next_search[group[0]] = (
+                monitor.reviews + 2 * monitor.pause * _REVIEWS_PER_SEARCH
+            )
             start += 1
 
 
@@ -243,8 +240,8 @@ def _looks_steady(monitor: SteadySet, run: Integration, i: int, amount: float) -
     y, rate, t = run.y[i], monitor.loss_rates[i], run.progress.t
     if rate * t < _LIFETIMES_ELAPSED or y == 0.0 or y > _LARGEST_SHARE * amount:
         return False
-    imbalance, allowed = abs(monitor.f[i]) / rate, monitor.state.tolerance * y
-    if monitor.state.is_eager:
+    imbalance, allowed = abs(monitor.f[i]) / rate, monitor.tolerance * y
+    if monitor.is_eager:
         return bool(imbalance <= allowed + 3.0 * run.atol[i])
     return bool(imbalance <= allowed and y * rate * t > 1e3 * run.atol[i])
 
@@ -259,7 +256,7 @@ def _search(monitor: SteadySet, run: Integration, strain: float) -> None:
             continue
         monitor.calm_since[i] = min(monitor.calm_since[i], t)
         is_calm = (t - monitor.calm_since[i]) * monitor.loss_rates[i] >= _LIFETIMES_CALM
-        if is_calm and monitor.state.reviews >= monitor.next_search[i]:
+        if is_calm and monitor.reviews >= monitor.next_search[i]:
             monitor.candidates[count] = i
             count += 1
     _admit(monitor, run, count, strain)
@@ -269,7 +266,7 @@ def _search(monitor: SteadySet, run: Integration, strain: float) -> None:
 def _release(monitor: SteadySet, run: Integration) -> None:
     """Drop the members in error, or failing that all, then take back whichever still hold."""
     for i in range(len(run.y)):
-        monitor.members[i] &= monitor.errors[i] <= _ADMIT_BELOW * monitor.state.tolerance
+        monitor.members[i] &= monitor.errors[i] <= _ADMIT_BELOW * monitor.tolerance
     if _strain(monitor, run) > _ADMIT_BELOW:
         for i in range(len(run.y)):
             monitor.members[i] = False
@@ -283,14 +280,14 @@ def _release(monitor: SteadySet, run: Integration) -> None:
 
 
 @kernel
-def _enforce(monitor: SteadySet, system: Any, run: Integration, shift: float) -> bool:
+def _enforce(monitor: SteadySet, run: Integration, shift: float) -> bool:
     """Put `members` in force and on their balance. If that fails, nothing changes."""
     changed = False
     for i in range(len(run.y)):
         changed |= monitor.members[i] != run.algebraic[i]
         monitor.members[i], run.algebraic[i] = run.algebraic[i], monitor.members[i]
     copy(run.y, monitor.vector)
-    if changed and relax(system, run, monitor.vector, shift):
+    if changed and relax(run, monitor.vector, shift):
         copy(monitor.vector, run.y)
         for i in range(len(run.y)):
             monitor.members[i] = run.algebraic[i]
@@ -318,22 +315,22 @@ def _any(flags: Flags) -> bool:
 
 
 @kernel
-def _choose(monitor: SteadySet, system: Any, run: Integration) -> bool:
+def _choose(monitor: SteadySet, run: Integration) -> bool:
     """Update the errors of the set in force; True if `members` may now differ from it."""
-    state, in_force = monitor.state, _any(run.algebraic)
-    state.reviews += 1
-    searching = not state.is_forced and state.reviews % _REVIEWS_PER_SEARCH == 0
+    in_force = _any(run.algebraic)
+    monitor.reviews += 1
+    searching = not monitor.is_forced and monitor.reviews % _REVIEWS_PER_SEARCH == 0
     if not (in_force or searching):
-        return bool(state.is_forced)
+        return bool(monitor.is_forced)
     for i in range(len(run.y)):
         monitor.members[i] = run.algebraic[i]
-    _observe(monitor, system, run)
+    _observe(monitor, run)
     strain = _strain(monitor, run) if in_force else 0.0
     _note_errors(monitor, run)
     # Looking one review ahead lets a species leave before its error passes the tolerance.
-    expected = strain + (max(strain - state.last_strain, 0.0) if state.last_strain else 0.0)
-    state.last_strain = strain
-    if state.is_forced:
+    expected = strain + (max(strain - monitor.last_strain, 0.0) if monitor.last_strain else 0.0)
+    monitor.last_strain = strain
+    if monitor.is_forced:
         return False
     if expected > _RELEASE_ABOVE:
         _release(monitor, run)
@@ -342,20 +339,23 @@ def _choose(monitor: SteadySet, system: Any, run: Integration) -> bool:
     return True
 
 
-@implements(problem.review, SteadySet)
-def _review(monitor: SteadySet, system: Any, run: Integration) -> bool:
-    state, progress = monitor.state, run.progress
-    at_start = state.is_forced and progress.steps == 0
+def _review(monitor: SteadySet, run: Integration) -> None:
+    progress = run.progress
+    at_start = monitor.is_forced and progress.steps == 0
     if not (at_start or _is_due(monitor, run)):
-        return False
+        return
     # A forced set may be far from its balance, and is walked there from a femtosecond up.
-    shift = 1e15 if state.is_forced else 0.0
-    changed = (at_start or _choose(monitor, system, run)) and _enforce(monitor, system, run, shift)
+    shift = 1e15 if monitor.is_forced else 0.0
+    changed = (at_start or _choose(monitor, run)) and _enforce(monitor, run, shift)
     if changed and not at_start:
-        state.last_strain = 0.0
-        if not state.is_forced:
+        monitor.last_strain = 0.0
+        if not monitor.is_forced:
             _strain(monitor, run)
             _note_errors(monitor, run)
     copy(run.y, monitor.last_y)
-    state.last_time, state.last_step = progress.t, progress.steps
-    return changed
+    monitor.last_time, monitor.last_step = progress.t, progress.steps
+    progress.outcome = problem.CHANGED if changed else problem.RUNNING
+
+
+def as_monitor(steady: SteadySet, run: Integration) -> Callback:
+    return bind(_review, steady, run._numba_type_)

@@ -6,12 +6,11 @@ r, or its reverse step, numbered r plus the number of reactions. Species number 
 last, is a blank with concentration 1 that fills unused slots.
 """
 
-from typing import NamedTuple
-
 from kinetix.numerics.jit import Flags, Floats, Indices
+from kinetix.numerics.struct import Struct
 
 
-class Sparse(NamedTuple):
+class Sparse(Struct):
     """A matrix by rows."""
 
     starts: Indices
@@ -19,7 +18,7 @@ class Sparse(NamedTuple):
     values: Floats
 
 
-class ThermoTable(NamedTuple):
+class ThermoTable(Struct):
     """Nine coefficients for each temperature range; a species' ranges start at `first_range`."""
 
     first_range: Indices
@@ -27,7 +26,7 @@ class ThermoTable(NamedTuple):
     coefficients: Floats
 
 
-class ArrheniusTable(NamedTuple):
+class ArrheniusTable(Struct):
     """A, b and Ea/R for each direction."""
 
     amplitudes: Floats
@@ -35,7 +34,7 @@ class ArrheniusTable(NamedTuple):
     temperatures: Floats
 
 
-class MassActionTable(NamedTuple):
+class MassActionTable(Struct):
     """Each direction's concentration product: two first-order slots, and any extra factors.
 
     Extra factors are sorted by direction. One that is `ramped` falls linearly to zero below a
@@ -50,7 +49,7 @@ class MassActionTable(NamedTuple):
     extra_ramped: Flags
 
 
-class BalanceTable(NamedTuple):
+class BalanceTable(Struct):
     """Products minus reactants for the reactions that thermo reverses: four slots, and the rest."""
 
     slots: Indices
@@ -59,7 +58,7 @@ class BalanceTable(NamedTuple):
     other_counts: Floats
 
 
-class CollisionTable(NamedTuple):
+class CollisionTable(Struct):
     """Reactions with a third body, falloff first: [M] = default * total + excess @ c.
 
     For falloff, four terms w exp(p0 + p1 ln T + p2/T + p3 T) are stored term by term: the ratio
@@ -75,7 +74,7 @@ class CollisionTable(NamedTuple):
     is_activated: Flags
 
 
-class PlogTable(NamedTuple):
+class PlogTable(Struct):
     """Each reaction's pressure levels, and each level's terms as (sign, ln |A|, b, Ea/R).
 
     A term's sign is relative to the usual sign of its level's sum, which is in `level_signs`.
@@ -89,7 +88,7 @@ class PlogTable(NamedTuple):
     terms: Floats
 
 
-class ChebyshevTable(NamedTuple):
+class ChebyshevTable(Struct):
     """Limits as (1/Tmin, 1/Tmax, ln Pmin, ln Pmax), and coefficients of ln k padded with zeros."""
 
     reactions: Indices
@@ -97,7 +96,7 @@ class ChebyshevTable(NamedTuple):
     coefficients: Floats
 
 
-class Kinetics(NamedTuple):
+class Kinetics(Struct):
     """Everything that production rates need. `stoichiometry` has a row for each species."""
 
     thermo: ThermoTable
@@ -110,7 +109,7 @@ class Kinetics(NamedTuple):
     stoichiometry: Sparse
 
 
-class JacobianTable(NamedTuple):
+class JacobianTable(Struct):
     """Where derivatives go in the pattern, whose variables are the species, T and the total.
 
     Entry `targets[e]` gains `weights[e]` times partial derivative `sources[e]`. The partials are

@@ -1,0 +1,3 @@
+from kinetix.cli.main import main
+
+main()

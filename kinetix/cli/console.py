@@ -1,0 +1,84 @@
+"""Printing: results to standard output; warnings and progress to standard error."""
+
+import re
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from kinetix.errors import Notice
+
+_WARNINGS_SHOWN = 3
+_QUIET_SECONDS = 1.0
+_SECONDS_BETWEEN_LINES = 5.0
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def _printable(text: object) -> str:
+    """Users' text, with anything that a terminal would obey made visible."""
+    return _CONTROL_CHARACTERS.sub(lambda match: repr(match[0])[1:-1], str(text))
+
+
+def say(text: object = "") -> None:
+    print(_printable(text))
+
+
+def tell(text: object) -> None:
+    print(_printable(text), file=sys.stderr)
+
+
+def warn(notices: Iterable[object]) -> None:
+    for notice in notices:
+        tell(f"warning: {notice}")
+
+
+def warn_briefly(notices: Sequence[Notice]) -> None:
+    """A mechanism's first few warnings."""
+    warn(notices[:_WARNINGS_SHOWN])
+    if len(notices) > _WARNINGS_SHOWN:
+        warn([f"and {len(notices) - _WARNINGS_SHOWN} more; `kinetix check` lists them all"])
+
+
+def print_table(rows: Sequence[Sequence[str]], left: int = 1) -> None:
+    """Aligned columns that never wrap; the first `left` are text and the rest numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.ljust(width) if number < left else cell.rjust(width)
+            for number, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        say("  ".join(cells).rstrip())
+
+
+@contextmanager
+def time_progress() -> Iterator[Callable[[float, float, int], None]]:
+    """A reporter, silent for short runs: a bar on a terminal, else a line now and then."""
+    next_report: float | None = None
+    bar = None
+
+    def report(reached: float, end: float, steps: int) -> None:
+        nonlocal next_report, bar
+        # Counted from the first report, which comes after any compilation.
+        next_report = next_report or time.monotonic() + _QUIET_SECONDS
+        if time.monotonic() < next_report:
+            return
+        text = f"t = {reached:.4g} of {end:.4g} s, {steps:,} steps"
+        if not sys.stderr.isatty():
+            tell(text)
+            next_report = time.monotonic() + _SECONDS_BETWEEN_LINES
+            return
+        if bar is None:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+            columns = (BarColumn(), "{task.description}", TimeElapsedColumn())
+            bar = Progress(*columns, console=Console(stderr=True), transient=True)
+            bar.add_task(text, total=1.0)
+            bar.start()
+        bar.update(bar.task_ids[0], completed=reached / end, description=text)
+
+    try:
+        yield report
+    finally:
+        if bar is not None:
+            bar.stop()

@@ -1,0 +1,63 @@
+"""`kinetix examples`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import kinetix as kx
+from kinetix.cli import console, options
+from kinetix.errors import InputError, Location, suggest
+from kinetix.formats.examples import example_files, find_example
+from kinetix.formats.text import read_text, write_text
+
+
+def examples(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME]...", help="Examples to copy.", show_default=False),
+    ] = None,
+    output: Annotated[
+        str | None,
+        options.flag(
+            "-o",
+            "--output",
+            metavar="PATH",
+            help="The folder to copy into, or a file name for one example. With no NAME, copy all.",
+        ),
+    ] = None,
+    json: options.Json = False,
+) -> None:
+    """List the built-in mechanisms, or copy some to edit."""
+    if names or output:
+        _copy(names or list(example_files()), Path(output or "."))
+        return
+    titles = {
+        name: kx.load(path).description.partition("\n")[0] for name, path in example_files().items()
+    }
+    if json:
+        from kinetix.formats.tables import json_text
+
+        listed = [{"name": name, "description": title} for name, title in titles.items()]
+        sys.stdout.write(json_text({"examples": listed}))
+        return
+    console.print_table(list(titles.items()), left=2)
+    console.say("\nRun one by its name from any folder, or copy it: kinetix examples NAME")
+
+
+def _copy(names: list[str], destination: Path) -> None:
+    copies = {}
+    for name in names:
+        if (source := find_example(name)) is None:
+            remedy = suggest(name, example_files(), "`kinetix examples` lists them.")
+            raise InputError(f"there is no example {name!r}", remedy)
+        is_file_name = len(names) == 1 and destination.suffix and not destination.is_dir()
+        target = destination if is_file_name else destination / source.name
+        if target.exists():
+            remedy = "Move it away, or choose another place with -o."
+            raise InputError("this file exists already", remedy, Location(str(target)))
+        copies[target] = source
+    for target, source in copies.items():
+        write_text(target, read_text(source))
+        console.say(f"Wrote {target}")

@@ -1,0 +1,63 @@
+"""The `kinetix` command, and the one place where errors become messages and exit statuses."""
+
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Annotated, NoReturn
+
+import typer
+
+from kinetix import __version__
+from kinetix.cli import check, convert, examples, simulate
+from kinetix.cli.console import tell
+from kinetix.errors import InputError, KinetixError, KinetixWarning
+
+BAD_INPUT = 2
+FAILED = 1
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (simulate.simulate, check.check, convert.convert, examples.examples):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"kinetix {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _kinetix(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Chemical kinetics. Start with: kinetix simulate hydrogen_bromide.yaml --plot hbr.png"""
+
+
+def _stop(message: object, status: int) -> NoReturn:
+    tell(f"error: {message}")
+    sys.exit(status)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    # A name that the terminal's code page lacks must not cost the user a finished run.
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            # Commands print the warnings that mechanisms and results carry.
+            warnings.simplefilter("ignore", KinetixWarning)
+            app(arguments, prog_name="kinetix")
+    except InputError as error:
+        _stop(error, BAD_INPUT)
+    except KinetixError as error:
+        _stop(error, FAILED)
+    except MemoryError:
+        _stop("out of memory. Ask for fewer output times with --at.", FAILED)

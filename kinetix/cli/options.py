@@ -1,0 +1,103 @@
+"""Arguments and flags that several commands share. Values stay text: the library reads units."""
+
+from typing import Annotated, Any
+
+import typer
+
+
+def flag(*names: str, metavar: str, help: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+Mechanism = Annotated[
+    str,
+    typer.Argument(
+        metavar="MECH",
+        help="A YAML or CHEMKIN file, or the name of an example.",
+        show_default=False,
+    ),
+]
+Thermo = Annotated[
+    str | None, flag("--thermo", metavar="FILE", help="The thermo file of a CHEMKIN mechanism.")
+]
+Phase = Annotated[
+    str | None,
+    flag("--phase", metavar="NAME", help="The phase of a YAML file. Default: the first."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of the summary.")]
+Plot = Annotated[str | None, flag("--plot", metavar="FILE", help="Draw a .png, .pdf or .svg.")]
+
+Reactor = Annotated[
+    str | None,
+    flag(
+        "--reactor",
+        metavar="KIND",
+        help="isothermal, constant-pressure or constant-volume. Default: constant-pressure if "
+        "every species has thermo data, else isothermal.",
+    ),
+]
+Temperature = Annotated[
+    str | None, flag("-T", "--temperature", metavar="K", help="Such as 1000 or 230.4C.")
+]
+Pressure = Annotated[
+    str | None, flag("-P", "--pressure", metavar="PA", help='Such as 101325 or "20 atm".')
+]
+MoleFractions = Annotated[
+    str | None, flag("-X", metavar="LIST", help='Initial mole fractions: "CH4:1,O2:2,N2:7.52".')
+]
+Concentrations = Annotated[
+    str | None,
+    flag("--concentrations", metavar="LIST", help='Initial mol/L, in place of -P and -X: "A:0.1".'),
+]
+Fuel = Annotated[
+    str | None, flag("--fuel", metavar="LIST", help='In place of -X: CH4, or "CH4:9,C2H6:1".')
+]
+Oxidizer = Annotated[
+    str | None, flag("--oxidizer", metavar="LIST", help='Default: air, "O2:1,N2:3.76".')
+]
+Phi = Annotated[str | None, flag("--phi", metavar="RATIO", help="Equivalence ratio. Default: 1.")]
+ThirdBody = Annotated[
+    str | None,
+    flag("--third-body", metavar="MOL/L", help="A fixed [M], or off to let it follow the mixture."),
+]
+Time = Annotated[
+    str | None,
+    flag("--time", metavar="S", help="When to stop, such as 10ms. Default: once it has settled."),
+]
+At = Annotated[
+    str | None,
+    flag(
+        "--at",
+        metavar="LIST",
+        help="Output times: 1ms,2ms or first:last:count[:log]. Default: the solver's steps.",
+    ),
+]
+Method = Annotated[
+    str | None,
+    flag(
+        "--method",
+        metavar="NAME",
+        help="auto, bdf, or polak: explicit Runge-Kutta on the reduced system. Default: auto.",
+    ),
+]
+Rtol = Annotated[str | None, flag("--rtol", metavar="R", help="Relative tolerance. Default: 1e-8.")]
+Atol = Annotated[
+    str | None,
+    flag(
+        "--atol",
+        metavar="A",
+        help="Absolute tolerance, as a share of the initial total amount. Default: 1e-15.",
+    ),
+]
+Qss = Annotated[
+    str | None,
+    flag("--qss", metavar="SET", help="Quasi-steady species: off, auto, or names to force (H,Br)."),
+]
+QssTolerance = Annotated[
+    str | None,
+    flag("--qss-tolerance", metavar="E", help="Error allowed to a steady species. Default: 1e-3."),
+]
+Ignition = Annotated[
+    str | None,
+    flag("--ignition", metavar="RULE", help="max-dTdt, rise:400 or max:OH. Default: max-dTdt."),
+]

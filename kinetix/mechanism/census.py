@@ -1,0 +1,61 @@
+"""Counts of what a mechanism holds."""
+
+from collections import Counter
+from typing import Any
+
+from kinetix.mechanism.model import Mechanism, Reaction
+from kinetix.mechanism.rates import Arrhenius, Chebyshev, Falloff, Plog, Sri, Troe, Tsang
+from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Shomate
+
+_NAMES: dict[type, str] = {
+    Nasa7: "NASA7",
+    Nasa9: "NASA9",
+    Shomate: "Shomate",
+    ConstantCp: "constant-cp",
+    Arrhenius: "Arrhenius",
+    Plog: "PLOG",
+    Chebyshev: "Chebyshev",
+    Troe: "Troe",
+    Sri: "SRI",
+    Tsang: "Tsang",
+}
+
+
+def _rate_name(reaction: Reaction) -> str:
+    rate = reaction.rate
+    if not isinstance(rate, Falloff):
+        return "three-body" if reaction.third_body else _NAMES[type(rate)]
+    if rate.chemically_activated:
+        return "chemically activated"
+    return _NAMES[type(rate.broadening)] if rate.broadening else "Lindemann"
+
+
+def census(mechanism: Mechanism) -> dict[str, Any]:
+    """What `kinetix check --json` prints."""
+    species, reactions = mechanism.species, mechanism.reactions
+    features = {
+        "reversible": sum(r.reversible for r in reactions),
+        "irreversible": sum(not r.reversible for r in reactions),
+        "with an explicit reverse rate": sum(r.reverse_rate is not None for r in reactions),
+        "with custom orders": sum(bool(r.orders or r.reverse_orders) for r in reactions),
+        "marked duplicate": sum(r.duplicate for r in reactions),
+    }
+    return {
+        "name": mechanism.name,
+        "species": len(species),
+        "reactions": len(reactions),
+        "species_names": mechanism.species_names,
+        "elements": mechanism.elements,
+        "balance_checked": all(entry.composition is not None for entry in species),
+        "thermo": dict(Counter(_NAMES[type(s.thermo)] if s.thermo else "without" for s in species)),
+        "rates": dict(Counter(map(_rate_name, reactions))),
+        "features": {name: count for name, count in features.items() if count},
+        "warnings": [
+            {
+                "file": notice.where.file if notice.where else None,
+                "line": notice.where.line if notice.where else None,
+                "message": notice.message,
+            }
+            for notice in mechanism.warnings
+        ],
+    }

@@ -1,0 +1,171 @@
+"""A reactor's history: amounts, temperature, and when species were quasi-steady."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from kinetix.errors import InputError, suggest
+from kinetix.reactors.result import Array, Simulation, SteadyInterval
+
+_MAX_CURVES = 16
+_MAX_STEADY_ROWS = 10
+_LEGEND_ROWS = 26
+# An axis is logarithmic when what matters on it spans more than this factor.
+_AMOUNT_SPAN = 100.0
+_TIME_SPAN = 20.0
+_MAX_DECADES = 14
+# With no more points than this, each gets a marker.
+_FEW_POINTS = 30
+_STYLES = [
+    {"color": colormaps["tab10"](number), "linestyle": line}
+    for line in ("-", "--", "-.", ":")
+    for number in range(10)
+]
+_BAND = {"linewidth": 6, "alpha": 0.25, "solid_capstyle": "butt"}
+
+
+def draw_trajectory(
+    figure: Figure, run: Simulation, species: Sequence[str] | None, mole_fractions: bool | None
+) -> None:
+    if not len(run.time):
+        raise InputError("the run reached none of its output times", "There is nothing to plot.")
+    is_adiabatic = run.reactor != "isothermal"
+    as_fractions = is_adiabatic if mole_fractions is None else mole_fractions
+    amounts = run.mole_fractions if as_fractions else run.concentrations
+    names = [species] if isinstance(species, str) else species or run.main_species(_MAX_CURVES)
+    for name in names:
+        if name not in amounts:
+            raise InputError(f"the run has no species {name!r}", suggest(name, amounts))
+    curves = {name: amounts[name] for name in names}
+    steady = list(dict.fromkeys(interval.species for interval in run.qss))
+
+    heights = {"T": 1.5 * is_adiabatic, "amounts": 4.2, "steady": _steady_height(len(steady))}
+    heights = {panel: height for panel, height in heights.items() if height}
+    figure.set_size_inches(8.0 + 1.2 * (len(curves) // _LEGEND_ROWS), sum(heights.values()) + 0.7)
+    column = figure.subplots(
+        len(heights), sharex=True, squeeze=False, height_ratios=list(heights.values())
+    )[:, 0]
+    panels: dict[str, Axes] = dict(zip(heights, column, strict=True))
+
+    colours = _draw_amounts(panels["amounts"], run, curves)
+    panels["amounts"].set_ylabel("mole fraction" if as_fractions else "concentration (mol/L)")
+    if is_adiabatic:
+        _draw_temperature(panels["T"], run)
+    if steady:
+        _draw_steady_set(panels["steady"], run, steady, colours)
+    for axes in column:
+        axes.grid(alpha=0.25, linewidth=0.5)
+        if run.ignition_delay is not None:
+            axes.axvline(run.ignition_delay, color="0.4", linewidth=0.8, linestyle=":")
+    _scale_time(column[-1], run.time, curves)
+    column[0].set_title(_title(run), parse_math=False, fontsize=11)
+
+
+def _steady_height(count: int) -> float:
+    return 0.0 if not count else 0.25 + 0.17 * count if count <= _MAX_STEADY_ROWS else 1.0
+
+
+def _title(run: Simulation) -> str:
+    title = f"{run.mechanism}: {run.reactor}"
+    if run.T is not None and run.reactor == "isothermal":
+        title += f", {run.T[0]:g} K"
+    elif run.P is not None and run.reactor == "constant-pressure":
+        title += f", {run.P[0] / 1e5:.4g} bar"
+    if run.ignition_delay is not None:
+        title += f", ignition at {run.ignition_delay:.4g} s"
+    return title + (" (stopped early)" if run.failure else "")
+
+
+def _end(run: Simulation, interval: SteadyInterval) -> float:
+    return max(run.time[-1], interval.entered) if interval.left is None else interval.left
+
+
+def _draw_amounts(axes: Axes, run: Simulation, curves: Mapping[str, Array]) -> dict[str, object]:
+    marker = "o" if len(run.time) <= _FEW_POINTS else ""
+    lines = {
+        name: axes.plot(run.time, values, linewidth=1.4, marker=marker, markersize=3, **style)[0]
+        for (name, values), style in zip(curves.items(), cycle(_STYLES))
+    }
+    handles: list[Artist] = list(lines.values())
+    labels = list(lines)
+    if marked := [interval for interval in run.qss if interval.species in lines]:
+        handles.append(Line2D([], [], color="0.2", **_BAND))
+        labels.append("quasi-steady")
+    for interval in marked:
+        inside = (run.time >= interval.entered) & (run.time <= _end(run, interval))
+        colour = lines[interval.species].get_color()
+        axes.plot(run.time[inside], curves[interval.species][inside], color=colour, **_BAND)
+    _scale_amounts(axes, curves)
+    others = len(run.concentrations) - len(curves)
+    legend = axes.legend(
+        handles,
+        [" "] * len(handles),
+        title=f"{len(curves)} of {len(run.concentrations)} species" if others else None,
+        loc="upper left",
+        bbox_to_anchor=(1.01, 1.0),
+        ncols=1 + len(curves) // _LEGEND_ROWS,
+        frameon=False,
+        fontsize=8.5,
+        title_fontsize=8.5,
+        labelspacing=0.35,
+    )
+    # Set afterwards, so that neither a leading underscore nor a dollar sign means anything.
+    for text, label in zip(legend.get_texts(), labels, strict=True):
+        text.set(text=label, parse_math=False)
+    return {name: line.get_color() for name, line in lines.items()}
+
+
+def _scale_amounts(axes: Axes, curves: Mapping[str, Array]) -> None:
+    peaks = [peak for values in curves.values() if (peak := values.max()) > 0]
+    if not peaks or max(peaks) < _AMOUNT_SPAN * min(peaks):
+        return
+    smallest = min(values[values > 0].min() for values in curves.values() if values.max() > 0)
+    axes.set_yscale("log", nonpositive="mask")
+    bottom = max(min(peaks) / 1e3, smallest / 2, max(peaks) * 10.0**-_MAX_DECADES)
+    axes.set_ylim(bottom, 3 * max(peaks))
+
+
+def _scale_time(axes: Axes, time: Array, curves: Mapping[str, Array]) -> None:
+    """Logarithmic if some curve has made half its change long before the end."""
+    axes.set_xlabel("time (s)")
+    changes = [np.abs(values - values[0]) for values in curves.values()]
+    halfway = [time[np.argmax(change >= change.max() / 2)] for change in changes if change.any()]
+    if halfway and time[-1] > _TIME_SPAN * min(halfway):
+        axes.set_xscale("log", nonpositive="clip")
+        axes.set_xlim(max(min(halfway) / 30, time[time > 0][0]), time[-1])
+    elif time[-1] > time[0]:
+        axes.set_xlim(time[0], time[-1])
+
+
+def _draw_temperature(axes: Axes, run: Simulation) -> None:
+    assert run.T is not None
+    axes.plot(run.time, run.T, color="black", linewidth=1.4)
+    axes.set_ylabel("T (K)")
+    axes.ticklabel_format(axis="y", useOffset=False)
+
+
+def _draw_steady_set(
+    axes: Axes, run: Simulation, steady: Sequence[str], colours: Mapping[str, object]
+) -> None:
+    if len(steady) > _MAX_STEADY_ROWS:
+        entered = np.sort([interval.entered for interval in run.qss])
+        left = np.sort([interval.left for interval in run.qss if interval.left is not None])
+        times = np.unique([0.0, *entered, *left, run.time[-1]])
+        count = np.searchsorted(entered, times, "right") - np.searchsorted(left, times, "right")
+        axes.fill_between(times, count, step="post", color="0.6", linewidth=0)
+        axes.set_ylabel("steady\nspecies")
+        axes.set_ylim(bottom=0)
+        return
+    for interval in run.qss:
+        row, colour = steady.index(interval.species), colours.get(interval.species, "0.4")
+        span = [interval.entered, _end(run, interval)]
+        axes.plot(span, [row, row], color=colour, **{**_BAND, "alpha": 0.7})
+    axes.set_yticks(range(len(steady)), steady, parse_math=False, fontsize=8.5)
+    axes.set_ylim(len(steady) - 0.4, -0.6)
+    axes.annotate("quasi-steady", (1.025, 0.5), xycoords="axes fraction", va="center", fontsize=8.5)
