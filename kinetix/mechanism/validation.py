@@ -143,7 +143,7 @@ def _direction_key(reaction: Reaction, backward: bool) -> Hashable:
     # `2 A = 2 B` is the same step as `A = B`.
     scale = min([*reaction.reactants.values(), *reaction.products.values()])
     sides = [
-        frozenset((name, count / scale) for name, count in side.items())
+        frozenset((name, round(count / scale, 9)) for name, count in side.items())
         for side in (reaction.reactants, reaction.products)
     ]
     body = reaction.third_body

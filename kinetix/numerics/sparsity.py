@@ -9,8 +9,8 @@ from kinetix.numerics.jit import Indices, indices
 from kinetix.numerics.struct import Struct
 
 # The trailing block is stored whole once it is this full: vector loops then beat indexed ones.
-_DENSE_FILL = 0.6
-_SMALLEST_DENSE_BLOCK = 12
+_DENSE_FILL = 0.9
+_SMALLEST_DENSE_BLOCK = 30
 
 
 class Pattern(Struct):

@@ -32,17 +32,17 @@ _SCALAR_TYPES = frozenset(_SCALARS.values())
 class StructType(types.Type):  # type: ignore[misc]
     """numba's view of a `Struct`: each field's type and first word."""
 
-    def __init__(self, owner: type, fields: dict[str, tuple[Any, int]]) -> None:
-        self.owner, self.fields = owner, fields
+    def __init__(self, title: str, fields: dict[str, tuple[Any, int]]) -> None:
+        self.fields = fields
         layout = repr([(name, str(kind), word) for name, (kind, word) in fields.items()])
-        super().__init__(f"{owner.__name__}_{hashlib.sha256(layout.encode()).hexdigest()[:8]}")
+        super().__init__(f"{title}_{hashlib.sha256(layout.encode()).hexdigest()[:8]}")
 
 
 class _Scalar:
     """A scalar field, which lives in the struct's memory so that both sides see it change."""
 
-    def __init__(self, kind: type, word: int, default: Any) -> None:
-        self.kind, self.word, self.default = kind, word, default
+    def __init__(self, kind: type, word: int) -> None:
+        self.kind, self.word = kind, word
 
     def __get__(self, struct: Any, owner: type) -> Any:
         return self.kind((struct._floats if self.kind is float else struct._words)[self.word])
@@ -62,50 +62,61 @@ class Struct:
     _numba_type_: ClassVar[StructType]
     _names: ClassVar[tuple[str, ...]]
     _scalars: ClassVar[dict[str, _Scalar]]
-    _array_kinds: ClassVar[list[tuple[Any, int]] | None]
+    _parts: ClassVar[tuple[str, ...]]
+    _defaults: ClassVar[bytes]
+    _required: ClassVar[frozenset[str]]
+    _array_kinds: ClassVar[list[tuple[Any, int, bool]] | None]
 
     def __init_subclass__(cls) -> None:
-        cls._names, cls._scalars, cls._array_kinds = tuple(cls.__annotations__), {}, None
-        for name, kind in cls.__annotations__.items():
-            if kind in _SCALARS:
-                cls._scalars[name] = _Scalar(kind, len(cls._scalars), vars(cls).get(name))
-                setattr(cls, name, cls._scalars[name])
-
-    def __init__(self, *ordered: Any, **named: Any) -> None:
-        cls, values = type(self), dict(zip(self._names, ordered, strict=False), **named)
-        words, kinds, starts = [0] * len(cls._scalars), [], {}
-        for name in cls._names:
-            if name in cls._scalars:
-                continue
-            value = vars(self)[name] = values.pop(name)
-            starts[name] = len(words)
-            if isinstance(value, Struct):
-                words.append(vars(value)["_address"])
-            else:
-                words += (value.ctypes.data, *value.shape)
-                kinds.append((value.dtype, value.ndim if value.flags.c_contiguous else -1))
-        memory = array("Q", words or [0])
-        view = memoryview(memory).cast("B")
-        vars(self).update(
-            _address=memory.buffer_info()[0], _words=view.cast("q"), _floats=view.cast("d")
+        kinds = cls.__annotations__
+        cls._names, cls._array_kinds = tuple(kinds), None
+        cls._required = frozenset(name for name in kinds if name not in vars(cls))
+        cls._parts = tuple(name for name in kinds if kinds[name] not in _SCALARS)
+        scalars = [name for name in kinds if kinds[name] in _SCALARS]
+        cls._defaults = b"".join(
+            array("d" if kinds[name] is float else "q", [vars(cls).get(name, 0)]).tobytes()
+            for name in scalars
         )
+        cls._scalars = {name: _Scalar(kinds[name], word) for word, name in enumerate(scalars)}
         for name, scalar in cls._scalars.items():
-            scalar.__set__(self, values.pop(name, scalar.default))
-        if cls._array_kinds is None:
-            self._declare(starts)
-            cls._array_kinds = kinds
-        if values or kinds != cls._array_kinds or any(rank < 0 for _, rank in kinds):
-            raise TypeError(f"{cls.__name__} got an unknown field or an array of another kind")
+            setattr(cls, name, scalar)
 
-    def _declare(self, starts: dict[str, int]) -> None:
-        fields = {name: (_SCALARS[s.kind], s.word) for name, s in self._scalars.items()}
-        for name, word in starts.items():
-            value = getattr(self, name)
-            if isinstance(value, np.ndarray):
-                fields[name] = types.Array(numba.from_dtype(value.dtype), value.ndim, "C"), word
+    def __init__(self, *ordered: Any, **values: Any) -> None:
+        cls, own = type(self), vars(self)
+        values.update(zip(cls._names, ordered, strict=False))
+        if not cls._required <= values.keys():
+            raise TypeError(f"{cls.__name__} lacks {sorted(cls._required - values.keys())}")
+        # Scalars first; then a pointer for each struct, and a pointer and shape for each array.
+        memory, kinds = array("q", cls._defaults), []
+        for name in cls._parts:
+            value = own[name] = values.pop(name)
+            if isinstance(value, Struct):
+                memory.append(vars(value)["_address"])
             else:
+                memory.extend((value.ctypes.data, *value.shape))
+                kinds.append((value.dtype, value.ndim, value.flags.c_contiguous))
+        own["_address"], own["_words"] = memory.buffer_info()[0], memory
+        own["_floats"] = memoryview(memory).cast("B").cast("d")
+        for name, value in values.items():
+            cls._scalars[name].__set__(self, value)
+        if cls._array_kinds is None:
+            self._declare()
+            cls._array_kinds = [(dtype, rank, True) for dtype, rank, _ in kinds]
+        if kinds != cls._array_kinds:
+            raise TypeError(f"{cls.__name__} got a strided array, or one of another dtype or rank")
+
+    def _declare(self) -> None:
+        fields = {name: (_SCALARS[s.kind], s.word) for name, s in self._scalars.items()}
+        word = len(fields)
+        for name in self._parts:
+            value = getattr(self, name)
+            if isinstance(value, Struct):
                 fields[name] = value._numba_type_, word
-        type(self)._numba_type_ = StructType(type(self), fields)
+            else:
+                fields[name] = types.Array(numba.from_dtype(value.dtype), value.ndim, "C"), word
+                word += value.ndim
+            word += 1
+        type(self)._numba_type_ = StructType(type(self).__name__, fields)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name not in self._scalars:

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kinetix.errors import Notice, SolverError
+from kinetix.errors import Interrupted, Notice, SolverError
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.result import Simulation
@@ -19,9 +19,6 @@ _DEVIATION_ALLOWANCE = 6.0
 _MAX_ATTEMPTS = 4
 # The solver's own global error, in units of rtol.
 _SOLVER_ERROR = 100.0
-# The solver's steps crowd into fronts, where any shift in time is a large difference in value.
-# There a shift of this share of the tolerance, relative to the time, is forgiven.
-_FORGIVEN_SHIFT = 0.02
 
 
 def run_reduced(case: Case, progress: Progress | None) -> Simulation:
@@ -76,22 +73,24 @@ def _deviation(case: Case, reduced: Simulation, progress: Progress | None) -> fl
     """The largest relative difference from the full equations in anything that is reported."""
     try:
         full = run_to_end(replace(_in_full(case), output_times=reduced.time), progress)
-    except KeyboardInterrupt as stop:
-        stop.partial = replace(reduced, failure="interrupted before it was checked")  # type: ignore[attr-defined]
+    except Interrupted as stop:
+        stop.partial = replace(reduced, failure="interrupted before the reduction was checked")
         raise
-    shift = _FORGIVEN_SHIFT * case.qss_tolerance + _SOLVER_ERROR * case.rtol
+    largest = 0.0
+    if reduced.ignition_delay and full.ignition_delay:
+        largest = abs(reduced.ignition_delay / full.ignition_delay - 1)
+    # The solver's steps crowd into fronts, where a shift in time is a large difference in value.
+    # Unless the user chose the times, the shift of the ignition is not counted a second time.
+    shift = 2 * largest + _SOLVER_ERROR * case.rtol if case.output_times is None else 0.0
     pairs = list(zip(reduced.concentrations.values(), full.concentrations.values(), strict=True))
     if reduced.T is not None and full.T is not None:
         pairs.append((reduced.T, full.T))
-    largest = 0.0
+    shifted = [full.time * (1 + share * shift) for share in np.linspace(-1, 1, 9 if shift else 1)]
     for ours, exact in pairs:
-        forgiven = np.full_like(exact, noise_level(case))
-        if case.output_times is None:
-            for times in (full.time * (1 - shift), full.time * (1 + shift)):
-                forgiven = np.maximum(forgiven, np.abs(np.interp(times, full.time, exact) - exact))
-        excess = np.abs(ours - exact) - forgiven
+        nearby = np.array([np.interp(times, full.time, exact) for times in shifted])
+        excess = np.maximum(ours - nearby.max(axis=0), nearby.min(axis=0) - ours) - noise_level(
+            case
+        )
         size = np.maximum(np.abs(ours), np.abs(exact)) + case.atol
         largest = max(largest, float((excess / size).max()))
-    if reduced.ignition_delay and full.ignition_delay:
-        largest = max(largest, abs(reduced.ignition_delay / full.ignition_delay - 1))
     return largest

@@ -38,7 +38,7 @@ from kinetix.numerics.vector_math import copy, fill, total
 _ADMIT_BELOW = 0.7
 _RELEASE_ABOVE = 0.95
 # A product of two steady radicals carries twice their error, so drift may be larger than lag.
-_DRIFT_ALLOWANCE = 3.0
+_DRIFT_ALLOWANCE = 2.0
 # A transient has died after this many lifetimes, of which some were spent near the balance.
 _LIFETIMES_ELAPSED = 5.0
 _LIFETIMES_CALM = 3.0

@@ -38,7 +38,7 @@ def chemkin_text(mechanism: Mechanism) -> str:
     lines += thermo_lines(mechanism.species)
     lines.append("REACTIONS CAL/MOLE MOLES")
     reactions = [part for reaction in mechanism.reactions for part in _as_written(reaction, names)]
-    duplicates = duplicate_partners(tuple(map(_unit_scaled, reactions)))
+    duplicates = duplicate_partners(tuple(reactions))
     for index, reaction in enumerate(reactions):
         try:
             lines += _reaction_lines(reaction, names)
@@ -101,14 +101,6 @@ def _as_written(reaction: Reaction, names: Names) -> list[Reaction]:
         orders=reaction.reverse_orders,
     )
     return [forward, backward]
-
-
-def _unit_scaled(reaction: Reaction) -> Reaction:
-    """The reaction with its largest coefficient 1, as A = B and 2A = 2B count as duplicates."""
-    sides = (reaction.reactants, reaction.products)
-    largest = max(count for side in sides for count in side.values())
-    left, right = ({name: round(n / largest, 9) for name, n in side.items()} for side in sides)
-    return replace(reaction, reactants=left, products=right)
 
 
 def _number(value: float, factor: float = 1.0) -> str:
