@@ -24,15 +24,17 @@ _ALPHA = (1 - _KAPPA) * _GAMMA
 _ERROR_CONSTANT = _KAPPA * _GAMMA + 1 / np.arange(1, MAX_ORDER + 2)
 
 # Steps aim at this share of the tolerance; above the second, the next step shrinks at once.
-_TARGET_ERROR = 0.25
-_WORRYING_ERROR = 0.7
+_TARGET_ERROR = 0.3
+_WORRYING_ERROR = 0.65
 _MAX_GROWTH = 10.0
 _SMALLEST_USEFUL_GROWTH = 1.2
 
 _MAX_ITERATIONS = 4
-_NEWTON_TOLERANCE = 0.05
+_NEWTON_TOLERANCE = 0.03
+# A measured rate of convergence is believed only down to this share of the one before.
+_RATE_MEMORY = 0.15
 # The factors serve until h/alpha has moved by this much, or for this many steps.
-_MAX_MISMATCH = 0.3
+_MAX_MISMATCH = 0.2
 _MAX_FACTOR_AGE = 25
 # A Jacobian younger than this many steps is factored again as it is.
 _YOUNG_JACOBIAN = 8
@@ -160,7 +162,7 @@ def _correct(bdf: Bdf, run: Integration) -> int:
         add_scaled(1.0, correction, bdf.iterate)
         add_scaled(1.0, correction, bdf.distance)
         if not first:
-            bdf.convergence_rate = max(0.3 * bdf.convergence_rate, size / previous)
+            bdf.convergence_rate = max(_RATE_MEMORY * bdf.convergence_rate, size / previous)
         rate = min(1.0, max(bdf.convergence_rate, abs(compromise - 1.0)))
         converged = size * rate * _ERROR_CONSTANT[progress.degree] <= _NEWTON_TOLERANCE
         if converged:
@@ -174,7 +176,7 @@ def _correct(bdf: Bdf, run: Integration) -> int:
 
 @kernel
 def _ideal_ratio(error: float, order: int) -> float:
-    return float((_TARGET_ERROR / max(error, 1e-30)) ** (1.0 / (order + 1)))
+    return math.exp(math.log(_TARGET_ERROR / max(error, 1e-30)) / (order + 1))
 
 
 @kernel

@@ -5,12 +5,12 @@ more than its rates, and most of the compile time. `StructRef` passes a pointer 
 reference counting that kernels do without, and a compiled constructor for every type.
 """
 
+import ctypes
 import hashlib
 from array import array
 from typing import Any, ClassVar, dataclass_transform
 
 import numba
-import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
 from numba.core.typing.templates import AttributeTemplate
@@ -24,12 +24,13 @@ from numba.extending import (
     unbox,
 )
 
+_NO_BYTES = ctypes.c_char * 0
 _WORD = ir.IntType(64)
-_SCALARS = {float: types.float64, int: types.int64, bool: types.boolean}
+_SCALARS: dict[type, Any] = {float: types.float64, int: types.int64, bool: types.boolean}
 _SCALAR_TYPES = frozenset(_SCALARS.values())
 
 
-class StructType(types.Type):  # type: ignore[misc]
+class StructType(types.Type):
     """numba's view of a `Struct`: each field's type and first word."""
 
     def __init__(self, title: str, fields: dict[str, tuple[Any, int]]) -> None:
@@ -65,7 +66,7 @@ class Struct:
     _parts: ClassVar[tuple[str, ...]]
     _defaults: ClassVar[bytes]
     _required: ClassVar[frozenset[str]]
-    _array_kinds: ClassVar[list[tuple[Any, int, bool]] | None]
+    _array_kinds: ClassVar[list[tuple[Any, int]] | None]
 
     def __init_subclass__(cls) -> None:
         kinds = cls.__annotations__
@@ -93,20 +94,24 @@ class Struct:
             if isinstance(value, Struct):
                 memory.append(vars(value)["_address"])
             else:
-                memory.extend((value.ctypes.data, *value.shape))
-                kinds.append((value.dtype, value.ndim, value.flags.c_contiguous))
+                # This refuses a strided or read-only array, and is faster than `value.ctypes`.
+                data = ctypes.addressof(_NO_BYTES.from_buffer(value))
+                memory.extend((data, *value.shape))
+                kinds.append((value.dtype, value.ndim))
         own["_address"], own["_words"] = memory.buffer_info()[0], memory
         own["_floats"] = memoryview(memory).cast("B").cast("d")
         for name, value in values.items():
             cls._scalars[name].__set__(self, value)
         if cls._array_kinds is None:
             self._declare()
-            cls._array_kinds = [(dtype, rank, True) for dtype, rank, _ in kinds]
+            cls._array_kinds = kinds
         if kinds != cls._array_kinds:
-            raise TypeError(f"{cls.__name__} got a strided array, or one of another dtype or rank")
+            raise TypeError(f"{cls.__name__} got an array of another dtype or rank")
 
     def _declare(self) -> None:
-        fields = {name: (_SCALARS[s.kind], s.word) for name, s in self._scalars.items()}
+        fields: dict[str, tuple[Any, int]] = {
+            name: (_SCALARS[s.kind], s.word) for name, s in self._scalars.items()
+        }
         word = len(fields)
         for name in self._parts:
             value = getattr(self, name)

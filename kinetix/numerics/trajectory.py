@@ -16,7 +16,7 @@ from kinetix.numerics.time_loop import TRACE_WIDTH, Recorder, advance
 _STRETCH_SECONDS = 0.2
 # A first stretch touches about this many matrix entries, which takes about that long.
 _FIRST_STRETCH_ENTRIES = 10_000_000
-_MAX_STRETCH_STEPS = 4096
+_MAX_STRETCH_STEPS = 1024
 
 
 class Trajectory:
@@ -77,21 +77,23 @@ class Trajectory:
             self.stored_values += rows.size
             recorder.row_count = 0
 
-    def rows(self) -> tuple[Floats, Floats]:
-        """Strictly rising times, and y at each."""
+    def history(self) -> tuple[Floats, Floats]:
+        """Strictly rising times, and a new array with a row for each variable over them."""
         recorder = self._recorder
         if recorder.at_given_times:
             if recorder.times[0] == 0:
                 recorder.rows[0] = self._start
-            count = recorder.row_count
-            return recorder.times[:count], recorder.rows[:count]
+            return recorder.times[: recorder.row_count], recorder.rows[
+                : recorder.row_count
+            ].T.copy()
         times = np.concatenate([[0.0], *(times for times, _ in self._stretches)])
-        rows = np.concatenate([self._start[None], *(rows for _, rows in self._stretches)])
-        is_last_at_its_time = np.append(np.diff(times) > 0, True)
+        values = np.empty((len(self._start), len(times)))
+        np.concatenate([self._start[None], *(rows for _, rows in self._stretches)], out=values.T)
+        is_last_at_its_time = np.append(times[1:] > times[:-1], True)
         if is_last_at_its_time.all():
-            return times, rows
-        return times[is_last_at_its_time], rows[is_last_at_its_time]
+            return times, values
+        return times[is_last_at_its_time], values[:, is_last_at_its_time]
 
     def traces(self) -> Floats:
         """Indexed by step, watched range and column (see `time_loop.TRACE_TIME`)."""
-        return np.concatenate(self._traces)
+        return self._traces[1] if len(self._traces) == 2 else np.concatenate(self._traces)

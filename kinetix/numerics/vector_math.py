@@ -21,8 +21,8 @@ _LN2_LOW = 1.42860682030941723212e-6
 _ROUNDER = 1.5 * 2.0**52
 _ROUNDER_BITS = int(np.float64(_ROUNDER).view(np.int64))
 _SQRT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
-_EXP_SERIES = tuple(1 / math.factorial(power) for power in range(13, -1, -1))
-_ATANH_SERIES = tuple(2 / power for power in range(21, 0, -2))
+_EXP_SERIES = tuple(1 / math.factorial(power) for power in range(2, 14))
+_ATANH_SERIES = tuple(2 / (2 * power + 1) for power in range(12))
 
 
 def _reinterpret(source: Any, target: Any) -> Any:
@@ -40,6 +40,17 @@ _float_of = _reinterpret(types.int64, types.float64)
 
 
 @kernel
+def _polynomial(c: tuple[float, ...], x: float) -> float:
+    """Twelve terms by Estrin's scheme, whose chain of dependent steps is a third of Horner's."""
+    x2 = x * x
+    x4 = x2 * x2
+    low = (c[0] + c[1] * x) + x2 * (c[2] + c[3] * x)
+    middle = (c[4] + c[5] * x) + x2 * (c[6] + c[7] * x)
+    high = (c[8] + c[9] * x) + x2 * (c[10] + c[11] * x)
+    return low + x4 * (middle + x4 * high)
+
+
+@kernel
 def exponentiate(exponents: Floats, out: Floats) -> None:
     """out = exp(exponents) to about one unit in the last place. NaN stays NaN."""
     for i in range(len(exponents)):
@@ -49,9 +60,7 @@ def exponentiate(exponents: Floats, out: Floats) -> None:
         shifted = x * _LOG2_E + _ROUNDER
         twos = shifted - _ROUNDER
         rest = (x - twos * _LN2_HIGH) - twos * _LN2_LOW
-        series = 0.0
-        for coefficient in _EXP_SERIES:
-            series = series * rest + coefficient
+        series = 1.0 + (rest + rest * rest * _polynomial(_EXP_SERIES, rest))
         value = series * _float_of((_bits_of(shifted) + 1023) << 52)
         out[i] = 0.0 if given < LOWEST_EXPONENT else value
 
@@ -65,9 +74,7 @@ def take_logarithms(values: Floats) -> None:
         mantissa = _float_of(bits - (exponent << 52))
         twos = _float_of(exponent + _ROUNDER_BITS) - _ROUNDER
         ratio = (mantissa - 1.0) / (mantissa + 1.0)
-        series = 0.0
-        for coefficient in _ATANH_SERIES:
-            series = series * (ratio * ratio) + coefficient
+        series = _polynomial(_ATANH_SERIES, ratio * ratio)
         values[i] = twos * _LN2_HIGH + (series * ratio + twos * _LN2_LOW)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
@@ -22,12 +23,12 @@ _TIME_SPAN = 20.0
 _MAX_DECADES = 14
 # With no more points than this, each gets a marker.
 _FEW_POINTS = 30
-_STYLES = [
+_STYLES: list[dict[str, Any]] = [
     {"color": colormaps["tab10"](number), "linestyle": line}
     for line in ("-", "--", "-.", ":")
     for number in range(10)
 ]
-_BAND = {"linewidth": 6, "alpha": 0.25, "solid_capstyle": "butt"}
+_BAND: dict[str, Any] = {"linewidth": 6, "alpha": 0.25, "solid_capstyle": "butt"}
 
 
 def draw_trajectory(
@@ -86,7 +87,7 @@ def _end(run: Simulation, interval: SteadyInterval) -> float:
     return max(run.time[-1], interval.entered) if interval.left is None else interval.left
 
 
-def _draw_amounts(axes: Axes, run: Simulation, curves: Mapping[str, Array]) -> dict[str, object]:
+def _draw_amounts(axes: Axes, run: Simulation, curves: Mapping[str, Array]) -> dict[str, Any]:
     marker = "o" if len(run.time) <= _FEW_POINTS else ""
     lines = {
         name: axes.plot(run.time, values, linewidth=1.4, marker=marker, markersize=3, **style)[0]
@@ -141,6 +142,7 @@ def _scale_time(axes: Axes, time: Array, curves: Mapping[str, Array]) -> None:
         axes.set_xlim(max(min(halfway) / 30, time[time > 0][0]), time[-1])
     elif time[-1] > time[0]:
         axes.set_xlim(time[0], time[-1])
+        axes.ticklabel_format(axis="x", scilimits=(-1, 4), useMathText=True)
 
 
 def _draw_temperature(axes: Axes, run: Simulation) -> None:
@@ -151,7 +153,7 @@ def _draw_temperature(axes: Axes, run: Simulation) -> None:
 
 
 def _draw_steady_set(
-    axes: Axes, run: Simulation, steady: Sequence[str], colours: Mapping[str, object]
+    axes: Axes, run: Simulation, steady: Sequence[str], colours: Mapping[str, Any]
 ) -> None:
     if len(steady) > _MAX_STEADY_ROWS:
         entered = np.sort([interval.entered for interval in run.qss])

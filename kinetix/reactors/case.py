@@ -55,6 +55,10 @@ class Case:
     qss_tolerance: float
     ignition: str | None
 
+    def in_full(self) -> "Case":
+        """The same case with no species steady."""
+        return replace(self, method="bdf", is_reduced=False, forced=())
+
 
 def resolve(mechanism: Mechanism, given: Settings) -> Case:
     settings = _merged(mechanism.simulation, given)

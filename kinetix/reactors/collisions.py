@@ -27,13 +27,13 @@ class Collisions(Struct):
 
 def new_collisions(table: CollisionTable) -> Collisions:
     count, falloffs = len(table.reactions), len(table.is_sri)
-    return Collisions(*np.zeros((2, count)), np.zeros(4 * falloffs), *np.zeros((3, falloffs)))
+    return Collisions(*map(np.zeros, (count, count, 4 * falloffs, falloffs, falloffs, falloffs)))
 
 
 @kernel
-def update_falloff_terms(table: CollisionTable, state: Collisions, T: float) -> None:
+def update_falloff_terms(table: CollisionTable, state: Collisions, T: float, log_T: float) -> None:
     p, terms, count = table.term_exponents, state.terms, len(table.is_sri)
-    log_T, u = math.log(T), 1.0 / T
+    u = 1.0 / T
     for j in range(len(terms)):
         terms[j] = p[0, j] + p[1, j] * log_T + p[2, j] * u + p[3, j] * T
     exponentiate(terms, terms)

@@ -20,17 +20,19 @@ _RUNAWAY_FACTOR = 1e6
 _NAMES_LISTED = 4
 
 _TOLERANCES = "Try other tolerances (--rtol, --atol), and check the rates that involve it."
+_MAGNITUDES = "Check the size and units of its rate constants, and the range of the thermo data."
 _FAILURES = {
+    problem.RUNNING: ("the steps are too short ever to reach the end", _TOLERANCES),
     problem.ERROR_TOO_LARGE: ("no step was short enough to meet the tolerance", _TOLERANCES),
     problem.NO_CONVERGENCE: ("Newton's iteration did not converge", _TOLERANCES),
     problem.STALLED: ("the steps shrank to nothing", _TOLERANCES),
     problem.SINGULAR: (
         "the Newton matrix was singular or not finite",
-        "Check the size and units of the rate constants that involve it.",
+        _MAGNITUDES,
     ),
     problem.NOT_FINITE: (
         "a rate was not a finite number",
-        "Check the size and units of its rate constants, and the range of the thermo data.",
+        _MAGNITUDES,
     ),
 }
 
@@ -53,16 +55,19 @@ def explain_failure(case: Case, state: problem.Integration, outcome: int) -> tup
     """The cause and the remedy."""
     reason, remedy = _FAILURES[outcome]
     limiter, amounts, T = _limiter(case, state), np.abs(state.y[:-1]), state.y[-1]
-    if amounts.max() > _RUNAWAY_FACTOR * (case.start[:-1].sum() or 1.0):
+    if case.reactor != "isothermal":
+        reason += f" at {T:.6g} K"
+    if state.y[:-1].min() < -1e3 * noise_level(case) and not case.forced:
+        reason += f", after {case.mechanism.species[int(state.y.argmin())].name} went below zero"
+        remedy = "Lower --atol so that traces are followed, and check for a negative rate."
+    elif amounts.max() > _RUNAWAY_FACTOR * (case.start[:-1].sum() or 1.0):
         limiter = case.mechanism.species[int(amounts.argmax())].name
         reason = f"the solution grows without bound (to {amounts.max():.3g} mol/L)"
         remedy = "Look for a step that makes it without using anything up, or end the run earlier."
-    elif case.forced:
-        remedy = "The forced steady state may not exist there; try --qss auto."
     elif case.method == "polak":
         remedy = "Try --method bdf."
-    elif case.reactor != "isothermal":
-        reason += f" at {T:.6g} K"
+    if case.forced:
+        remedy = "The forced steady state may not exist there; try --qss auto."
     where = f"the integration stopped at t = {state.progress.t:.6g} s"
     return f"{where}: {reason}; the step was limited by {limiter}", remedy
 

@@ -23,7 +23,7 @@ _POWERS = np.arange(MAX_DEGREE + 1)
 _BASIS = np.array(
     [
         np.pad(np.atleast_1d(np.poly(-_POWERS[:j]))[::-1], (0, MAX_DEGREE - j)) / math.factorial(j)
-        for j in _POWERS
+        for j in range(MAX_DEGREE + 1)
     ]
 )
 _BASIS_SLOPE = np.roll(_BASIS * _POWERS, -1, axis=1)

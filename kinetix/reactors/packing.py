@@ -69,7 +69,8 @@ def _columns(rows: Sequence[Sequence[float]], width: int) -> Any:
 
 
 def _thermo_table(species: Sequence[Species]) -> tables.ThermoTable:
-    limits, rows = [], []
+    limits = []
+    rows: list[tuple[float, ...]] = []
     for entry in species:
         if entry.thermo is None:
             limits.append([math.inf])

@@ -101,12 +101,13 @@ def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out:
     """Production rates at `gas.c`. Third bodies and pressure count `total` as all the gas."""
     action, c = kinetics.mass_action, gas.c
     P = total * GAS_CONSTANT_LITRE_PASCAL * T
-    follows_pressure = len(kinetics.plog.reactions) + len(kinetics.chebyshev.reactions) > 0
-    if T != gas.T:
-        species_thermo.update_species_thermo(kinetics.thermo, gas.thermo, T)
-        collisions.update_falloff_terms(kinetics.collisions, gas.collisions, T)
-    if T != gas.T or (follows_pressure and P != gas.P):
-        rate_constants.update_rate_constants(kinetics, gas.k, gas.thermo.potentials, T, P)
+    is_new_T = gas.T != T
+    if is_new_T or (gas.P != P and rate_constants.follows_pressure(kinetics)):
+        log_T = math.log(T)
+        if is_new_T:
+            species_thermo.update_species_thermo(kinetics.thermo, gas.thermo, T, log_T)
+            collisions.update_falloff_terms(kinetics.collisions, gas.collisions, T, log_T)
+        rate_constants.update_rate_constants(kinetics, gas.k, gas.thermo.potentials, T, log_T, P)
     gas.T, gas.P, gas.total = T, P, total
 
     one_way, count = gas.one_way, len(gas.net)

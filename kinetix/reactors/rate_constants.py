@@ -138,15 +138,22 @@ def _add_reaction_change(
 
 
 @kernel
+def follows_pressure(kinetics: Kinetics) -> bool:
+    return len(kinetics.plog.reactions) + len(kinetics.chebyshev.reactions) > 0
+
+
+@kernel
 def update_rate_constants(
-    kinetics: Kinetics, k: RateConstants, potentials: Floats, T: float, P: float
+    kinetics: Kinetics, k: RateConstants, potentials: Floats, T: float, log_T: float, P: float
 ) -> None:
     arrhenius, count = kinetics.arrhenius, len(k.by_pressure)
-    log_T, u, log_P = math.log(T), 1.0 / T, math.log(max(P, 1e-300))
+    u = 1.0 / T
     for d in range(len(k.values)):
         k.exponents[d] = arrhenius.powers[d] * log_T - arrhenius.temperatures[d] * u
-    _update_plog(kinetics.plog, k, log_T, u, log_P)
-    _update_chebyshev(kinetics.chebyshev, k, u, log_P)
+    if follows_pressure(kinetics):
+        log_P = math.log(max(P, 1e-300))
+        _update_plog(kinetics.plog, k, log_T, u, log_P)
+        _update_chebyshev(kinetics.chebyshev, k, u, log_P)
     for r in kinetics.plog.reactions:
         if r < kinetics.balance.slots.shape[1]:
             k.amplitudes[count + r] = k.amplitudes[r]

@@ -32,7 +32,7 @@ def run_reduced(case: Case, progress: Progress | None) -> Simulation:
         if deviation <= bound:
             return replace(result, qss_deviation=deviation)
         tolerance *= float(np.clip(0.5 * bound / deviation, 0.02, 0.5))
-    result = run_to_end(_in_full(case), progress)
+    result = run_to_end(case.in_full(), progress)
     notice = Notice(
         f"no reduction stayed within {bound:.2g} of the full equations, which were used instead"
     )
@@ -65,14 +65,10 @@ def _run_forced(case: Case, progress: Progress | None) -> Simulation:
     return replace(result, warnings=(*result.warnings, *notices))
 
 
-def _in_full(case: Case) -> Case:
-    return replace(case, method="bdf", is_reduced=False, forced=())
-
-
 def _deviation(case: Case, reduced: Simulation, progress: Progress | None) -> float:
     """The largest relative difference from the full equations in anything that is reported."""
     try:
-        full = run_to_end(replace(_in_full(case), output_times=reduced.time), progress)
+        full = run_to_end(replace(case.in_full(), output_times=reduced.time), progress)
     except Interrupted as stop:
         stop.partial = replace(reduced, failure="interrupted before the reduction was checked")
         raise

@@ -23,13 +23,14 @@ from kinetix.reactors.steady_states import SteadySet, as_monitor, new_steady_set
 Progress = Callable[[float, float, int], None]
 
 _STATS = ("steps", "rejected", "evaluations", "jacobians", "factorisations")
-# Orders below one ramp to zero below this many absolute tolerances; see `MassActionTable`.
-_RAMP_TOLERANCES = 1e3
 # Explicit steps give way to BDF after this many, or fewer where the Jacobian has more entries.
 _MAX_EXPLICIT_STEPS = 2_000_000
 _MAX_EXPLICIT_ENTRIES = 300_000_000
 # Explicit steps can number millions, so only those that differ by this share are kept.
 _EXPLICIT_THINNING = 0.01
+# BDF gives up if, at the pace of its last so many steps, the rest would take so many more.
+_CRAWL_STEPS = 200_000
+_HOPELESS_STEPS = 1e10
 
 
 class Run:
@@ -40,7 +41,7 @@ class Run:
         self.case, self.notices = case, list[Notice]()
         self._packed, self._report = packed, progress
         self._reactor = new_reactor(
-            packed, case.reactor, case.start, _RAMP_TOLERANCES * case.atol, case.third_body or 0.0
+            packed, case.reactor, case.start, _ramp_floor(case), case.third_body or 0.0
         )
         self.state = problem.new_integration(
             as_system(self._reactor, packed), case.start, case.rtol, np.full(size, case.atol)
@@ -53,6 +54,7 @@ class Run:
                 self.state, case.qss_tolerance, case.forced, self._is_explicit
             )
         self._monitor = as_monitor(self._steady, self.state) if self._steady else Callback()
+        self._milestone = (0, 0.0)
         self._entered: dict[int, float] = {}
         self._finished_intervals: list[SteadyInterval] = []
         self.trajectory = Trajectory(
@@ -90,7 +92,7 @@ class Run:
     def _respond_to(self, outcome: int) -> None:
         if outcome == problem.CHANGED:
             self._log_steady_set()
-        elif outcome != problem.RUNNING:
+        elif outcome != problem.RUNNING or self._is_crawling():
             if self.case.forced or not self._entered:
                 raise self.failure(*diagnostics.explain_failure(self.case, self.state, outcome))
             # The balance of a steady set can vanish between two reviews. The full equations go on.
@@ -107,6 +109,13 @@ class Run:
             self.notices.append(diagnostics.handover_notice(self.case, self.state))
             self._is_explicit, self._method = False, new_bdf(self.state)
             self.state.progress.must_restart = True
+
+    def _is_crawling(self) -> bool:
+        steps, covered = self.steps - self._milestone[0], self.time - self._milestone[1]
+        if self._is_explicit or steps < _CRAWL_STEPS:
+            return False
+        self._milestone = (self.steps, self.time)
+        return (self.state.progress.t_end - self.time) * steps > _HOPELESS_STEPS * covered
 
     def failure(self, cause: str, remedy: str) -> SolverError:
         error = SolverError(cause, remedy)
@@ -128,9 +137,9 @@ class Run:
 
     def result(self) -> Simulation:
         case, names = self.case, self.case.mechanism.species_names
-        times, rows = self.trajectory.rows()
+        times, values = self.trajectory.history()
         noise = diagnostics.noise_level(case)
-        amounts, T = rows[:, :-1].T.copy(), rows[:, -1].copy()
+        amounts, T = values[:-1], values[-1]
         amounts[(amounts < 0) & (amounts > -noise)] = 0.0
         totals = amounts.sum(axis=0)
         isobar = self._reactor.isobar
@@ -161,6 +170,11 @@ class Run:
     def _pressure(self, totals: Floats, T: Floats) -> Floats:
         isobar = self._reactor.isobar
         return GAS_CONSTANT_LITRE_PASCAL * (np.full_like(T, isobar) if isobar else totals * T)
+
+
+def _ramp_floor(case: Case) -> float:
+    """Where orders below one turn linear: a trace, yet enough above atol for steps to resolve."""
+    return float(np.clip(1e-10 * case.start[:-1].sum(), case.atol, 1e3 * case.atol))
 
 
 def _new_explicit_method(state: problem.Integration) -> problem.Method:

@@ -1,7 +1,7 @@
 """How long to run when no end time is given.
 
 A plateau or an induction period looks settled for a while, so a trial run goes on, a decade at a
-time, until several decades have changed nothing. The end is then put where the change stopped.
+time, until it is both late and quiet. The end is then put where the change stopped.
 """
 
 import math
@@ -10,29 +10,28 @@ from dataclasses import replace
 import numpy as np
 
 from kinetix.errors import SolverError
-from kinetix.numerics.jit import Floats
+from kinetix.numerics.jit import Flags, Floats
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.run import Progress, Run
 
-_DECADES = [10.0**power for power in range(-12, 21)]
+_DECADES = [10.0**power for power in range(-12, 15)]
 # As shares of each variable's own largest value.
 _QUIET_CHANGE = 1e-6
 _SETTLED_DISTANCE = 1e-5
-_QUIET_DECADES = 8
-# An oscillator passes the first. At equilibrium, rounding holds back very long steps: the second.
-_MAX_STEPS = 100_000
-_MAX_QUIET_STEPS = 300
+_QUIET_DECADES = 2
+_LATE = 1e6
+_MAX_STEPS_PER_DECADE = 30_000
 
 
 def settling_time(case: Case, progress: Progress | None) -> float:
     """A round time by which every variable is at its final value."""
-    trial = Run(replace(case, method="bdf", is_reduced=False, forced=(), ignition=None), progress)
+    trial = Run(replace(case.in_full(), ignition=None), progress)
     quiet_decades, has_changed = 0, False
     for end in _DECADES:
         before = trial.state.y.copy()
         try:
-            budget = trial.steps + _MAX_QUIET_STEPS if quiet_decades else _MAX_STEPS
+            budget = trial.steps + _MAX_STEPS_PER_DECADE
             arrived = trial.advance_to(end, budget)
         except SolverError:
             if not quiet_decades:
@@ -42,9 +41,7 @@ def settling_time(case: Case, progress: Progress | None) -> float:
             quiet_decades, has_changed = 0, True
         elif has_changed and arrived:
             quiet_decades += 1
-        if quiet_decades == _QUIET_DECADES or (
-            not arrived and (quiet_decades or trial.steps > _MAX_STEPS)
-        ):
+        if not arrived or (quiet_decades >= _QUIET_DECADES and end >= _LATE):
             break
     if not has_changed:
         raise trial.failure(
@@ -54,16 +51,17 @@ def settling_time(case: Case, progress: Progress | None) -> float:
     if not quiet_decades:
         raise trial.failure(
             f"the state has not settled by t = {trial.time:.3g} s ({trial.steps:,} steps); "
-            "it may oscillate or keep growing",
+            "it may oscillate, keep growing or be too slow",
             "Give --time.",
         )
-    times, rows = trial.trajectory.rows()
-    moving = np.flatnonzero(_differs(trial, rows, _SETTLED_DISTANCE).any(axis=1))
-    last = moving[-1] if len(moving) else _differs(trial, rows, _QUIET_CHANGE).any(axis=1).argmin()
-    return _round_up(times[min(last + 1, len(times) - 1)])
+    times, values = trial.trajectory.history()
+    is_away = _differs(trial, values.T, _SETTLED_DISTANCE).any(axis=1)
+    if not is_away.any():
+        is_away = _differs(trial, values.T, _QUIET_CHANGE).any(axis=1)
+    return _round_up(times[np.flatnonzero(is_away).max(initial=0) + 1])
 
 
-def _differs(trial: Run, earlier: Floats, share: float) -> np.typing.NDArray[np.bool_]:
+def _differs(trial: Run, earlier: Floats, share: float) -> Flags:
     share = max(share, 10 * trial.case.rtol)
     allowed = share * trial.trajectory.highest + noise_level(trial.case)
     return np.asarray(np.abs(earlier - trial.state.y) > allowed)

@@ -42,10 +42,12 @@ def _select_ranges(table: ThermoTable, thermo: SpeciesThermo, T: float) -> None:
 
 
 @kernel
-def update_species_thermo(table: ThermoTable, thermo: SpeciesThermo, T: float) -> None:
+def update_species_thermo(
+    table: ThermoTable, thermo: SpeciesThermo, T: float, log_T: float
+) -> None:
     if not thermo.coldest < T <= thermo.hottest:
         _select_ranges(table, thermo, T)
-    a, log_T, u = thermo.active, math.log(T), 1.0 / T
+    a, u = thermo.active, 1.0 / T
     T2, T3, T4 = T * T, T * T * T, T * T * T * T
     # One output a loop: with more, the compiler's overlap checks stop it vectorising.
     for i in range(a.shape[1]):

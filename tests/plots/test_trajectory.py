@@ -1,0 +1,34 @@
+import pytest
+
+import kinetix as kx
+from tests.schemes import scheme
+
+
+def legend(axes):
+    return [text.get_text() for text in axes.get_legend().get_texts()]
+
+
+def test_decades_get_log_axes_and_steady_species_a_strip(tmp_path):
+    run = kx.simulate(kx.load("ethylene_chlorination.yaml"))
+    amounts, strip = kx.plot(run, tmp_path / "run.png").axes
+    assert (tmp_path / "run.png").read_bytes().startswith(b"\x89PNG")
+    assert (amounts.get_xscale(), amounts.get_yscale()) == ("log", "log")
+    assert legend(amounts) == [*run.concentrations, "quasi-steady"]
+    assert [line.get_xdata()[0] for line in strip.lines] == [i.entered for i in run.qss]
+
+
+def test_names_are_drawn_as_text_and_a_plain_decay_stays_linear(tmp_path):
+    run = kx.simulate(scheme({"_A => $x^$": 1.0}, concentrations={"_A": 1}, time=3))
+    (axes,) = kx.plot(run, tmp_path / "run.svg").axes
+    assert legend(axes) == ["_A", "$x^$"]
+    assert (axes.get_xscale(), axes.get_yscale()) == ("linear", "linear")
+
+
+def test_a_large_mechanism_shows_its_main_species_and_the_temperature(tmp_path):
+    run = kx.simulate(kx.load("gri30.yaml"), T=1400, P=1e5, fuel="CH4", time=0.01)
+    temperature, amounts = kx.plot(run, tmp_path / "run.pdf").axes
+    assert list(temperature.lines[0].get_ydata()) == list(run.T)
+    assert len(legend(amounts)) == 16
+    assert {"CH4", "OH", "CO2"} < set(legend(amounts))
+    with pytest.raises(kx.InputError, match="no species 'HO'"):
+        kx.plot(run, tmp_path / "run.pdf", species=["HO"])

@@ -1,0 +1,67 @@
+import math
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kinetix import InputError, units
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "expected"),
+    [
+        ("20 atm", units.PRESSURE, 2026500),
+        ("760 Torr", units.PRESSURE, 101325),
+        ("2hPa", units.PRESSURE, 200),
+        ("1e5", units.PRESSURE, 1e5),
+        ("230.4C", units.TEMPERATURE, 503.55),
+        ("\N{MINUS SIGN}20 °C", units.TEMPERATURE, 253.15),
+        ("10ms", units.TIME, 0.01),
+        ("3 µs", units.TIME, 3e-6),
+        ("2 min", units.TIME, 120),
+        ("5 mM", units.CONCENTRATION, 5e-3),
+        ("1 mol cm-3", units.CONCENTRATION, 1e3),
+        ("6.02214076e20 molec/cm^3", units.CONCENTRATION, 1),
+        ("1 kcal/mol", units.MOLAR_ENERGY, 4184),
+        ("1000 K", units.MOLAR_ENERGY, 8314.462618),
+        ("1 eV", units.MOLAR_ENERGY, 96485.33212),
+        ("1 cm^-1", units.MOLAR_ENERGY, 11.96265656),
+    ],
+)
+def test_quantities_convert(text, kind, expected):
+    assert units.quantity(text, kind) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    "value", ["1,5 atm", "1 K", "1 atmm", "nan", math.inf, True, "", "1e308 GPa", 10**400, None]
+)
+def test_what_is_not_a_pressure_is_refused(value):
+    with pytest.raises(InputError):
+        units.quantity(value, units.PRESSURE)
+
+
+def test_a_unit_that_could_be_read_two_ways_is_refused():
+    with pytest.raises(InputError, match="cannot read the unit"):
+        units.quantity("1 J/mol K", units.MOLAR_ENTROPY)
+
+
+def test_lists_and_ranges():
+    assert units.quantity_list("1ms,2ms", units.TIME) == (0.001, 0.002)
+    assert units.quantity_list("0:0.4:5", units.TIME) == (0, 0.1, 0.2, 0.3, 0.4)
+    assert units.quantity_list("1us:1s:4:log", units.TIME) == (1e-6, 1e-4, 1e-2, 1)
+
+
+@pytest.mark.parametrize("text", ["0:1:5:log", "0:1", "0:1:1", "0:1:1e99", "0:1:9999999999"])
+def test_bad_ranges_are_refused(text):
+    with pytest.raises(InputError, match="range"):
+        units.quantity_list(text, units.TIME)
+
+
+@given(st.text("0123456789.e+-^/* mskK:,logµ", max_size=16))
+def test_any_text_gives_finite_numbers_or_an_input_error(text):
+    try:
+        values = units.quantity_list(text, units.TIME)
+    except InputError as error:
+        assert error.remedy
+    else:
+        assert all(map(math.isfinite, values))
