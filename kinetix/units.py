@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from numbers import Real
@@ -127,8 +128,9 @@ def split_quantity(value: object, kind: Kind = NUMBER) -> tuple[float, str]:
     if isinstance(value, str):
         if match := _QUANTITY.fullmatch(value.replace("\N{MINUS SIGN}", "-").strip()):
             number, unit = float(match[1]), match[2]
-    elif isinstance(value, Real) and not isinstance(value, bool) and abs(float(value)) < math.inf:
-        number = float(value)
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        with suppress(OverflowError):
+            number = float(value)
     if not math.isfinite(number) or unit.startswith((",", ".")):
         raise InputError(
             f"{value!r} is not a {kind.name}",

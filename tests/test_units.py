@@ -33,7 +33,19 @@ def test_quantities_convert(text, kind, expected):
 
 
 @pytest.mark.parametrize(
-    "value", ["1,5 atm", "1 K", "1 atmm", "nan", math.inf, True, "", "1e308 GPa", 10**400, None]
+    "value",
+    [
+        "1,5 atm",
+        "1 K",
+        "1 atmm",
+        "nan",
+        math.inf,
+        True,
+        "",
+        "1e308 GPa",
+        pytest.param(10**400, id="huge"),
+        None,
+    ],
 )
 def test_what_is_not_a_pressure_is_refused(value):
     with pytest.raises(InputError):

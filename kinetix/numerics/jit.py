@@ -135,7 +135,7 @@ class _CompilationNotice(event.Listener):  # type: ignore[misc]
                 "later runs reuse it" if cache_folder() else "set KINETIX_CACHE_DIR to keep it"
             )
             logging.getLogger("kinetix").warning(
-                "Compiling the solver (up to half a minute; %s).", outlook
+                "Compiling the solver (up to a minute; %s).", outlook
             )
 
     def on_end(self, compilation: Any) -> None:

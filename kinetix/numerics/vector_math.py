@@ -22,7 +22,7 @@ _ROUNDER = 1.5 * 2.0**52
 _ROUNDER_BITS = int(np.float64(_ROUNDER).view(np.int64))
 _SQRT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 _EXP_SERIES = tuple(1 / math.factorial(power) for power in range(2, 14))
-_ATANH_SERIES = tuple(2 / (2 * power + 1) for power in range(12))
+_ATANH_SERIES = tuple(2 / (2 * power + 1) for power in range(1, 13))
 
 
 def _reinterpret(source: Any, target: Any) -> Any:
@@ -74,8 +74,8 @@ def take_logarithms(values: Floats) -> None:
         mantissa = _float_of(bits - (exponent << 52))
         twos = _float_of(exponent + _ROUNDER_BITS) - _ROUNDER
         ratio = (mantissa - 1.0) / (mantissa + 1.0)
-        series = _polynomial(_ATANH_SERIES, ratio * ratio)
-        values[i] = twos * _LN2_HIGH + (series * ratio + twos * _LN2_LOW)
+        series = ratio * ratio * _polynomial(_ATANH_SERIES, ratio * ratio)
+        values[i] = twos * _LN2_HIGH + (2.0 * ratio + (series * ratio + twos * _LN2_LOW))
 
 
 @kernel

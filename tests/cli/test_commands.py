@@ -75,7 +75,9 @@ def test_the_summary_gives_the_delay_and_the_chosen_species(kinetix):
 
 
 def test_names_cannot_become_formulas_or_extra_columns(kinetix):
-    Path("s.yaml").write_text(scheme_text({"@SUM(1,2) => B": 1.0}, time=1))
+    Path("s.yaml").write_text(
+        scheme_text({"@SUM(1,2) => B": 1.0}, time=1) + "species: ['@SUM(1,2)', B]"
+    )
     assert (
         kinetix("simulate", "s.yaml", "--concentrations", "@SUM(1,2):1", "-o", "a.csv").status == 0
     )

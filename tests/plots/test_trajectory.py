@@ -1,7 +1,7 @@
 import pytest
 
 import kinetix as kx
-from tests.schemes import scheme
+from tests.schemes import load_text, scheme_text
 
 
 def legend(axes):
@@ -18,7 +18,8 @@ def test_decades_get_log_axes_and_steady_species_a_strip(tmp_path):
 
 
 def test_names_are_drawn_as_text_and_a_plain_decay_stays_linear(tmp_path):
-    run = kx.simulate(scheme({"_A => $x^$": 1.0}, concentrations={"_A": 1}, time=3))
+    text = scheme_text({"_A => $x^$": 1.0}, concentrations={"_A": 1}, time=3)
+    run = kx.simulate(load_text(text + "species: [_A, $x^$]"))
     (axes,) = kx.plot(run, tmp_path / "run.svg").axes
     assert legend(axes) == ["_A", "$x^$"]
     assert (axes.get_xscale(), axes.get_yscale()) == ("linear", "linear")

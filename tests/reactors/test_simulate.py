@@ -89,7 +89,7 @@ def test_custom_orders_stop_when_the_reactant_is_gone(order):
 
 def cantera_history(reactor, times):
     gas = ct.Solution("gri30.yaml", transport_model=None)
-    gas.TPX = METHANE.values()
+    gas.TPX = tuple(METHANE.values())
     kind = ct.IdealGasConstPressureReactor if reactor == "constant-pressure" else ct.IdealGasReactor
     vessel = kind(gas, energy="off" if reactor == "isothermal" else "on", clone=False)
     network, states = ct.ReactorNet([vessel]), ct.SolutionArray(gas)

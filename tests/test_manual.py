@@ -1,0 +1,49 @@
+"""The examples in the README and the manual run as they stand."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import kinetix as kx
+from kinetix.cli.main import main
+from tests.schemes import load_text
+
+ROOT = Path(__file__).parents[1]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    ("page", "printed", "written"),
+    [("README.md", "0.00343", "methane.png"), ("docs/python.md", "0.00725219", "gri30.inp")],
+)
+def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (code,) = blocks(page, "python")
+    exec(code, {})
+    assert capsys.readouterr().out.startswith(printed)
+    assert Path(written).exists()
+
+
+@pytest.mark.parametrize("line", "".join(blocks("docs/commands.md", "sh")).splitlines())
+def test_commands(line, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(SystemExit) as stop:
+        main(shlex.split(line)[1:])
+    assert stop.value.code == 0
+
+
+def test_the_readmes_scheme_settles_with_its_intermediate_steady():
+    run = kx.simulate(load_text(*blocks("README.md", "yaml")))
+    assert run.concentrations["C"][-1] == pytest.approx(0.1, rel=1e-3)
+    assert [interval.species for interval in run.qss] == ["B"]
+
+
+def test_every_public_name_exists_and_is_in_the_manual():
+    manual = (ROOT / "docs/python.md").read_text("utf-8")
+    assert all(getattr(kx, name) for name in kx.__all__)
+    assert [name for name in kx.__all__ if f"`{name}" not in manual] == ["__version__"]
