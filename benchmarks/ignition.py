@@ -31,9 +31,9 @@ END, RTOL, ATOL, RISE = 0.01, 1e-8, 1e-15, 400.0
 DATA = Path(ct.__file__).parent / "data"
 # File, phase, mixture, T (K), P (atm) and rounds.
 CASES = [
-    ("h2o2.yaml", None, "H2:2,O2:1,N2:3.76", 1000, 1, 60),
-    ("gri30.yaml", None, "CH4:1,O2:2,N2:7.52", 1400, 1, 20),
-    ("nDodecane_Reitz.yaml", "nDodecane_IG", "c12h26:1,o2:18.5,n2:69.56", 1000, 20, 10),
+    ("h2o2.yaml", None, "H2:2,O2:1,N2:3.76", 1000, 1, 400),
+    ("gri30.yaml", None, "CH4:1,O2:2,N2:7.52", 1400, 1, 40),
+    ("nDodecane_Reitz.yaml", "nDodecane_IG", "c12h26:1,o2:18.5,n2:69.56", 1000, 20, 20),
     ("example_data/n-hexane-NUIG-2015.yaml", None, "NC6H14:1,O2:9.5,N2:35.72", 1000, 20, 3),
 ]
 # After one round, a Cantera reactor this many times slower than the other is not run again.

@@ -56,8 +56,8 @@ def test_the_books_species_are_found_unaided(mechanism, solution, method):
 @both_methods
 @textbook
 def test_the_miss_shrinks_with_the_tolerance(mechanism, solution, method):
-    # In HBr, H is good to 4e-4 almost from the start: every looser tolerance gives the same run.
-    loosest = 1e-3 if solution is reference.HYDROGEN_BROMIDE else 1e-2
+    # In HBr, steady H costs only 1e-4 over the whole run: a looser tolerance changes nothing.
+    loosest = 1e-4 if solution is reference.HYDROGEN_BROMIDE else 1e-2
     runs = [
         kx.simulate(
             mechanism, qss="auto", method=method, qss_tolerance=tolerance, at=solution["times"]
