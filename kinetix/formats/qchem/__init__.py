@@ -1,0 +1,1 @@
+"""Outputs of Gaussian, ORCA, Q-Chem, NWChem and xtb."""

@@ -1,0 +1,48 @@
+"""What the reader needs to know of one program, and what it gets back from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from kinetix.errors import Notice
+from kinetix.formats.qchem.output import Output
+from kinetix.formats.qchem.results import Position, SinglePoint
+
+NO_FREQUENCIES = "Run a frequency job at the optimised geometry, and give its output."
+
+
+@dataclass(slots=True)
+class Findings:
+    """What a job says of its molecule, before any check. What it does not say stays empty."""
+
+    elements: list[str] = field(default_factory=list)
+    coordinates: list[Position] = field(default_factory=list)
+    masses: list[float] = field(default_factory=list)
+    # Either the vibrations, or all 3N modes with zeros for translation and rotation.
+    frequencies: list[float] = field(default_factory=list)
+    charge: int | None = None
+    multiplicity: int | None = None
+    energy: float | None = None
+    printed_symmetry: int | None = None
+    uses_later_jobs: bool = False
+    other_files: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+    def with_energy(self, energy: float) -> SinglePoint:
+        return SinglePoint(energy, tuple(self.elements) or None, self.charge, self.multiplicity)
+
+
+@dataclass(frozen=True, slots=True)
+class Program:
+    """The patterns that mark a program's jobs, and the functions that read one job."""
+
+    name: str
+    banner: str
+    normal_end: str
+    # After the last normal end, this shows that another job began.
+    activity: str
+    # A failure after which the program may still end normally.
+    failure: str
+    frequency_heading: str
+    # Takes the frequency job, and whatever follows it in the file.
+    read_frequency_job: Callable[[Output, Output], Findings]
+    read_single_point: Callable[[Output], SinglePoint]

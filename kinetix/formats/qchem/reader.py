@@ -1,0 +1,81 @@
+"""Recognise an output, pick the job that counts, and read it."""
+
+import re
+from itertools import pairwise
+
+from kinetix.errors import InputError, Location
+from kinetix.formats.qchem.checks import checked_calculation
+from kinetix.formats.qchem.gaussian import GAUSSIAN
+from kinetix.formats.qchem.nwchem import NWCHEM
+from kinetix.formats.qchem.orca import ORCA
+from kinetix.formats.qchem.output import Output
+from kinetix.formats.qchem.program import NO_FREQUENCIES, Program
+from kinetix.formats.qchem.q_chem import Q_CHEM
+from kinetix.formats.qchem.results import Calculation, SinglePoint
+from kinetix.formats.qchem.xtb import XTB
+from kinetix.formats.text import PathLike, read_text
+
+__all__ = ["Calculation", "SinglePoint", "looks_like_output", "read_calculation", "read_energy"]
+
+_PROGRAMS = (GAUSSIAN, ORCA, Q_CHEM, NWCHEM, XTB)
+# A scheduler's messages or an echo of the input may come before the banner.
+_BANNER_WITHIN = 200_000
+_RUN_AGAIN = "Run the job to its end, and give the whole output."
+
+
+def looks_like_output(text: str) -> bool:
+    """Whether `text` has the banner of a program whose outputs can be read."""
+    return _recognise(text) is not None
+
+
+def read_calculation(path: PathLike) -> Calculation:
+    """The molecule of the last frequency job in an output. An atom needs no frequency job."""
+    program, jobs = _read_jobs(path)
+    with_frequencies = [i for i, job in enumerate(jobs) if job.first(program.frequency_heading)]
+    if not with_frequencies and len(program.read_single_point(jobs[-1]).elements or ()) != 1:
+        raise jobs[-1].error(f"this {program.name} output has no frequencies", NO_FREQUENCIES)
+    chosen = with_frequencies[-1] if with_frequencies else len(jobs) - 1
+    job, later_jobs = jobs[chosen], jobs[chosen + 1 :]
+    rest = Output(job.file, "".join(later.text for later in later_jobs))
+    findings = program.read_frequency_job(job, rest)
+    if len(with_frequencies) > 1:
+        message = f"the file has {len(with_frequencies)} frequency jobs; the last is used"
+        findings.warnings.append(job.notice(message, job.first(program.frequency_heading)))
+    if later_jobs and not findings.uses_later_jobs:
+        findings.warnings.append(job.notice("the energies after the frequency job are not used"))
+    return checked_calculation(program.name, findings, job)
+
+
+def read_energy(path: PathLike) -> SinglePoint:
+    """The electronic energy of the last job in an output, with or without frequencies."""
+    program, jobs = _read_jobs(path)
+    return program.read_single_point(jobs[-1])
+
+
+def _recognise(text: str) -> Program | None:
+    """The program whose banner comes first: ORCA, for one, can call xtb and echo its output."""
+    head = text[:_BANNER_WITHIN]
+    banners = [
+        (banner.start(), program)
+        for program in _PROGRAMS
+        if (banner := re.search(program.banner, head, re.MULTILINE))
+    ]
+    return min(banners, key=lambda found: found[0])[1] if banners else None
+
+
+def _read_jobs(path: PathLike) -> tuple[Program, list[Output]]:
+    """The program and the jobs of a file, all of which must have ended normally."""
+    output = Output(str(path), read_text(path))
+    program = _recognise(output.text)
+    if program is None:
+        cause = "this is not an output of Gaussian, ORCA, Q-Chem, NWChem or xtb"
+        raise output.error(cause, "Give the main text output, not an input or a checkpoint.")
+    if failure := output.first(program.failure):
+        cause = f"the {program.name} job failed ({failure[0].strip().rstrip('.')})"
+        raise output.error(cause, _RUN_AGAIN, failure)
+    ends = [end.end() for end in output.find_all(rf"(?:{program.normal_end}).*\n?")]
+    if not ends or output.part(ends[-1]).first(program.activity):
+        cause = f"the {program.name} job crashed, was cut short or is still running"
+        last_line = output.text.rstrip().count("\n") + 1
+        raise InputError(cause, _RUN_AGAIN, Location(output.file, last_line))
+    return program, [output.part(start, end) for start, end in pairwise([0, *ends])]

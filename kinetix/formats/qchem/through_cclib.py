@@ -1,0 +1,54 @@
+"""The atoms, charge, spin and frequencies of one job, as cclib parses them."""
+
+import io
+import logging
+import warnings
+from typing import Any
+
+import numpy as np
+
+from kinetix.formats.qchem.output import DAMAGED, Output
+from kinetix.formats.qchem.program import Findings
+from kinetix.mechanism.formula import ELEMENTS
+
+GHOST = "ghost"
+_SILENT = logging.CRITICAL + 1
+
+
+def parse(parser_name: str, job: Output) -> Findings:
+    findings = try_parse(parser_name, job)
+    if findings is None:
+        raise job.error("cclib cannot parse this output", DAMAGED)
+    return findings
+
+
+def try_parse(parser_name: str, job: Output) -> Findings | None:
+    """What cclib's parser of that name finds in a job; None if it fails."""
+    try:
+        import cclib.parser
+    except ImportError:
+        raise job.error(
+            "reading a quantum-chemistry output needs cclib",
+            'Install kinetix[qchem]: run pip install ".[qchem]" in the Kinetix checkout.',
+        ) from None
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            # A stream, since cclib would fetch a name that looks like an address.
+            parser = getattr(cclib.parser, parser_name)(io.StringIO(job.text), loglevel=_SILENT)
+            return _findings(parser.parse())
+    except Exception:
+        # On text that they do not expect, cclib's parsers raise errors of every type.
+        return None
+
+
+def _findings(data: Any) -> Findings:
+    geometries = getattr(data, "atomcoords", ())
+    geometry = np.asarray(geometries[-1], dtype=float).tolist() if len(geometries) else []
+    return Findings(
+        elements=[ELEMENTS[z - 1] if z > 0 else GHOST for z in getattr(data, "atomnos", ())],
+        coordinates=[(x, y, z) for x, y, z in geometry],
+        frequencies=[float(value) for value in getattr(data, "vibfreqs", ())],
+        charge=int(data.charge) if hasattr(data, "charge") else None,
+        multiplicity=int(data.mult) if hasattr(data, "mult") else None,
+    )
