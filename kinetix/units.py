@@ -38,8 +38,9 @@ def _family(powers: tuple[float, ...], factors: dict[str, float]) -> dict[str, U
 _MOLECULE = 1 / constants.AVOGADRO
 _UNITS = {
     "1": Unit(1.0),
-    **_family((1, 0, 0, 0, 0), {"kg": 1.0, "g": 1e-3}),
-    **_family((0, 1, 0, 0, 0), {"m": 1.0, "angstrom": 1e-10, "Å": 1e-10}),
+    **_family((1, 0, 0, 0, 0), {"kg": 1.0, "g": 1e-3, "amu": constants.ATOMIC_MASS}),
+    **_family((0, 1, 0, 0, 0), {"m": 1.0, "angstrom": 1e-10, "Å": 1e-10, "bohr": constants.BOHR}),
+    **_family((0, 0, -1, 0, 0), {"Hz": 1.0, "MHz": 1e6, "GHz": 1e9, "THz": 1e12}),
     **_family((0, 3, 0, 0, 0), {"L": 1e-3, "l": 1e-3, "liter": 1e-3, "litre": 1e-3, "cc": 1e-6}),
     **_family((0, 0, 1, 0, 0), {"s": 1.0, "sec": 1.0, "min": 60.0, "h": 3600.0, "hr": 3600.0}),
     **_family((0, 0, 1, 0, 0), {"day": 86400.0, "year": 365.25 * 86400.0}),
@@ -83,6 +84,9 @@ TIME = Kind("time", "s", "'10 ms' or '2 min'")
 CONCENTRATION = Kind("concentration", "mol/L", "'0.1 mol/L' or '5 mM'")
 MOLAR_ENERGY = Kind("molar energy", "J/mol", "'80 kJ/mol', '19 kcal/mol' or '9600 K'")
 MOLAR_ENTROPY = Kind("molar entropy", "J/mol/K", "'130 J/mol/K'")
+WAVENUMBER = Kind("wavenumber", "1/cm", "1650 (cm-1), '605.6 GHz' or '2290 K'")
+MASS = Kind("mass", "amu", "18.011 (amu)")
+MOMENT = Kind("moment of inertia", "amu*angstrom^2", "3.23 (amu angstrom^2) or '1.8e-40 g cm^2'")
 
 # Chemists also quote a molar energy as E/R, as an energy per molecule, or as a wavenumber.
 _MOLAR_ENERGY_EQUIVALENTS = {
@@ -148,6 +152,11 @@ def conversion_factor(unit: str, kind: Kind) -> float:
         for equivalent, factor in _MOLAR_ENERGY_EQUIVALENTS.items():
             if given.measures_same_as(parse_unit(equivalent)):
                 return given.factor * factor
+    if kind is WAVENUMBER:
+        if given.measures_same_as(parse_unit("Hz")):
+            return given.factor / (100 * constants.LIGHT_SPEED)
+        with suppress(InputError):
+            return conversion_factor(unit, MOLAR_ENERGY) / constants.WAVENUMBER
     raise InputError(f"{unit!r} is not a unit of a {kind.name}", f"Write it like {kind.example}.")
 
 

@@ -7,15 +7,24 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
-SHARED_MECHANISMS = Path(__file__).resolve().parents[2] / "shared" / "data" / "mechanisms"
+SHARED_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+def shared_folder(name):
+    """Other people's files, which are kept outside the project."""
+    if not (SHARED_DATA / name).is_dir():
+        pytest.skip(f"there is no ../shared/data/{name}")
+    return SHARED_DATA / name
 
 
 @pytest.fixture(scope="session")
 def published():
-    """The folder of published CHEMKIN mechanisms, which is kept outside the project."""
-    if not SHARED_MECHANISMS.is_dir():
-        pytest.skip("the published mechanisms are not in ../shared/data")
-    return SHARED_MECHANISMS
+    return shared_folder("mechanisms")
+
+
+@pytest.fixture(scope="session")
+def qchem_outputs():
+    return shared_folder("qchem")
 
 
 @pytest.fixture(scope="session")

@@ -1,11 +1,26 @@
 """The protocol that every thermo model follows."""
 
+from collections.abc import Mapping
+from enum import StrEnum
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from kinetix.constants import GAS_CONSTANT
+from kinetix.errors import InputError
+
 Array = NDArray[np.float64]
+
+
+class Zero(StrEnum):
+    """What a model's energies are counted from."""
+
+    FORMATION = "the elements"
+    FILE = "the file's own zero"
+    NUCLEI = "bare nuclei and electrons"
+    # A molecule that was given no energy. It can be compared with nothing.
+    OWN = "its own ground level"
 
 
 class ThermoModel(Protocol):
@@ -14,6 +29,10 @@ class ThermoModel(Protocol):
     @property
     def standard_pressure(self) -> float:
         """The pressure (Pa) at which `s` and `g` hold."""
+
+    @property
+    def zero(self) -> Zero:
+        """What `h` and `g` are counted from."""
 
     @property
     def temperature_range(self) -> tuple[float, float]:
@@ -26,3 +45,26 @@ class ThermoModel(Protocol):
     def s(self, T: ArrayLike) -> Array: ...
 
     def g(self, T: ArrayLike) -> Array: ...
+
+
+def common_zero(models: Mapping[str, ThermoModel], purpose: str) -> Zero:
+    """The zero that these models share; `InputError` if a difference of theirs would be meaningless."""
+    (first, model), *others = models.items()
+    for name, other in models.items() if others else ():
+        if other.zero is Zero.OWN:
+            raise InputError(
+                f"{purpose} needs the energy of {name}, which has none",
+                "Give it an `energy` or a `formation-enthalpy`.",
+            )
+        if other.zero is not model.zero:
+            raise InputError(
+                f"{purpose} needs a difference of energies, but {first} is counted from "
+                f"{model.zero} and {name} from {other.zero}",
+                "Give all of them an `energy`, or all a `formation-enthalpy`.",
+            )
+    return model.zero
+
+
+def entropy_gain(model: ThermoModel, P: ArrayLike) -> Array:
+    """What S gains from the model's standard pressure to P."""
+    return np.asarray(GAS_CONSTANT * np.log(model.standard_pressure / np.asarray(P, dtype=float)))

@@ -14,11 +14,11 @@ from itertools import pairwise
 from typing import ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import Array, ZeroLike
 
 from kinetix.constants import ATMOSPHERE, GAS_CONSTANT
 from kinetix.errors import InputError
-from kinetix.thermo.model import Array
+from kinetix.thermo.model import Array, Zero
 
 Coefficients = tuple[float, ...]
 
@@ -27,6 +27,10 @@ class Polynomial(ABC):
     """A `ThermoModel` that is a nine-coefficient polynomial on each of its ranges."""
 
     standard_pressure: float
+
+    @property
+    def zero(self) -> Zero:
+        return Zero.FORMATION
 
     @property
     @abstractmethod
