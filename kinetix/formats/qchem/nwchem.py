@@ -1,9 +1,10 @@
 """NWChem. Its tasks share one normal end, and are told apart here."""
 
 from kinetix.formats.qchem.output import Output
-from kinetix.formats.qchem.program import Findings, Program
+from kinetix.formats.qchem.program import BOHR_IN_ANGSTROM, GHOST, LATER_JOBS, Findings, Program
 from kinetix.formats.qchem.results import SinglePoint
-from kinetix.formats.qchem.through_cclib import parse, try_parse
+from kinetix.formats.qchem.through_cclib import try_parse
+from kinetix.mechanism.formula import ELEMENTS
 
 _FREQUENCIES = r"^ *\(Projected Frequencies expressed in cm-1\)"
 _TASK_END = r"^ Task +times"
@@ -17,16 +18,62 @@ _TOTAL_ENERGY = (
 def _read_frequency_job(run: Output, rest: Output) -> Findings:
     heading = run.last(_FREQUENCIES)
     job = run.until(_TASK_END, heading.end()) if heading else run
-    findings = parse("NWChem", job)
-    if table := job.last(r"- Atom information -+\n.*\n *-+\n((?: *[A-Za-z].*\n)+)"):
-        findings.masses = job.part(*table.span(1)).column(r"(\S+) *$")
+    findings = _read_molecule(job)
+    # This table has the geometry of the Hessian, whichever of the input's that is.
+    if table := job.last(r"- Atom information -+ *\n.*\n *-+ *\n((?: *[A-Za-z].*\n)+)"):
+        rows = job.part(*table.span(1))
+        atoms = [rows.numbers(row) for row in rows.find_all(r"((?: +\S+){4}) *$")]
+        bohr = BOHR_IN_ANGSTROM
+        findings.coordinates = [(x * bohr, y * bohr, z * bohr) for x, y, z, _ in atoms]
+        findings.masses = [mass for *_, mass in atoms]
+    # cclib 1.8 fails on some optimisations.
+    findings.frequencies = (try_parse("NWChem", job) or Findings()).frequencies
+    if heading and not findings.frequencies:
+        findings.frequencies = job.part(heading.end()).column(r"^ P\.Frequency(.*)")
     findings.energy = _total_energy(job)
     findings.printed_symmetry = job.integer(r"\(symmetry # *= *(\d+)\)")
     later = run.part(len(job.text))
     if energy := later.first(_TOTAL_ENERGY):
-        message = "the energies after the frequency job are not used"
-        findings.warnings.append(later.notice(message, energy))
+        findings.warnings.append(later.notice(LATER_JOBS, energy))
     return findings
+
+
+def _read_molecule(job: Output) -> Findings:
+    findings = Findings(
+        charge=job.integer(r"^ +(?:Charge +:|charge +=) *(\S+) *$"),
+        multiplicity=_multiplicity(job),
+    )
+    heading = r"^ Output coordinates in \S+ \(scale by +(\S+) .*\n *\n.*\n[ -]+\n"
+    if table := job.last(heading + r"((?: +\d+ .*\n)+)"):
+        unit = job.number(table) * BOHR_IN_ANGSTROM
+        rows = job.part(*table.span(2))
+        for row in rows.find_all(r"^ +\d+ +([A-Za-z]+)\S*((?: +\S+){4})"):
+            nuclear_charge, x, y, z = rows.numbers(row, 2)
+            findings.elements.append(_element(row[1].capitalize(), round(nuclear_charge)))
+            findings.coordinates.append((x * unit, y * unit, z * unit))
+    return findings
+
+
+def _element(tag: str, nuclear_charge: int) -> str:
+    """The tag comes first, since a core potential lowers the charge."""
+    if tag in ELEMENTS:
+        return tag
+    is_atom = not tag.startswith("Bq") and 0 < nuclear_charge <= len(ELEMENTS)
+    return ELEMENTS[nuclear_charge - 1] if is_atom else GHOST
+
+
+def _multiplicity(job: Output) -> int | None:
+    """From DFT, restricted or unrestricted Hartree-Fock; cclib misses the last of these."""
+    spin = job.last(
+        r"^ +(?:Spin multiplicity: *(\d+)|open shells += *(\d+)"
+        r"|alpha electrons = *(\d+) *\n +beta +electrons = *(\d+))"
+    )
+    if spin is None:
+        return None
+    stated, open_shells, alpha, beta = spin.groups()
+    if stated:
+        return int(stated)
+    return 1 + (int(open_shells) if open_shells else abs(int(alpha) - int(beta)))
 
 
 def _total_energy(job: Output) -> float:
@@ -40,7 +87,7 @@ def _total_energy(job: Output) -> float:
 
 
 def _read_single_point(job: Output) -> SinglePoint:
-    return (try_parse("NWChem", job) or Findings()).with_energy(_total_energy(job))
+    return _read_molecule(job).with_energy(_total_energy(job))
 
 
 NWCHEM = Program(

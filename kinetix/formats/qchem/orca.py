@@ -1,9 +1,9 @@
 """ORCA. Its `$new_job` and compound steps share one normal end, and are told apart here."""
 
 from kinetix.formats.qchem.output import Output
-from kinetix.formats.qchem.program import NO_FREQUENCIES, Findings, Program
+from kinetix.formats.qchem.program import GHOST, LATER_JOBS, NO_FREQUENCIES, Findings, Program
 from kinetix.formats.qchem.results import SinglePoint
-from kinetix.formats.qchem.through_cclib import GHOST, try_parse
+from kinetix.formats.qchem.through_cclib import try_parse
 
 _FREQUENCIES = r"^VIBRATIONAL FREQUENCIES"
 _NEXT_STEP = r"JOB NUMBER +\d+|COMPOUND JOB +\d+"
@@ -27,7 +27,7 @@ def _read_frequency_job(run: Output, rest: Output) -> Findings:
         modes = analysis.until(r"^NORMAL MODES")
         findings.frequencies = modes.column(r"^ *\d+: +(\S+) cm\*\*-1")
     # cclib keeps the masses of the first step.
-    if table := job.last(r"^CARTESIAN COORDINATES \(A\.U\.\)\n-+ *\n.*\n((?: *\d+ .*\n)+)"):
+    if table := job.last(r"^CARTESIAN COORDINATES \(A\.U\.\) *\n-+ *\n.*\n((?: *\d+ .*\n)+)"):
         rows = job.part(*table.span(1))
         findings.masses = rows.column(r"^ *(?:\S+ +){4}(\S+)")
     findings.energy = _total_energy(job.part(0, start))
@@ -39,8 +39,7 @@ def _read_frequency_job(run: Output, rest: Output) -> Findings:
         findings.warnings.append(analysis.notice(message, scale))
     later = run.part(len(job.text))
     if energy := later.first("^FINAL SINGLE POINT ENERGY"):
-        message = "the energies after the frequency job are not used"
-        findings.warnings.append(later.notice(message, energy))
+        findings.warnings.append(later.notice(LATER_JOBS, energy))
     return findings
 
 
@@ -49,7 +48,7 @@ def _read_molecule(job: Output) -> Findings:
         charge=job.integer(r"^ *Total Charge +Charge +\.+ *(\S+)"),
         multiplicity=job.integer(r"^ *Multiplicity +Mult +\.+ *(\S+)"),
     )
-    if table := job.last(_GEOMETRY + r"\n-+ *\n((?: *\S.*\n)+)"):
+    if table := job.last(_GEOMETRY + r" *\n-+ *\n((?: *\S.*\n)+)"):
         rows = job.part(*table.span(1))
         for row in rows.find_all(r"^ *([A-Za-z]+)(\S*)((?: +\S+){3}) *$"):
             x, y, z = rows.numbers(row, 3)

@@ -3,10 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from scipy import constants
+
 from kinetix.errors import Notice
 from kinetix.formats.qchem.output import Output
 from kinetix.formats.qchem.results import Position, SinglePoint
 
+BOHR_IN_ANGSTROM: float = constants.value("Bohr radius") / constants.angstrom
+# In place of an element, for a centre that has basis functions or a charge but is no atom.
+GHOST = "ghost"
+LATER_JOBS = "the energies after the frequency job are not used"
 NO_FREQUENCIES = "Run a frequency job at the optimised geometry, and give its output."
 
 

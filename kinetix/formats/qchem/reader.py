@@ -9,7 +9,7 @@ from kinetix.formats.qchem.gaussian import GAUSSIAN
 from kinetix.formats.qchem.nwchem import NWCHEM
 from kinetix.formats.qchem.orca import ORCA
 from kinetix.formats.qchem.output import Output
-from kinetix.formats.qchem.program import NO_FREQUENCIES, Program
+from kinetix.formats.qchem.program import LATER_JOBS, NO_FREQUENCIES, Program
 from kinetix.formats.qchem.q_chem import Q_CHEM
 from kinetix.formats.qchem.results import Calculation, SinglePoint
 from kinetix.formats.qchem.xtb import XTB
@@ -42,7 +42,7 @@ def read_calculation(path: PathLike) -> Calculation:
         message = f"the file has {len(with_frequencies)} frequency jobs; the last is used"
         findings.warnings.append(job.notice(message, job.first(program.frequency_heading)))
     if later_jobs and not findings.uses_later_jobs:
-        findings.warnings.append(job.notice("the energies after the frequency job are not used"))
+        findings.warnings.append(job.notice(LATER_JOBS))
     return checked_calculation(program.name, findings, job)
 
 

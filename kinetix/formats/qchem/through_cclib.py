@@ -5,13 +5,10 @@ import logging
 import warnings
 from typing import Any
 
-import numpy as np
-
 from kinetix.formats.qchem.output import DAMAGED, Output
-from kinetix.formats.qchem.program import Findings
+from kinetix.formats.qchem.program import GHOST, Findings
 from kinetix.mechanism.formula import ELEMENTS
 
-GHOST = "ghost"
 _SILENT = logging.CRITICAL + 1
 
 
@@ -34,7 +31,6 @@ def try_parse(parser_name: str, job: Output) -> Findings | None:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            # A stream, since cclib would fetch a name that looks like an address.
             parser = getattr(cclib.parser, parser_name)(io.StringIO(job.text), loglevel=_SILENT)
             return _findings(parser.parse())
     except Exception:
@@ -43,11 +39,11 @@ def try_parse(parser_name: str, job: Output) -> Findings | None:
 
 
 def _findings(data: Any) -> Findings:
-    geometries = getattr(data, "atomcoords", ())
-    geometry = np.asarray(geometries[-1], dtype=float).tolist() if len(geometries) else []
+    geometries = getattr(data, "atomcoords", [])
+    geometry = geometries[-1] if len(geometries) else []
     return Findings(
         elements=[ELEMENTS[z - 1] if z > 0 else GHOST for z in getattr(data, "atomnos", ())],
-        coordinates=[(x, y, z) for x, y, z in geometry],
+        coordinates=[(float(x), float(y), float(z)) for x, y, z in geometry],
         frequencies=[float(value) for value in getattr(data, "vibfreqs", ())],
         charge=int(data.charge) if hasattr(data, "charge") else None,
         multiplicity=int(data.mult) if hasattr(data, "mult") else None,

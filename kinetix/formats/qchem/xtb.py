@@ -1,13 +1,12 @@
 """xtb, read directly: cclib finds neither its geometry nor its masses, and seldom its spin."""
 
-from kinetix.errors import Notice
 from kinetix.formats.qchem.output import DAMAGED, Output
 from kinetix.formats.qchem.program import Findings, Program
 from kinetix.formats.qchem.results import SinglePoint
 from kinetix.formats.qchem.xtb_geometry import find_geometry, read_geometry
 from kinetix.mechanism.formula import ELEMENTS
 
-# Standard atomic weights (IUPAC 2007) from hydrogen to radon.
+# Standard atomic weights from hydrogen to radon, from before they were given as intervals.
 _WEIGHTS = """
     1.00794 4.002602 6.941 9.012182 10.811 12.0107 14.0067 15.9994 18.9984032 20.1797 22.98976928
     24.3050 26.9815386 28.0855 30.973762 32.065 35.453 39.948 39.0983 40.078 44.955912 47.867
@@ -37,16 +36,18 @@ def _read_frequency_job(job: Output, rest: Output) -> Findings:
         # xtb notes the energy in the geometries it writes, and overwrites them in its next run.
         noted = source.first(r"^ *energy: *(-?\d+\.\d+)")
         if noted and abs(source.number(noted) - findings.energy) > _SAME_GEOMETRY_HARTREE:
-            message = f"this energy is not that of {job.file}; check that the geometry is"
+            message = f"the energy here is not that of {job.file}; check that this is its geometry"
             findings.warnings.append(source.notice(message, noted))
     if all(element in ATOMIC_WEIGHTS for element in findings.elements):
         findings.masses = [ATOMIC_WEIGHTS[element] for element in findings.elements]
     if heading := job.last(_FREQUENCIES):
         findings.frequencies = job.part(heading.end()).column(r"^eigval :(.*)")
     findings.charge = _charge(job)
-    findings.multiplicity = _stated_multiplicity(job)
-    if findings.multiplicity is None:
-        findings.multiplicity, findings.warnings[:0] = _likely_multiplicity(job, findings)
+    stated = _stated_multiplicity(job)
+    findings.multiplicity = stated or _likely_multiplicity(job, findings)
+    if stated is None and findings.multiplicity > 2:
+        message = f"xtb states no spin; its occupations give multiplicity {findings.multiplicity}"
+        findings.warnings.append(job.notice(message))
     findings.printed_symmetry = job.integer(r": +rotational number +(\d+)")
     return findings
 
@@ -84,7 +85,7 @@ def _stated_multiplicity(job: Output) -> int | None:
     return unpaired + 1
 
 
-def _likely_multiplicity(job: Output, molecule: Findings) -> tuple[int, list[Notice]]:
+def _likely_multiplicity(job: Output, molecule: Findings) -> int:
     """A spin set in a `.UHF` or input file is not echoed, and shows only in the occupations."""
     protons = sum(ELEMENTS.index(atom) + 1 for atom in molecule.elements if atom in ELEMENTS)
     unpaired = (protons - (molecule.charge or 0)) % 2
@@ -93,10 +94,7 @@ def _likely_multiplicity(job: Output, molecule: Findings) -> tuple[int, list[Not
         singly_occupied = len(orbitals.find_all(r"^ +\d+ +(?:1\.00|0\.99)\d\d +\S+ +-?\d"))
         if singly_occupied % 2 == unpaired:
             unpaired = singly_occupied
-    if unpaired < 2:
-        return unpaired + 1, []
-    message = f"xtb states no spin; the occupations give a multiplicity of {unpaired + 1}"
-    return unpaired + 1, [job.notice(message, heading)]
+    return unpaired + 1
 
 
 def _read_single_point(job: Output) -> SinglePoint:

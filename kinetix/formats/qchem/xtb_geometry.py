@@ -3,13 +3,10 @@
 import os
 from pathlib import Path, PureWindowsPath
 
-from scipy import constants
-
 from kinetix.formats.qchem.output import Output
-from kinetix.formats.qchem.program import Findings
+from kinetix.formats.qchem.program import BOHR_IN_ANGSTROM, Findings
 from kinetix.formats.text import read_text
 
-BOHR_IN_ANGSTROM: float = constants.value("Bohr radius") / constants.angstrom
 _FORMATS = "Give the geometry as an XYZ or a Turbomole coord file."
 
 
