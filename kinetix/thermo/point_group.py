@@ -107,7 +107,7 @@ def _kinds(elements: Sequence[str], masses: ArrayLike | None, atoms: int) -> Kin
         raise InputError(cause, "Give one of each for every atom.")
     if not (np.isfinite(weights) & (weights > 0)).all():
         raise InputError("a mass is not a positive number", "Give each mass in amu.")
-    symbols = np.asarray(elements)
+    symbols = np.array(list(elements))
     alike = (symbols[:, None] == symbols) & (np.abs(weights[:, None] - weights) < _SAME_MASS)
     return np.unique(alike.argmax(axis=1), return_inverse=True)[1]
 
