@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING, Any
 from kinetix.errors import InputError, KinetixError, KinetixWarning, SolverError
 
 if TYPE_CHECKING:
-    from kinetix.formats.files import load, save
+    from kinetix.formats.files import load
     from kinetix.mechanism.model import Mechanism
     from kinetix.plots.figures import plot
     from kinetix.reactors.result import Simulation
     from kinetix.reactors.simulate import production_rates, simulate
+    from kinetix.theory.export import NasaFit, fit_nasa, save
+    from kinetix.theory.rate_table import RateTable, rate_constants
+    from kinetix.theory.thermo_table import ThermoTable, thermo_table
 
 __version__ = "0.1.0"
 
@@ -19,14 +22,20 @@ __all__ = [
     "KinetixError",
     "KinetixWarning",
     "Mechanism",
+    "NasaFit",
+    "RateTable",
     "Simulation",
     "SolverError",
+    "ThermoTable",
     "__version__",
+    "fit_nasa",
     "load",
     "plot",
     "production_rates",
+    "rate_constants",
     "save",
     "simulate",
+    "thermo_table",
 ]
 
 # Imported on first use, so that `kinetix --help` waits for neither numba nor matplotlib.
@@ -36,7 +45,13 @@ _HOMES = {
     "load": "formats.files",
     "plot": "plots.figures",
     "production_rates": "reactors.simulate",
-    "save": "formats.files",
+    "save": "theory.export",
+    "NasaFit": "theory.export",
+    "fit_nasa": "theory.export",
+    "RateTable": "theory.rate_table",
+    "rate_constants": "theory.rate_table",
+    "ThermoTable": "theory.thermo_table",
+    "thermo_table": "theory.thermo_table",
     "simulate": "reactors.simulate",
 }
 

@@ -65,6 +65,9 @@ _CELSIUS = {"C", "°C", "degC", "\N{DEGREE CELSIUS}"}
 
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)", re.DOTALL | re.ASCII)
+_DENOMINATOR = re.compile(r"([^()]+?)\s*/\s*\(([^()]+)\)")
+# What follows the number in a mistyped one: 1,5 or 1:30 or 10^3 or 1.5 x 10^3.
+_NOT_A_UNIT = re.compile(r"[,.:^]|[x*\N{MULTIPLICATION SIGN}]\s*10")
 _FACTOR = re.compile(r"\s*([*/]?)\s*(1|[^\W\d_]+)(?:\^?([+-]?[0-9]+(?:\.[0-9]*)?))?\s*")
 
 
@@ -107,8 +110,10 @@ def _named_unit(name: str) -> Unit:
 
 @lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
-    """Read a product of units such as `cm^3/mol/s`, `L mol-1 s-1` or `1/s`."""
+    """Read a product of units such as `cm^3/mol/s`, `L mol-1 s-1` or `L/(mol s)`."""
     unreadable = InputError(f"cannot read the unit {text!r}", "Write it like 'cm^3/mol/s'.")
+    if group := _DENOMINATOR.fullmatch(text):
+        return parse_unit(group[1]) * parse_unit(group[2]) ** -1
     unit, position, divided = Unit(1.0), 0, False
     while position == 0 or position < len(text):
         match = _FACTOR.match(text, position)
@@ -135,10 +140,10 @@ def split_quantity(value: object, kind: Kind = NUMBER) -> tuple[float, str]:
     elif isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):
             number = float(value)
-    if not math.isfinite(number) or unit.startswith((",", ".")):
+    if not math.isfinite(number) or _NOT_A_UNIT.match(unit):
         raise InputError(
             f"{value!r} is not a {kind.name}",
-            f"Give one finite value with a decimal point, such as {kind.example}.",
+            f"Give one finite value, with a decimal point and e3 for 10^3, such as {kind.example}.",
         )
     return number, unit
 
@@ -177,6 +182,13 @@ def positive_quantity(value: object, kind: Kind) -> float:
             f"Give a value such as {kind.example}.",
         )
     return number
+
+
+def rate_unit(order: float) -> str:
+    """The unit of a rate constant of this overall order."""
+    above, below = ("L", "mol") if order > 1 else ("mol", "L")
+    power = "" if abs(order - 1) == 1 else f"^{abs(order - 1):g}"
+    return f"{above}{power}/{below}{power}/s" if order != 1 else "1/s"
 
 
 def quantity_list(value: object, kind: Kind) -> tuple[float, ...]:

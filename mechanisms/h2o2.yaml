@@ -7,7 +7,7 @@ description: |-
 units: {length: cm, time: s, quantity: mol, activation-energy: cal/mol}
 
 phases:
-- name: ohmech
+- name: h2o2
   thermo: ideal-gas
   elements: [H, O, Ar, N]
   species: [H2, H, O, O2, OH, H2O, HO2, H2O2, AR, N2]

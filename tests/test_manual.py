@@ -29,7 +29,10 @@ def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
     assert Path(written).exists()
 
 
-@pytest.mark.parametrize("line", "".join(blocks("docs/commands.md", "sh")).splitlines())
+COMMANDS = "".join(blocks("docs/commands.md", "sh") + blocks("README.md", "sh")).splitlines()
+
+
+@pytest.mark.parametrize("line", [line for line in COMMANDS if line.startswith("kinetix")])
 def test_commands(line, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit) as stop:
@@ -41,6 +44,14 @@ def test_the_readmes_scheme_settles_with_its_intermediate_steady():
     run = kx.simulate(load_text(*blocks("README.md", "yaml")))
     assert run.concentrations["C"][-1] == pytest.approx(0.1, rel=1e-3)
     assert [interval.species for interval in run.qss] == ["B"]
+
+
+def test_the_example_on_the_molecules_page():
+    (rates,) = kx.rate_constants(
+        load_text(blocks("docs/molecules.md", "yaml")[0]), T=472.55
+    ).reactions
+    # Tran Vinh Quy (2008), chapter 6, recomputed.
+    assert rates.k == pytest.approx(7.853e-5, rel=2e-3)
 
 
 def test_every_public_name_exists_and_is_in_the_manual():

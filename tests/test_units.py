@@ -22,6 +22,9 @@ from kinetix import InputError, units
         ("5 mM", units.CONCENTRATION, 5e-3),
         ("1 mol cm-3", units.CONCENTRATION, 1e3),
         ("6.02214076e20 molec/cm^3", units.CONCENTRATION, 1),
+        ("2 kJ/(mol K)", units.MOLAR_ENTROPY, 2000),
+        ("29.9792458 GHz", units.WAVENUMBER, 1),
+        ("1.438776878 K", units.WAVENUMBER, 1),
         ("1 kcal/mol", units.MOLAR_ENERGY, 4184),
         ("1000 K", units.MOLAR_ENERGY, 8314.462618),
         ("1 eV", units.MOLAR_ENERGY, 96485.33212),
@@ -36,6 +39,8 @@ def test_quantities_convert(text, kind, expected):
     "value",
     [
         "1,5 atm",
+        "1.5 x 10^3",
+        "10^3",
         "1 K",
         "1 atmm",
         "nan",

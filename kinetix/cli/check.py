@@ -1,12 +1,12 @@
 """`kinetix check`."""
 
-import sys
 from typing import Annotated
 
 import typer
 
 import kinetix as kx
 from kinetix.cli import console, options
+from kinetix.cli.outputs import print_json
 
 
 def check(
@@ -17,13 +17,12 @@ def check(
     json: options.Json = False,
 ) -> None:
     """Read a mechanism, count what it holds, and list every warning."""
-    from kinetix.formats.tables import json_text
     from kinetix.mechanism.census import census
 
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
     counts = census(loaded)
     if json:
-        sys.stdout.write(json_text(counts))
+        print_json(counts)
         return
     console.warn(loaded.warnings)
     console.say(f"{loaded.name}: {counts['species']} species, {counts['reactions']} reactions")

@@ -3,10 +3,11 @@
 import re
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from kinetix.errors import Notice
+from kinetix.errors import KinetixWarning, Notice
 
 _WARNINGS_SHOWN = 3
 _QUIET_SECONDS = 1.0
@@ -37,6 +38,15 @@ def warn_briefly(notices: Sequence[Notice]) -> None:
     warn(notices[:_WARNINGS_SHOWN])
     if len(notices) > _WARNINGS_SHOWN:
         warn([f"and {len(notices) - _WARNINGS_SHOWN} more; `kinetix check` lists them all"])
+
+
+@contextmanager
+def relayed_warnings() -> Iterator[None]:
+    """Print the warnings of a call that returns no result to carry them."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", KinetixWarning)
+        yield
+    warn(warning.message for warning in caught)
 
 
 def print_table(rows: Sequence[Sequence[str]], left: int = 1) -> None:

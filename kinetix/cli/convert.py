@@ -1,13 +1,12 @@
 """`kinetix convert`."""
 
-import warnings
 from typing import Annotated
 
 import typer
 
 import kinetix as kx
 from kinetix.cli import console, options
-from kinetix.errors import InputError, KinetixWarning
+from kinetix.errors import InputError
 
 
 def convert(
@@ -34,9 +33,7 @@ def convert(
     if not path or (output and target):
         raise InputError("convert needs one file to write", "Give -o NAME.yaml or -o NAME.inp.")
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
-    with warnings.catch_warnings(record=True) as remarks:
-        warnings.simplefilter("always", KinetixWarning)
+    with console.relayed_warnings():
         kx.save(loaded, path, format)
-    console.warn_briefly(loaded.warnings)
-    console.warn(remark.message for remark in remarks)
+        console.warn_briefly(loaded.warnings)
     console.say(f"Wrote {path}: {len(loaded.species)} species, {len(loaded.reactions)} reactions")

@@ -1,6 +1,5 @@
 """`kinetix examples`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +7,7 @@ import typer
 
 import kinetix as kx
 from kinetix.cli import console, options
+from kinetix.cli.outputs import print_json
 from kinetix.errors import InputError, Location, suggest
 from kinetix.formats.examples import example_files, find_example
 from kinetix.formats.text import read_text, write_text
@@ -37,10 +37,8 @@ def examples(
         name: kx.load(path).description.partition("\n")[0] for name, path in example_files().items()
     }
     if json:
-        from kinetix.formats.tables import json_text
-
         listed = [{"name": name, "description": title} for name, title in titles.items()]
-        sys.stdout.write(json_text({"examples": listed}))
+        print_json({"examples": listed})
         return
     console.print_table(list(titles.items()), left=2)
     console.say("\nRun one by its name from any folder, or copy it: kinetix examples NAME")

@@ -8,7 +8,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from kinetix import __version__
-from kinetix.cli import check, convert, examples, simulate
+from kinetix.cli import check, convert, examples, fit, options, rate, simulate, thermo
 from kinetix.cli.console import tell
 from kinetix.errors import InputError, KinetixError, KinetixWarning
 
@@ -22,8 +22,16 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (simulate.simulate, check.check, convert.convert, examples.examples):
-    app.command()(command)
+for command in (
+    simulate.simulate,
+    thermo.thermo,
+    rate.rate,
+    check.check,
+    convert.convert,
+    examples.examples,
+):
+    app.command(cls=options.StrictCommand)(command)
+app.add_typer(fit.app, name="fit")
 
 
 def _print_version(wanted: bool) -> None:

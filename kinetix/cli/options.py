@@ -3,6 +3,21 @@
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
+
+from kinetix.errors import InputError
+
+
+class StrictCommand(TyperCommand):
+    """Refuses a flag that is given twice, of which only the last would count."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        words = [word.partition("=")[0] for word in args]
+        for parameter in self.params:
+            names = [name for name in parameter.opts if name.startswith("-")]
+            if not parameter.multiple and sum(map(words.count, names)) > 1:
+                raise InputError(f"{names[0]} is given twice", "Give it once; a list takes commas.")
+        return super().parse_args(ctx, args)
 
 
 def flag(*names: str, metavar: str, help: str) -> Any:
@@ -100,4 +115,47 @@ QssTolerance = Annotated[
 Ignition = Annotated[
     str | None,
     flag("--ignition", metavar="RULE", help="max-dTdt, rise:400 or max:OH. Default: max-dTdt."),
+]
+
+Table = Annotated[str | None, flag("-o", "--output", metavar="FILE", help="Write a .csv or .json.")]
+Sources = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="FILE...",
+        help="Mechanisms, examples, or outputs of Gaussian, ORCA, Q-Chem, NWChem or xtb.",
+        show_default=False,
+    ),
+]
+Species = Annotated[str | None, flag("--species", metavar="LIST", help="Only these species.")]
+LowModes = Annotated[
+    str | None,
+    flag(
+        "--low-modes", metavar="NAME", help="The entropy of low modes: harmonic, grimme or truhlar."
+    ),
+]
+Cutoff = Annotated[
+    str | None, flag("--cutoff", metavar="CM-1", help="What counts as a low mode. Default: 100.")
+]
+DampedEnergy = Annotated[
+    bool, typer.Option("--damped-energy", help="Damp the energy of low modes towards RT/2.")
+]
+Scale = Annotated[
+    str | None,
+    flag(
+        "--scale",
+        metavar="FACTOR",
+        help="Scale the frequencies: 0.98, or by zpe, enthalpy, entropy and heat-capacity, as "
+        '"zpe:0.98,entropy:1.0015".',
+    ),
+]
+Isotopes = Annotated[
+    str | None,
+    flag("--isotopes", metavar="LIST", help='natural, main, or by element or atom: "H:2,3:13".'),
+]
+Symmetry = Annotated[
+    str | None, flag("--symmetry", metavar="LIST", help="The symmetry number, one for each file.")
+]
+SinglePoint = Annotated[
+    list[str] | None,
+    flag("--single-point", metavar="FILE", help="Take the energy from here; once for each file."),
 ]

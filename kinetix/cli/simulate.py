@@ -1,23 +1,19 @@
 """`kinetix simulate`."""
 
-import os
-import sys
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import kinetix as kx
 from kinetix.cli import console, options
-from kinetix.errors import InputError, Location, SolverError
-from kinetix.formats.text import check_output, write_text
+from kinetix.cli.outputs import Outputs
+from kinetix.errors import SolverError
 
 if TYPE_CHECKING:
     from kinetix.reactors.result import Simulation
 
 _INTERRUPTED = 130
-_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".json")
 _SPECIES_SHOWN = 20
 _TIMES_SHOWN = 8
 _INTERVALS_SHOWN = 12
@@ -44,9 +40,7 @@ def simulate(
     qss: options.Qss = None,
     qss_tolerance: options.QssTolerance = None,
     ignition: options.Ignition = None,
-    output: Annotated[
-        str | None, options.flag("-o", "--output", metavar="FILE", help="Write a .csv or .json.")
-    ] = None,
+    output: options.Table = None,
     plot: options.Plot = None,
     species: Annotated[
         str | None,
@@ -55,14 +49,35 @@ def simulate(
     mole_fractions: Annotated[
         bool, typer.Option("--mole-fractions", help="Mole fractions in the summary, CSV and plot.")
     ] = False,
+    log_time: Annotated[
+        bool | None,
+        options.flag("--log-time/--linear-time", metavar="", help="The plot's time axis."),
+    ] = None,
+    log_amounts: Annotated[
+        bool | None,
+        options.flag("--log-amounts/--linear-amounts", metavar="", help="The plot's other axis."),
+    ] = None,
     json: options.Json = False,
 ) -> None:
     """Integrate a closed reactor. Flags override the file's `simulation` block."""
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
     names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
-    outputs = _Outputs(output, plot, names, mole_fractions, json)
+    outputs = Outputs(output, plot, json)
     outputs.check(loaded.files)
     console.warn_briefly(loaded.warnings)
+
+    def deliver(run: "Simulation", outputs: Outputs) -> None:
+        outputs.deliver(
+            run,
+            lambda: run.to_columns(mole_fractions=mole_fractions, species=names),
+            lambda: _print_summary(run, names, mole_fractions),
+            " (up to where the run stopped)" if run.failure else "",
+            species=names,
+            mole_fractions=mole_fractions or None,
+            log_time=log_time,
+            log_amounts=log_amounts,
+        )
+
     try:
         with console.time_progress() as progress:
             run = kx.simulate(
@@ -87,79 +102,39 @@ def simulate(
                 progress=progress,
             )
     except (SolverError, KeyboardInterrupt) as stop:
+        if isinstance(stop, KeyboardInterrupt):
+            saving = "; writing what there is (Ctrl-C again to skip)" if output or plot else ""
+            console.tell(f"{str(stop) or 'interrupted'}{saving}")
+        # A run that never started must not replace the outputs of an earlier one.
         if (partial := getattr(stop, "partial", None)) is not None:
-            outputs.deliver(partial)
+            has_started = partial.stats["steps"] > 0 and len(partial.time) > 0
+            deliver(partial, outputs if has_started else replace(outputs, table=None, plot=None))
         if isinstance(stop, SolverError):
             raise
-        console.tell(str(stop) or "interrupted")
         raise typer.Exit(_INTERRUPTED) from None
-    outputs.deliver(run)
-
-
-@dataclass(frozen=True)
-class _Outputs:
-    table: str | None
-    plot: str | None
-    species: list[str] | None
-    mole_fractions: bool
-    json: bool
-
-    def check(self, inputs: tuple[str, ...]) -> None:
-        """Find what would stop the outputs before the run, not after it."""
-        paths = [path for path in (self.table, self.plot) if path is not None]
-        for path in paths:
-            check_output(path, inputs)
-        if len({os.path.realpath(path) for path in paths}) < len(paths):
-            raise InputError("-o and --plot name the same file", "Give each its own.")
-        if self.table is not None and Path(self.table).suffix.lower() not in _TABLE_SUFFIXES:
-            raise InputError(
-                "the name does not say which kind of table to write",
-                "End it in .csv, .tsv or .json; pictures go to --plot.",
-                Location(self.table),
-            )
-        if self.plot is not None:
-            from kinetix.plots.figures import figure_format
-
-            figure_format(self.plot)
-
-    def deliver(self, run: "Simulation") -> None:
-        from kinetix.formats.tables import json_text, write_csv
-
-        console.warn(run.warnings)
-        written = []
-        if self.table:
-            if Path(self.table).suffix.lower() == ".json":
-                write_text(self.table, json_text(run.to_dict()))
-            else:
-                columns = run.to_columns(mole_fractions=self.mole_fractions, species=self.species)
-                write_csv(self.table, columns)
-            written.append(self.table)
-        if self.plot and len(run.time):
-            kx.plot(
-                run, self.plot, species=self.species, mole_fractions=self.mole_fractions or None
-            )
-            written.append(self.plot)
-        if self.json:
-            sys.stdout.write(json_text(run.to_dict()))
-            return
-        _print_summary(run, self.species, self.mole_fractions)
-        if written:
-            extent = " (up to where the run stopped)" if run.failure else ""
-            console.say(f"\nWrote {' and '.join(written)}{extent}")
+    deliver(run, outputs)
 
 
 def _print_summary(run: "Simulation", species: list[str] | None, mole_fractions: bool) -> None:
     fixed = f", [M] fixed at {run.third_body:g} mol/L" if run.third_body else ""
-    console.say(
-        f"{run.mechanism}: {run.reactor} reactor{fixed}, {run.stats['steps']:,} {run.method} steps"
-    )
+    effort = f"method {run.method}, {run.stats['steps']:,} steps"
+    console.say(f"{run.mechanism}: {run.reactor} reactor{fixed}, {effort}")
     if run.ignition_delay is not None:
         console.say(f"Ignition delay: {run.ignition_delay:.6g} s ({run.ignition})")
     elif run.ignition:
         console.say(f"No ignition ({run.ignition}) in this time")
     if len(run.time):
         console.say()
-        _print_amounts(run, species or run.main_species(_SPECIES_SHOWN), mole_fractions)
+        _print_amounts(
+            run,
+            species
+            or (
+                list(run.concentrations)
+                if len(run.concentrations) <= _SPECIES_SHOWN
+                else run.main_species(_SPECIES_SHOWN)
+            ),
+            mole_fractions,
+        )
     if run.qss or run.qss_deviation is not None:
         console.say()
         _print_steady_states(run)

@@ -9,15 +9,33 @@ from kinetix.formats.examples import find_file
 from kinetix.formats.text import PathLike, check_output, read_text, write_text
 from kinetix.mechanism.model import Mechanism
 
+QUANTUM_CHEMISTRY = "quantum-chemistry"
+
+_BANNER_WITHIN = 200_000
+_OUTPUT_SUFFIXES = (".out", ".log")
 _YAML_SUFFIXES = (".yaml", ".yml")
 _CHEMKIN_SUFFIXES = (".inp", ".ck", ".dat", ".mech", ".txt")
 _RETIRED_CANTERA_FORMATS = {".cti": "cti2yaml", ".xml": "ctml2yaml"}
+_CHEMKIN_SECTION = re.compile(r"^\s*SPEC(IES)?\s", re.MULTILINE | re.IGNORECASE)
 # A CHEMKIN section keyword has no colon after it.
 _YAML_SECTION = re.compile(r"""^["']?(phases|species|reactions)["']?\s*:|\A\s*\{""", re.MULTILINE)
 
 
+def file_kind(file: Path) -> str:
+    if file.suffix.lower() in _YAML_SUFFIXES or _YAML_SECTION.search(text := read_text(file)):
+        return "YAML"
+    from kinetix.formats.qchem.reader import looks_like_output
+
+    # The comments of a CHEMKIN file may name the program behind its numbers.
+    is_output = looks_like_output(re.sub(r"(?m)^\s*!.*", "", text[:_BANNER_WITHIN]))
+    is_named_so = file.suffix.lower() in _OUTPUT_SUFFIXES and not _CHEMKIN_SECTION.search(text)
+    return QUANTUM_CHEMISTRY if is_output or is_named_so else "CHEMKIN"
+
+
 def load(path: PathLike, thermo: PathLike | None = None, phase: str | None = None) -> Mechanism:
-    """Read a YAML or CHEMKIN mechanism. A built-in example is found by its bare name.
+    """Read a YAML or CHEMKIN mechanism, or the one species of a quantum-chemistry output.
+
+    A built-in example is found by its bare name.
 
     Args:
         thermo: the thermo file of a CHEMKIN mechanism, if it has one.
@@ -28,17 +46,22 @@ def load(path: PathLike, thermo: PathLike | None = None, phase: str | None = Non
     if converter := _RETIRED_CANTERA_FORMATS.get(file.suffix.lower()):
         cause = f"Cantera's old {file.suffix} format is not read"
         raise InputError(cause, f"Convert it with Cantera's {converter}.", where)
-    if file.suffix.lower() in _YAML_SUFFIXES or _YAML_SECTION.search(read_text(file)):
+    kind = file_kind(file)
+    if thermo is not None and kind != "CHEMKIN":
+        raise InputError(f"a {kind} file holds its own thermo data", "Leave out --thermo.", where)
+    if phase is not None and kind != "YAML":
+        raise InputError(f"a {kind} file has only one phase", "Leave out --phase.", where)
+    if kind == "YAML":
         from kinetix.formats.yaml.reader import read_yaml
 
-        if thermo is not None:
-            raise InputError("a YAML file holds its own thermo data", "Leave out --thermo.", where)
         mechanism = read_yaml(file, phase)
+    elif kind == QUANTUM_CHEMISTRY:
+        from kinetix.formats.calculations import read_output
+
+        mechanism = read_output(file)
     else:
         from kinetix.formats.chemkin.reader import read_chemkin
 
-        if phase is not None:
-            raise InputError("a CHEMKIN file has only one phase", "Leave out --phase.", where)
         mechanism = read_chemkin(file, thermo)
     if notices := mechanism.warnings:
         more = f" ({len(notices) - 1} more in its `warnings`)" if len(notices) > 1 else ""
@@ -61,14 +84,8 @@ def output_format(path: PathLike, format: str | None) -> str:
     return "yaml" if suffix in _YAML_SUFFIXES else "chemkin"
 
 
-def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> None:
-    """Write a mechanism as Cantera YAML or as one CHEMKIN file, never over a file it came from.
-
-    Args:
-        format: "yaml" or "chemkin"; by default the name decides (.yaml or .inp).
-    """
-    if not isinstance(mechanism, Mechanism):
-        raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
+def write_mechanism(mechanism: Mechanism, path: PathLike, format: str | None = None) -> None:
+    """Write a mechanism that has no molecules left in it, never over a file it came from."""
     check_output(path, mechanism.files)
     if output_format(path, format) == "yaml":
         from kinetix.formats.yaml.writer import yaml_text

@@ -4,7 +4,17 @@ from collections import Counter
 from typing import Any
 
 from kinetix.mechanism.model import Mechanism, Reaction
-from kinetix.mechanism.rates import Arrhenius, Chebyshev, Falloff, Plog, Sri, Troe, Tsang
+from kinetix.mechanism.rates import (
+    Arrhenius,
+    Chebyshev,
+    Falloff,
+    Plog,
+    Sri,
+    TransitionState,
+    Troe,
+    Tsang,
+)
+from kinetix.thermo.molecule import Ensemble, Molecule
 from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Shomate
 
 _NAMES: dict[type, str] = {
@@ -12,6 +22,9 @@ _NAMES: dict[type, str] = {
     Nasa9: "NASA9",
     Shomate: "Shomate",
     ConstantCp: "constant-cp",
+    Molecule: "molecule",
+    Ensemble: "ensemble",
+    TransitionState: "transition-state",
     Arrhenius: "Arrhenius",
     Plog: "PLOG",
     Chebyshev: "Chebyshev",

@@ -6,9 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from kinetix.errors import InputError, Location, Notice, suggest
-from kinetix.mechanism.rates import Arrhenius, Falloff, RateLaw
+from kinetix.mechanism.rates import Arrhenius, Falloff, RateLaw, TransitionState
 from kinetix.mechanism.settings import Settings
+from kinetix.thermo.molecule import Molecular, Molecule
 from kinetix.thermo.polynomials import Polynomial
+
+Thermo = Polynomial | Molecular
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,9 +20,15 @@ class Species:
 
     name: str
     composition: Mapping[str, float] | None = None
-    thermo: Polynomial | None = None
+    thermo: Thermo | None = None
     note: str = ""
     where: Location | None = field(default=None, compare=False)
+
+    @property
+    def polynomial(self) -> Polynomial | None:
+        """The thermo, for code that runs only after molecules have been fitted."""
+        assert not isinstance(self.thermo, Molecular)
+        return self.thermo
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +121,22 @@ class Mechanism:
     def elements(self) -> list[str]:
         """The element symbols, in order of first appearance."""
         return list(dict.fromkeys(e for species in self.species for e in species.composition or ()))
+
+    @cached_property
+    def molecules(self) -> list[tuple[Molecule, Location | None]]:
+        """Every conformer and transition state, with where it is described."""
+        molecular = ((s.thermo, s.where) for s in self.species if isinstance(s.thermo, Molecular))
+        saddles = ((r.rate, r.where) for r in self.reactions if isinstance(r.rate, TransitionState))
+        return [
+            *((molecule, where) for thermo, where in molecular for molecule in thermo.conformers),
+            *((rate.molecule, where) for rate, where in saddles),
+        ]
+
+    def thermo_of(self, names: Iterable[str], purpose: str) -> dict[str, Thermo]:
+        models = {name: self.species[self._positions[name]].thermo for name in names}
+        if bare := [name for name, model in models.items() if model is None]:
+            raise InputError(f"{purpose} needs the thermo of {bare[0]}", "Add it under `species`.")
+        return {name: model for name, model in models.items() if model}
 
     @cached_property
     def _positions(self) -> dict[str, int]:

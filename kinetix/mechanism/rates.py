@@ -6,6 +6,9 @@ from itertools import groupby
 
 from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError
+from kinetix.thermo.molecule import Molecule
+
+TUNNELLING = ("none", "wigner", "eckart")
 
 # Where the sign of a PLOG sum is sampled.
 _PROBE_TEMPERATURES = (300.0, 400.0, 500.0, 700.0, 1000.0, 1500.0, 2000.0, 2500.0, 3000.0)
@@ -142,4 +145,23 @@ class Chebyshev:
             )
 
 
-RateLaw = Arrhenius | Falloff | Plog | Chebyshev
+@dataclass(frozen=True, slots=True)
+class TransitionState:
+    """Transition-state theory through `molecule`, from the reactants' thermo.
+
+    `product_energy` is the products' ground level, for an Eckart barrier where they have no thermo.
+    """
+
+    molecule: Molecule
+    tunnelling: str = "none"
+    product_energy: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.tunnelling != "none" and not self.molecule.imaginary_frequencies:
+            raise InputError(
+                "tunnelling needs the imaginary frequency",
+                "List it among the transition state's `frequencies`, as a negative number.",
+            )
+
+
+RateLaw = Arrhenius | Falloff | Plog | Chebyshev | TransitionState

@@ -16,6 +16,7 @@ METHODS = ("auto", "bdf", "polak")
 
 # A name runs up to a colon and may hold commas; an amount ends at a comma or before the next name.
 _AMOUNT = re.compile(r"[\s,;]*([^:]+?)\s*:\s*([^,;:]+?)\s*(?:[,;]|$|\s(?=[^\s,;:]+\s*:))")
+_WITH_EQUALS = re.compile(r"=\s*[0-9.]+\s*(,|$)")
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ def read_settings(
     return Settings(**parsed, where=places)
 
 
-def _choice(choices: tuple[str, ...], value: object) -> str:
+def read_choice(choices: tuple[str, ...], value: object) -> str:
     word = str(value).strip().lower().replace("_", "-")
     if word not in choices:
         raise InputError(f"{value!r} is not known", f"Choose from {', '.join(choices)}.")
@@ -90,8 +91,8 @@ def _between(low: float, high: float, value: object) -> float:
     return number
 
 
-def _amount_pairs(text: str) -> list[tuple[str, object]]:
-    if ":" not in text and text.strip():
+def amount_pairs(text: str) -> list[tuple[str, object]]:
+    if ":" not in text and text.strip() and not _WITH_EQUALS.search(text):
         return [(text.strip(), 1.0)]
     pairs: list[tuple[str, object]] = []
     position = 0
@@ -107,13 +108,13 @@ def _amount_pairs(text: str) -> list[tuple[str, object]]:
     return pairs
 
 
-def _amounts(kind: units.Kind, value: object) -> dict[str, float]:
+def read_amounts(value: object, kind: units.Kind = units.NUMBER) -> dict[str, float]:
     if not isinstance(value, str | Mapping):
         raise InputError(f"{value!r} is not a mixture", "Give names with amounts: {A: 1, B: 2}.")
     if kind is units.CONCENTRATION and isinstance(value, str) and ":" not in value:
         raise InputError(f"{value!r} has no amount", "Write name:amount pairs, such as 'A:0.1'.")
     amounts: dict[str, float] = {}
-    for name, given in _amount_pairs(value) if isinstance(value, str) else value.items():
+    for name, given in amount_pairs(value) if isinstance(value, str) else value.items():
         if str(name) in amounts:
             raise InputError(f"{name} is given twice", "Give each species once.")
         amounts[str(name)] = units.quantity(given, kind)
@@ -158,24 +159,26 @@ def _ignition(value: object) -> str:
         return f"max:{argument}"
     if word.lower() == "rise" and argument:
         # A difference of temperatures, so not `TEMPERATURE`, which would shift Celsius.
-        rise = units.positive_quantity(argument, units.Kind("temperature rise", "K", "'400 K'"))
+        rise = units.positive_quantity(
+            argument.rstrip("°C"), units.Kind("temperature rise", "K", "'400 K'")
+        )
         return f"rise:{rise:.15g}"
     raise InputError(f"{value!r} is not known", "Choose max-dTdt, rise:KELVIN or max:SPECIES.")
 
 
 _READERS: dict[str, Callable[[object], object]] = {
-    "reactor": partial(_choice, REACTORS),
+    "reactor": partial(read_choice, REACTORS),
     "T": partial(units.positive_quantity, kind=units.TEMPERATURE),
     "P": partial(units.positive_quantity, kind=units.PRESSURE),
-    "X": partial(_amounts, units.NUMBER),
-    "concentrations": partial(_amounts, units.CONCENTRATION),
-    "fuel": partial(_amounts, units.NUMBER),
-    "oxidizer": partial(_amounts, units.NUMBER),
+    "X": read_amounts,
+    "concentrations": partial(read_amounts, kind=units.CONCENTRATION),
+    "fuel": read_amounts,
+    "oxidizer": read_amounts,
     "phi": partial(_between, 0.0, 1e6),
     "third_body": _third_body,
     "time": partial(units.positive_quantity, kind=units.TIME),
     "at": _output_times,
-    "method": partial(_choice, METHODS),
+    "method": partial(read_choice, METHODS),
     "rtol": partial(_between, 1e-13, 0.1),
     "atol": partial(_between, 1e-100, 0.1),
     "qss": _steady_species,

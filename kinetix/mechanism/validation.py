@@ -8,7 +8,8 @@ from dataclasses import replace
 from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.mechanism.model import Mechanism, Reaction, Species
-from kinetix.mechanism.rates import Arrhenius, Falloff, Plog
+from kinetix.mechanism.rates import Arrhenius, Falloff, Plog, TransitionState
+from kinetix.thermo.polynomials import Polynomial
 
 MAX_SPECIES = 50_000
 
@@ -33,8 +34,14 @@ def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
     notices += _duplicate_notices(mechanism.reactions)
     for entry in mechanism.species:
         notices += _thermo_notices(entry)
+    files = list(mechanism.files)
+    for molecule, where in mechanism.molecules:
+        notices += (replace(notice, where=notice.where or where) for notice in molecule.notices)
+        files += molecule.description.files
     notices.sort(key=lambda n: (n.where.file, n.where.line or 0) if n.where else ("", 0))
-    return replace(mechanism, warnings=tuple(dict.fromkeys(notices)))
+    return replace(
+        mechanism, warnings=tuple(dict.fromkeys(notices)), files=tuple(dict.fromkeys(files))
+    )
 
 
 def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:
@@ -64,7 +71,7 @@ def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
     if reaction.needs_thermo and (bare := [n for n in sides if species[n].thermo is None]):
         raise InputError(
             f"{reaction.equation} is reversible, but {bare[0]} has no thermo data",
-            "Write the two directions with `=>`, give the reverse rate, or add thermo data.",
+            "Write the two directions with `=>`, give `reverse-rate-constant`, or add thermo data.",
             reaction.where,
         )
 
@@ -83,6 +90,10 @@ def _check_rate(reaction: Reaction) -> None:
             raise refuse("has a third body, but its rate already depends on pressure", "Drop M.")
     elif isinstance(reaction.rate, Falloff):
         raise refuse("has a falloff rate but no third body", "Add (+M) to both sides.")
+    if isinstance(reaction.rate, TransitionState) and (
+        reaction.orders or not reaction.reactants or any(n % 1 for n in reaction.reactants.values())
+    ):
+        raise refuse("has a transition state, so it must be one step", "Give it whole reactants.")
     if reaction.reverse_rate and not isinstance(reaction.rate, Arrhenius):
         raise refuse(
             "has an explicit reverse rate, which says nothing of its pressure dependence",
@@ -183,7 +194,7 @@ def _duplicate_notices(reactions: tuple[Reaction, ...]) -> Iterator[Notice]:
 
 
 def _thermo_notices(species: Species) -> Iterator[Notice]:
-    if (thermo := species.thermo) is None:
+    if not isinstance(thermo := species.thermo, Polynomial):
         return
     for join in thermo.joins():
         sides = [join, math.nextafter(join, math.inf)]

@@ -52,6 +52,10 @@ class Trajectory:
         self._stretches: list[tuple[Floats, Floats]] = []
         self._traces = [np.empty((0, len(watched), TRACE_WIDTH))]
 
+    @property
+    def has_started(self) -> bool:
+        return self._run.progress.steps > 0
+
     def extend(self, method: problem.Method, monitor: Callback) -> int:
         """Run one stretch and return its outcome, one of those in `problem`."""
         started = time.perf_counter()

@@ -7,8 +7,12 @@ from matplotlib.figure import Figure
 
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import PathLike, atomic_path
+from kinetix.plots.molecular import draw_rates, draw_residuals, draw_thermo
 from kinetix.plots.trajectory import draw_trajectory
 from kinetix.reactors.result import Simulation
+from kinetix.theory.export import NasaFit
+from kinetix.theory.rate_table import RateTable
+from kinetix.theory.thermo_table import ThermoTable
 
 _FORMATS = ("png", "pdf", "svg", "eps", "jpg", "jpeg", "tif", "tiff")
 _DOTS_PER_INCH = 170
@@ -26,27 +30,42 @@ def figure_format(path: PathLike) -> str:
 
 
 def plot(
-    result: Simulation,
+    result: Simulation | ThermoTable | RateTable | NasaFit,
     path: PathLike | None = None,
     *,
     species: Sequence[str] | None = None,
     mole_fractions: bool | None = None,
+    log_time: bool | None = None,
+    log_amounts: bool | None = None,
 ) -> Figure:
     """Draw a result. With `path`, save it there; without, it is pyplot's current figure.
+
+    The keywords apply to a simulation.
 
     Args:
         species: which to draw; by default all of a small scheme and the main ones of a large one.
         mole_fractions: draw these in place of concentrations; by default, for adiabatic reactors.
+        log_time, log_amounts: by default an axis is logarithmic if the data span decades.
     """
-    if not isinstance(result, Simulation):
-        raise InputError(f"cannot plot {result!r}", "Pass what kinetix.simulate returned.")
+    if not isinstance(result, Simulation | ThermoTable | RateTable | NasaFit):
+        raise InputError(
+            f"cannot plot {result!r}", "Pass a result, such as that of kinetix.simulate."
+        )
     if path is None:
         from matplotlib import pyplot
 
         figure = pyplot.figure(layout="constrained")
     else:
         figure = Figure(layout="constrained")
-    draw_trajectory(figure, result, species, mole_fractions)
+    match result:
+        case Simulation():
+            draw_trajectory(figure, result, species, mole_fractions, log_time, log_amounts)
+        case ThermoTable():
+            draw_thermo(figure, result)
+        case RateTable():
+            draw_rates(figure, result)
+        case NasaFit():
+            draw_residuals(figure, result)
     if path is not None:
         with atomic_path(path) as scratch:
             figure.savefig(scratch, format=figure_format(path), dpi=_DOTS_PER_INCH)

@@ -1,38 +1,36 @@
 """A reactor's history: amounts, temperature, and when species were quasi-steady."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from kinetix.errors import InputError, suggest
+from kinetix.plots.curves import LEGEND_ROWS, faint_grid, side_legend, style
 from kinetix.reactors.result import Array, Simulation, SteadyInterval
 
 _MAX_CURVES = 16
 _MAX_STEADY_ROWS = 10
-_LEGEND_ROWS = 26
 # An axis is logarithmic when what matters on it spans more than this factor.
 _AMOUNT_SPAN = 100.0
-_TIME_SPAN = 20.0
+# For time: from when the first curve, or the last, has made half its change, to the end.
+_FIRST_CHANGE_SPAN = 300.0
+_LAST_CHANGE_SPAN = 30.0
 _MAX_DECADES = 14
-# With no more points than this, each gets a marker.
-_FEW_POINTS = 30
-_STYLES: list[dict[str, Any]] = [
-    {"color": colormaps["tab10"](number), "linestyle": line}
-    for line in ("-", "--", "-.", ":")
-    for number in range(10)
-]
 _BAND: dict[str, Any] = {"linewidth": 6, "alpha": 0.25, "solid_capstyle": "butt"}
 
 
 def draw_trajectory(
-    figure: Figure, run: Simulation, species: Sequence[str] | None, mole_fractions: bool | None
+    figure: Figure,
+    run: Simulation,
+    species: Sequence[str] | None,
+    mole_fractions: bool | None,
+    log_time: bool | None,
+    log_amounts: bool | None,
 ) -> None:
     if not len(run.time):
         raise InputError("the run reached none of its output times", "There is nothing to plot.")
@@ -48,23 +46,24 @@ def draw_trajectory(
 
     heights = {"T": 1.5 * is_adiabatic, "amounts": 4.2, "steady": _steady_height(len(steady))}
     heights = {panel: height for panel, height in heights.items() if height}
-    figure.set_size_inches(8.0 + 1.2 * (len(curves) // _LEGEND_ROWS), sum(heights.values()) + 0.7)
+    figure.set_size_inches(8.0 + 1.2 * (len(curves) // LEGEND_ROWS), sum(heights.values()) + 0.7)
     column = figure.subplots(
         len(heights), sharex=True, squeeze=False, height_ratios=list(heights.values())
     )[:, 0]
     panels: dict[str, Axes] = dict(zip(heights, column, strict=True))
 
     colours = _draw_amounts(panels["amounts"], run, curves)
+    _scale_amounts(panels["amounts"], curves, log_amounts)
     panels["amounts"].set_ylabel("mole fraction" if as_fractions else "concentration (mol/L)")
     if is_adiabatic:
         _draw_temperature(panels["T"], run)
     if steady:
         _draw_steady_set(panels["steady"], run, steady, colours)
-    for axes in column:
-        axes.grid(alpha=0.25, linewidth=0.5)
-        if run.ignition_delay is not None:
+    faint_grid(*column)
+    if run.ignition_delay is not None:
+        for axes in column:
             axes.axvline(run.ignition_delay, color="0.4", linewidth=0.8, linestyle=":")
-    _scale_time(column[-1], run.time, curves)
+    _scale_time(column[-1], run.time, curves, log_time)
     column[0].set_title(_title(run), parse_math=False, fontsize=11)
 
 
@@ -88,10 +87,9 @@ def _end(run: Simulation, interval: SteadyInterval) -> float:
 
 
 def _draw_amounts(axes: Axes, run: Simulation, curves: Mapping[str, Array]) -> dict[str, Any]:
-    marker = "o" if len(run.time) <= _FEW_POINTS else ""
     lines = {
-        name: axes.plot(run.time, values, linewidth=1.4, marker=marker, markersize=3, **style)[0]
-        for (name, values), style in zip(curves.items(), cycle(_STYLES))
+        name: axes.plot(run.time, values, **style(number, len(values)))[0]
+        for number, (name, values) in enumerate(curves.items())
     }
     handles: list[Artist] = list(lines.values())
     labels = list(lines)
@@ -102,29 +100,15 @@ def _draw_amounts(axes: Axes, run: Simulation, curves: Mapping[str, Array]) -> d
         inside = (run.time >= interval.entered) & (run.time <= _end(run, interval))
         colour = lines[interval.species].get_color()
         axes.plot(run.time[inside], curves[interval.species][inside], color=colour, **_BAND)
-    _scale_amounts(axes, curves)
     others = len(run.concentrations) - len(curves)
-    legend = axes.legend(
-        handles,
-        [" "] * len(handles),
-        title=f"{len(curves)} of {len(run.concentrations)} species" if others else None,
-        loc="upper left",
-        bbox_to_anchor=(1.01, 1.0),
-        ncols=1 + len(curves) // _LEGEND_ROWS,
-        frameon=False,
-        fontsize=8.5,
-        title_fontsize=8.5,
-        labelspacing=0.35,
-    )
-    # Set afterwards, so that neither a leading underscore nor a dollar sign means anything.
-    for text, label in zip(legend.get_texts(), labels, strict=True):
-        text.set(text=label, parse_math=False)
+    title = f"{len(curves)} of {len(run.concentrations)} species" if others else None
+    side_legend(axes, handles, labels, title)
     return {name: line.get_color() for name, line in lines.items()}
 
 
-def _scale_amounts(axes: Axes, curves: Mapping[str, Array]) -> None:
+def _scale_amounts(axes: Axes, curves: Mapping[str, Array], is_log: bool | None) -> None:
     peaks = [peak for values in curves.values() if (peak := values.max()) > 0]
-    if not peaks or max(peaks) < _AMOUNT_SPAN * min(peaks):
+    if not peaks or not (max(peaks) > _AMOUNT_SPAN * min(peaks) if is_log is None else is_log):
         return
     smallest = min(values[values > 0].min() for values in curves.values() if values.max() > 0)
     axes.set_yscale("log", nonpositive="mask")
@@ -132,12 +116,22 @@ def _scale_amounts(axes: Axes, curves: Mapping[str, Array]) -> None:
     axes.set_ylim(bottom, 3 * max(peaks))
 
 
-def _scale_time(axes: Axes, time: Array, curves: Mapping[str, Array]) -> None:
-    """Logarithmic if some curve has made half its change long before the end."""
+def _oscillates(values: Array) -> bool:
+    is_high = values > (values.min() + values.max()) / 2
+    return bool(np.count_nonzero(np.diff(is_high)) >= 4)
+
+
+def _scale_time(axes: Axes, time: Array, curves: Mapping[str, Array], is_log: bool | None) -> None:
     axes.set_xlabel("time (s)")
     changes = [np.abs(values - values[0]) for values in curves.values()]
     halfway = [time[np.argmax(change >= change.max() / 2)] for change in changes if change.any()]
-    if halfway and time[-1] > _TIME_SPAN * min(halfway):
+    halfway = halfway or [time[-1]]
+    if is_log is None:
+        is_early = time[-1] > min(
+            _FIRST_CHANGE_SPAN * min(halfway), _LAST_CHANGE_SPAN * max(halfway)
+        )
+        is_log = is_early and not any(map(_oscillates, curves.values()))
+    if is_log and np.count_nonzero(time) > 1:
         axes.set_xscale("log", nonpositive="clip")
         axes.set_xlim(max(min(halfway) / 30, time[time > 0][0]), time[-1])
     elif time[-1] > time[0]:

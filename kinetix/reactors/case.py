@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kinetix.errors import InputError
+from kinetix.errors import InputError, Notice
 from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import Settings
 from kinetix.numerics.jit import Floats
 from kinetix.reactors import mixtures
+from kinetix.reactors.forcing import ForcedSet, force
+from kinetix.theory.polynomial_form import around, at_temperature
 
 DEFAULT_RTOL = 1e-8
 DEFAULT_ATOL = 1e-15
@@ -20,6 +22,7 @@ MAX_STORED_VALUES = 100_000_000
 
 # Stands in for the temperature of a scheme in which nothing depends on it.
 _ANY_TEMPERATURE = 298.15
+_LOWEST_DEFAULT_ATOL = 1e-40
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
     "X": ("concentrations", "fuel", "oxidizer", "phi"),
@@ -30,14 +33,15 @@ _SUPERSEDES = {
 }
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
-    '--concentrations "A:0.1", or add a `simulation` block to the file.'
+    '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
 )
 
 
 @dataclass(frozen=True)
 class Case:
     """`start` holds the concentrations, then T. With no `end_time`, the run goes on until it
-    settles. `atol` is in mol/L. `forced` lists the species that are steady by order.
+    settles. `atol` is in mol/L.
+    `mechanism` has polynomials in place of any molecules.
     """
 
     mechanism: Mechanism
@@ -51,13 +55,14 @@ class Case:
     rtol: float
     atol: float
     is_reduced: bool
-    forced: tuple[int, ...]
+    forced: ForcedSet | None
     qss_tolerance: float
     ignition: str | None
+    notices: tuple[Notice, ...]
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""
-        return replace(self, method="bdf", is_reduced=False, forced=())
+        return replace(self, method="bdf", is_reduced=False, forced=None)
 
 
 def resolve(mechanism: Mechanism, given: Settings) -> Case:
@@ -73,28 +78,61 @@ def resolve(mechanism: Mechanism, given: Settings) -> Case:
         raise InputError("the rates depend on the temperature, which is not set", "Give -T.")
     method = "polak" if settings.method == "polak" else "bdf"
     qss = settings.qss or ("auto" if method == "polak" else "off")
+    T = settings.T or _ANY_TEMPERATURE
+    runnable = at_temperature(mechanism, T) if reactor == "isothermal" else around(mechanism, T)
     with _placed(settings, "qss"):
-        forced = () if qss in ("auto", "off") else _forced_set(mechanism, qss)
+        is_forced, has_fixed_volume = qss not in ("auto", "off"), reactor != "constant-pressure"
+        forced = force(runnable, qss, concentrations, has_fixed_volume) if is_forced else None
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
     with _placed(settings, "ignition"):
         ignition = _ignition(mechanism, reactor, settings.ignition)
+    if given.ignition and not ignition:
+        raise InputError(
+            f"an isothermal reactor has no ignition by {given.ignition}",
+            "Use max:SPECIES, or an adiabatic reactor.",
+        )
+    atol = _absolute_tolerance(settings, concentrations)
     return Case(
-        mechanism=mechanism,
+        mechanism=runnable,
         reactor=reactor,
-        start=np.append(concentrations, settings.T or _ANY_TEMPERATURE),
+        start=np.append(concentrations, T),
         has_temperature=settings.T is not None,
         third_body=settings.third_body if isinstance(settings.third_body, float) else None,
         end_time=settings.time or (settings.at[-1] if settings.at else None),
         output_times=output_times,
         method=method,
         rtol=settings.rtol or DEFAULT_RTOL,
-        atol=(settings.atol or DEFAULT_ATOL) * (float(concentrations.sum()) or 1.0),
+        atol=atol,
         is_reduced=qss != "off",
         forced=forced,
         qss_tolerance=settings.qss_tolerance or DEFAULT_QSS_TOLERANCE,
         ignition=ignition,
+        notices=tuple(_doubts(mechanism, given, concentrations, atol)),
     )
+
+
+def _absolute_tolerance(settings: Settings, concentrations: Floats) -> float:
+    """By default low enough to follow the scarcest starting species, such as a seed or a solute."""
+    total = float(concentrations.sum()) or 1.0
+    if settings.atol:
+        return settings.atol * total
+    scarcest = float(concentrations[concentrations > 0].min(initial=total))
+    return max(min(DEFAULT_ATOL * total, DEFAULT_RTOL * scarcest), _LOWEST_DEFAULT_ATOL * total)
+
+
+def _doubts(mechanism: Mechanism, given: Settings, start: Floats, atol: float) -> Iterator[Notice]:
+    if len(lost := np.flatnonzero((start > 0) & (start < 100 * atol))):
+        yield Notice(
+            f"{mechanism.species[lost[0]].name} starts at {start[lost[0]]:.3g} mol/L, too little "
+            "to be followed; lower --atol if it matters"
+        )
+    stated = mechanism.simulation.T
+    is_moved = stated is not None and given.T not in (None, stated)
+    if is_moved and not any(map(_needs_temperature, mechanism.reactions)):
+        yield Notice(
+            f"no rate constant depends on the temperature: they stay those of {stated:g} K"
+        )
 
 
 def _merged(defaults: Settings, given: Settings) -> Settings:
@@ -179,28 +217,6 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
             "Ask for fewer.",
         )
     return np.minimum(settings.at, settings.time or np.inf)
-
-
-def _forced_set(mechanism: Mechanism, names: str | tuple[str, ...]) -> tuple[int, ...]:
-    chosen = mechanism.species_indices(names)
-    rows = {mechanism.species[index].name: row for row, index in enumerate(chosen)}
-    changes = np.zeros((len(rows), len(mechanism.reactions)))
-    for column, reaction in enumerate(mechanism.reactions):
-        for name, count in reaction.net_change.items():
-            if name in rows:
-                changes[rows[name], column] = count
-    reversible = np.array([reaction.reversible for reaction in mechanism.reactions], dtype=bool)
-    for name, row in zip(rows, changes, strict=True):
-        if not ((row < 0) | (reversible & (row > 0))).any():
-            raise InputError(
-                f"no reaction consumes {name}, so it cannot be steady", "Leave it out."
-            )
-    if np.linalg.matrix_rank(changes) < len(rows):
-        raise InputError(
-            f"{', '.join(rows)} include a whole conserved total, which no steady state can fix",
-            "Leave out one of the species that share it.",
-        )
-    return chosen
 
 
 def _ignition(mechanism: Mechanism, reactor: str, criterion: str | None) -> str | None:

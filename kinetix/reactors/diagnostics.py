@@ -18,6 +18,8 @@ _SIGNIFICANT_SHARE = 1e-4
 _RANGE_SLACK = 0.01
 _RUNAWAY_FACTOR = 1e6
 _NAMES_LISTED = 4
+# Of the rise so far, what as long again at the last pace would add.
+_STILL_HEATING = 0.1
 
 _TOLERANCES = "Try other tolerances (--rtol, --atol), and check the rates that involve it."
 _MAGNITUDES = "Check the size and units of its rate constants, and the range of the thermo data."
@@ -80,6 +82,17 @@ def handover_notice(case: Case, state: problem.Integration) -> Notice:
     )
 
 
+def unfinished_ignition(case: Case, state: problem.Integration) -> Iterator[Notice]:
+    """A maximum so far may be only a cool flame, with the real ignition still to come."""
+    progress, rise = state.progress, state.y[-1] - case.start[-1]
+    pace = state.differences[1, -1] / progress.spacing * progress.t
+    if (case.ignition or "").startswith("max") and pace > _STILL_HEATING * rise > 0:
+        yield Notice(
+            f"the mixture is still heating at the end, at {state.y[-1]:.0f} K, so the delay may be "
+            "that of a first stage; raise --time to be sure"
+        )
+
+
 def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> Iterator[Notice]:
     species, lowest, highest = case.mechanism.species, trajectory.lowest, trajectory.highest
     total = case.start[:-1].sum()
@@ -87,6 +100,13 @@ def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> 
         yield Notice(
             f"[M] is fixed at {case.third_body:g} mol/L, below the mixture's own {total:.4g}; "
             "--third-body off lets it follow the mixture"
+        )
+    if trajectory.has_started and (lowest == highest).all():
+        absent = [entry.name for entry, most in zip(species, highest, strict=False) if not most]
+        yield Notice(
+            f"nothing reacted; the mixture has no {_listed(absent)}"
+            if absent
+            else "nothing reacted"
         )
     is_negative = lowest[:-1] < -(10 * noise_level(case) + case.rtol * highest[:-1])
     if negative := [species[i].name for i in np.flatnonzero(is_negative)]:

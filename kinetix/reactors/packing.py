@@ -72,14 +72,14 @@ def _thermo_table(species: Sequence[Species]) -> tables.ThermoTable:
     limits = []
     rows: list[tuple[float, ...]] = []
     for entry in species:
-        if entry.thermo is None:
+        if (thermo := entry.polynomial) is None:
             limits.append([math.inf])
             rows.append((0.0,) * 9)
             continue
-        limits.append([*entry.thermo.joins(), math.inf])
+        limits.append([*thermo.joins(), math.inf])
         # With this in s/R, what remains of the move from P0 to 1 mol/L is the same for all.
-        offset = math.log(entry.thermo.standard_pressure / GAS_CONSTANT_LITRE_PASCAL)
-        rows += [(*row[:8], row[8] + offset) for row in entry.thermo.nine_coefficients()]
+        offset = math.log(thermo.standard_pressure / GAS_CONSTANT_LITRE_PASCAL)
+        rows += [(*row[:8], row[8] + offset) for row in thermo.nine_coefficients()]
     return tables.ThermoTable(_starts(limits), floats(np.concatenate(limits)), floats(rows))
 
 

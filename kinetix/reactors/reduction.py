@@ -40,38 +40,64 @@ def run_reduced(case: Case, progress: Progress | None) -> Simulation:
 
 
 def _run_forced(case: Case, progress: Progress | None) -> Simulation:
+    assert case.forced is not None
     result = run_to_end(case, progress)
     if not result.qss:
-        names = ", ".join(case.mechanism.species[index].name for index in case.forced)
+        names = ", ".join(case.mechanism.species[index].name for index in case.forced.steady)
         error = SolverError(
             f"production = loss had no solution for {names} at any time",
             "Check that something present consumes each of them, or use --qss auto.",
         )
         error.partial = replace(result, failure=str(error))
         raise error
-    notices = []
     worst = max(result.qss, key=lambda interval: interval.max_error)
+    doubts, deviation = [], None
     if worst.max_error > case.qss_tolerance:
-        notices.append(
-            Notice(
-                f"{worst.species} is forced steady with an estimated error of up to "
-                f"{worst.max_error:.2g}; --qss auto would not allow that"
-            )
+        doubts.append(
+            f"{worst.species} is forced steady with an estimated error of "
+            f"up to {worst.max_error:.2g}"
         )
     try:
-        result = replace(result, qss_deviation=_deviation(case, result, progress))
+        full = _full_solution(case, result, progress)
     except SolverError as error:
-        notices.append(Notice(f"the full equations could not be run to compare: {error.cause}"))
-    return replace(result, warnings=(*result.warnings, *notices))
+        doubts.append(f"the full equations could not be run to compare: {error.cause}")
+    else:
+        deviation, name = _forced_deviation(case, result, full)
+        if deviation > _DEVIATION_ALLOWANCE * case.qss_tolerance:
+            doubts.append(
+                f"with this steady set, {name} differs from the full equations by up to "
+                f"{100 * deviation:.3g} % of its largest value; --qss auto would not allow that"
+            )
+    return replace(
+        result, qss_deviation=deviation, warnings=(*result.warnings, *map(Notice, doubts))
+    )
+
+
+def _forced_deviation(case: Case, reduced: Simulation, full: Simulation) -> tuple[float, str]:
+    """Of the species that are integrated, on the scale of each one's largest value.
+
+    A forced set skips its induction, so early on every relative difference is large.
+    """
+    assert case.forced is not None
+    skipped, misses = (*case.forced.steady, *case.forced.keepers), []
+    for index, (name, exact) in enumerate(full.concentrations.items()):
+        if index not in skipped:
+            scale = max(exact.max(), case.start[index]) + noise_level(case) / case.qss_tolerance
+            misses.append((float(np.abs(reduced.concentrations[name] - exact).max() / scale), name))
+    return max(misses, default=(0.0, ""))
+
+
+def _full_solution(case: Case, reduced: Simulation, progress: Progress | None) -> Simulation:
+    try:
+        return run_to_end(replace(case.in_full(), output_times=reduced.time), progress)
+    except Interrupted as stop:
+        stop.partial = replace(reduced, failure="interrupted before the reduction was checked")
+        raise
 
 
 def _deviation(case: Case, reduced: Simulation, progress: Progress | None) -> float:
     """The largest relative difference from the full equations in anything that is reported."""
-    try:
-        full = run_to_end(replace(case.in_full(), output_times=reduced.time), progress)
-    except Interrupted as stop:
-        stop.partial = replace(reduced, failure="interrupted before the reduction was checked")
-        raise
+    full = _full_solution(case, reduced, progress)
     largest = 0.0
     if reduced.ignition_delay and full.ignition_delay:
         largest = abs(reduced.ignition_delay / full.ignition_delay - 1)

@@ -1,13 +1,14 @@
 """What `simulate` returns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kinetix.errors import InputError, Notice
+from kinetix.formats.tables import plain
 
 if TYPE_CHECKING:
     import pandas
@@ -89,16 +90,4 @@ class Simulation:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and numbers: what `kinetix simulate --json` prints."""
-        return {name: _plain(value) for name, value in vars(self).items()}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray):
-        return value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, SteadyInterval):
-        return asdict(value)
-    return str(value) if isinstance(value, Notice) else value
+        return dict(plain(self))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
-from kinetix.errors import Interrupted, Notice, SolverError
+from kinetix.errors import Interrupted, SolverError
 from kinetix.numerics import problem
 from kinetix.numerics.bdf import new_bdf
 from kinetix.numerics.callback import Callback
@@ -37,8 +37,8 @@ class Run:
     """An integration of `case` that can be advanced to later and later times."""
 
     def __init__(self, case: Case, progress: Progress | None = None) -> None:
-        packed, size = pack(case.mechanism), len(case.start)
-        self.case, self.notices = case, list[Notice]()
+        packed, size = pack((case.forced or case).mechanism), len(case.start)
+        self.case, self.notices = case, list(case.notices)
         self._packed, self._report = packed, progress
         self._reactor = new_reactor(
             packed, case.reactor, case.start, _ramp_floor(case), case.third_body or 0.0
@@ -51,7 +51,10 @@ class Run:
         self._steady: SteadySet | None = None
         if case.is_reduced:
             self._steady = new_steady_set(
-                self.state, case.qss_tolerance, case.forced, self._is_explicit
+                self.state,
+                case.qss_tolerance,
+                (*case.forced.steady, *case.forced.keepers) if case.forced else (),
+                self._is_explicit,
             )
         self._monitor = as_monitor(self._steady, self.state) if self._steady else Callback()
         self._milestone = (0, 0.0)
@@ -129,7 +132,8 @@ class Run:
 
     def _log_steady_set(self) -> None:
         assert self._steady is not None
-        members = np.flatnonzero(self.state.algebraic).tolist()
+        keepers = self.case.forced.keepers if self.case.forced else ()
+        members = [i for i in np.flatnonzero(self.state.algebraic).tolist() if i not in keepers]
         for index in self._entered.keys() - members:
             self._finished_intervals.append(self._interval(index, self.time))
             self._steady.worst[index] = 0.0
@@ -148,6 +152,10 @@ class Run:
         amounts /= volume
         intervals = [*self._finished_intervals, *(self._interval(i, None) for i in self._entered)]
         strayed = [self._packed.reactions[r] for r in np.flatnonzero(self._reactor.gas.k.strayed)]
+        delay = ignition.ignition_delay(case, self.trajectory.traces())
+        notices = [*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)]
+        if delay is not None:
+            notices += diagnostics.unfinished_ignition(case, self.state)
         return Simulation(
             mechanism=case.mechanism.name,
             reactor=case.reactor,
@@ -160,11 +168,11 @@ class Run:
             mole_fractions=dict(zip(names, fractions, strict=True)),
             third_body=case.third_body,
             ignition=case.ignition,
-            ignition_delay=ignition.ignition_delay(case, self.trajectory.traces()),
+            ignition_delay=delay,
             qss=tuple(sorted(intervals, key=lambda interval: (interval.entered, interval.species))),
             qss_deviation=None,
             stats={name: getattr(self.state.progress, name) for name in _STATS},
-            warnings=(*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)),
+            warnings=tuple(notices),
         )
 
     def _pressure(self, totals: Floats, T: Floats) -> Floats:

@@ -16,7 +16,6 @@ from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.run import Progress, Run
 
 _DECADES = [10.0**power for power in range(-12, 15)]
-# As shares of each variable's own largest value.
 _QUIET_CHANGE = 1e-6
 _SETTLED_DISTANCE = 1e-5
 _QUIET_DECADES = 2
@@ -27,7 +26,7 @@ _MAX_STEPS_PER_DECADE = 30_000
 def settling_time(case: Case, progress: Progress | None) -> float:
     """A round time by which every variable is at its final value."""
     trial = Run(replace(case.in_full(), ignition=None), progress)
-    quiet_decades, has_changed = 0, False
+    quiet_decades, has_changed, peaks = 0, False, trial.trajectory.highest
     for end in _DECADES:
         before = trial.state.y.copy()
         try:
@@ -37,7 +36,7 @@ def settling_time(case: Case, progress: Progress | None) -> float:
             if not quiet_decades:
                 raise
             break
-        if _differs(trial, before, _QUIET_CHANGE).any():
+        if _differs(trial, before, _QUIET_CHANGE * peaks).any():
             quiet_decades, has_changed = 0, True
         elif has_changed and arrived:
             quiet_decades += 1
@@ -55,15 +54,17 @@ def settling_time(case: Case, progress: Progress | None) -> float:
             "Give --time.",
         )
     times, values = trial.trajectory.history()
-    is_away = _differs(trial, values.T, _SETTLED_DISTANCE).any(axis=1)
+    # What has reached a value of its own is measured by that; what still dwindles, by its peak.
+    final = trial.state.y
+    scale = np.where(_differs(trial, before, _QUIET_CHANGE * final), peaks, final)
+    is_away = _differs(trial, values.T, _SETTLED_DISTANCE * scale).any(axis=1)
     if not is_away.any():
-        is_away = _differs(trial, values.T, _QUIET_CHANGE).any(axis=1)
+        is_away = _differs(trial, values.T, _QUIET_CHANGE * peaks).any(axis=1)
     return _round_up(times[np.flatnonzero(is_away).max(initial=0) + 1])
 
 
-def _differs(trial: Run, earlier: Floats, share: float) -> Flags:
-    share = max(share, 10 * trial.case.rtol)
-    allowed = share * trial.trajectory.highest + noise_level(trial.case)
+def _differs(trial: Run, earlier: Floats, allowed: Floats) -> Flags:
+    allowed = allowed + 10 * trial.case.rtol * trial.trajectory.highest + noise_level(trial.case)
     return np.asarray(np.abs(earlier - trial.state.y) > allowed)
 
 

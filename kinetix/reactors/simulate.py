@@ -102,7 +102,7 @@ def production_rates(
     """Net production rates in mol/L/s, in species order, at a state given as for `simulate`."""
     state = {"T": T, "P": P, "X": X, "concentrations": concentrations, "third_body": third_body}
     case = _case(mechanism, {**state, "reactor": "isothermal", "qss": "off"})
-    packed = pack(mechanism)
+    packed = pack(case.mechanism)
     reactor = new_reactor(
         packed, case.reactor, case.start, _NEGLIGIBLE_CONCENTRATION, case.third_body or 0.0
     )

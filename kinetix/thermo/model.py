@@ -48,7 +48,7 @@ class ThermoModel(Protocol):
 
 
 def common_zero(models: Mapping[str, ThermoModel], purpose: str) -> Zero:
-    """The zero that these models share; `InputError` if a difference of theirs would be meaningless."""
+    """The zero that these models share, without which a difference would be meaningless."""
     (first, model), *others = models.items()
     for name, other in models.items() if others else ():
         if other.zero is Zero.OWN:

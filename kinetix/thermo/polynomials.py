@@ -14,7 +14,7 @@ from itertools import pairwise
 from typing import ClassVar
 
 import numpy as np
-from numpy.typing import Array, ZeroLike
+from numpy.typing import ArrayLike
 
 from kinetix.constants import ATMOSPHERE, GAS_CONSTANT
 from kinetix.errors import InputError

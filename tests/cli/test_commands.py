@@ -96,6 +96,15 @@ def test_names_cannot_become_formulas_or_extra_columns(kinetix):
         ("simulate mine.yaml -o a.png", "pictures go to --plot"),
         ("simulate mine.yaml --plot a.doc", ".png, .pdf or .svg"),
         ("simulate mine.yaml --thermo mine.yaml", "Leave out --thermo"),
+        ("simulate mine.yaml --qss A --qss=B", "--qss is given twice"),
+        ("thermo mine.yaml", "has thermo data"),
+        ("thermo water --plot a.png", "Give a range"),
+        ("thermo water -T 0", "above zero"),
+        ("thermo water --low-modes grime", "harmonic, grimme, truhlar"),
+        ("thermo water --scale zp:0.98", "Did you mean 'zpe'"),
+        ("thermo water --symmetry 2,2", "one for each file"),
+        ("rate water", "has a transition state"),
+        ("fit nasa water -T 1000,300", "rising"),
         ("simulate mine.yaml --species Q", "no species 'Q'"),
         ("convert mine.yaml -o mine.yaml", "would overwrite an input"),
         ("convert mine.yaml -o out.xyz", "--format"),
@@ -121,6 +130,33 @@ def test_a_failure_has_status_1_and_writes_the_trajectory_so_far(kinetix):
     assert done.status == 1
     assert json.loads(done.out)["failure"] in done.err
     assert read_csv("a.csv")["A (mol/L)"] == pytest.approx([2, 10], rel=1e-5)
+
+
+def test_a_run_that_never_starts_leaves_earlier_outputs_alone(kinetix):
+    Path("a.csv").write_text("earlier")
+    assert kinetix("simulate", "gri30", *METHANE[2:], "-T", "20000", "-o", "a.csv").status == 1
+    assert Path("a.csv").read_text() == "earlier"
+
+
+def test_thermo_prints_the_symmetry_number_and_writes_every_output(kinetix):
+    assert "symmetry number          2 (given)" in kinetix("thermo", "water").out
+    flags = ["-T", "300,3000", "-P", "1bar,10bar", "--json", "-o", "a.csv", "--plot", "a.png"]
+    (entry,) = json.loads(kinetix("thermo", "water", *flags).out)["species"]
+    assert (entry["name"], entry["symmetry_number"]) == ("H2O", 2)
+    assert (entry["T"], entry["P"]) == ([300, 3000] * 2, [1e5, 1e5, 1e6, 1e6])
+    assert entry["S"] == pytest.approx([188.9194, 285.9865, 169.7746, 266.8417], abs=3e-3)
+    assert Path("a.csv").read_text().splitlines()[1].startswith("H2O,300.0,100000.0,33.490")
+    assert Path("a.png").stat().st_size > 10_000
+    assert "302.5559" in kinetix("thermo", "water", "--janaf", "-T", "6000").out
+
+
+def test_rate_and_fit_print_blocks_that_can_be_pasted(kinetix):
+    law = kinetix("rate", "methane_amidogen", "-T", "1000").out.split("forward rate-constant:")[1]
+    species = kinetix("fit", "nasa", "methane_amidogen", "--species", "CH4,NH2,CH3,NH3").out
+    step = f"reactions:\n- equation: CH4 + NH2 => CH3 + NH3\n  rate-constant: {law.splitlines()[0]}"
+    Path("pasted.yaml").write_text(f"{species}\n{step}")
+    rates = kx.production_rates(kx.load("pasted.yaml"), T=1000, concentrations="CH4:1,NH2:1")
+    assert rates[-1] == pytest.approx(9.054788e7, rel=1e-4)
 
 
 def test_a_long_run_shows_progress_and_stops_on_ctrl_c(tmp_path):

@@ -149,7 +149,7 @@ def test_orders_mean_what_they_say(read):
 def test_species_with_thermo_need_no_phase(read):
     species = """species:
 - {name: N2O4, thermo: {model: constant-cp, h0: 9.16 kJ/mol, s0: 304.3}}
-- {name: NO2, thermo: {model: constant-cp, h0: 33180, reference-pressure: 1 bar}}"""
+- {name: NO2, thermo: {model: constant-cp, h0: 33180 J/mol, reference-pressure: 1 bar}}"""
     mechanism = read(step("N2O4 <=> 2 NO2", top=species + "\ninert: [Ar]"))
     dimer, monomer, argon = mechanism.species
     assert (dimer.thermo.h0, dimer.thermo.s0, monomer.thermo.h0) == (9160, 304.3, 33180)
@@ -230,7 +230,7 @@ CHAIN = "a0: &a0 [x]\n" + "".join(f"a{i + 1}: &a{i + 1} [*a{i}]\n" for i in rang
         (step("A => B", "rate_constant: 1"), 2, "Did you mean 'rate-constant'"),
         (step("A => B", "note: x"), 2, "`rate-constant` is missing"),
         (step("A => B", "rate-constant: 1, reverse-rate-constant: 1"), 2, "irreversible"),
-        (step("A => B", "transition-state: {}"), 2, "transition states"),
+        (step("A => B", "transition-state: {}"), 2, "thermo of the reactant A"),
         (step("A <=> B"), 2, "no thermo"),
         (step("NO2 => NO"), 2, "does not balance.*elements: none"),
         (step("R + M => P"), 2, "if M is a species"),

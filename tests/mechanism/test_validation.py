@@ -26,6 +26,19 @@ def test_an_unmarked_duplicate_names_both_lines():
     assert "repeats line 2" in notice.message
 
 
+def test_a_mistyped_formula_does_not_switch_the_balance_off_in_silence():
+    messages = [
+        n.message for n in load_text(reactions("CL2 => 2 Cl", "Cl + H2 => HCl + Cl2")).warnings
+    ]
+    assert any(message.startswith("CL2 is not a formula") for message in messages)
+    assert "CL2 and Cl2 are two species" in messages
+
+
+def test_a_bare_enthalpy_in_the_short_form_is_refused():
+    with pytest.raises(kx.InputError, match="`h0` has no unit"):
+        load_text("species: [{name: N2O4, thermo: {model: constant-cp, h0: 9.16}}]")
+
+
 def test_a_reversible_step_needs_thermo():
     with pytest.raises(kx.InputError, match="A has no thermo"):
         load_text(reactions("A <=> B"))

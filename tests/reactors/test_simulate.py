@@ -215,6 +215,8 @@ def test_ctrl_c_hands_back_the_trajectory():
         ("gri30", {"concentrations": "CH4:1", "reactor": "isothermal"}, "Give -T"),
         ("gri30", {**METHANE, "time": 1, "at": [2]}, "after the end"),
         ("hydrogen_bromide", {"reactor": "constant-volume"}, "needs thermo data"),
+        ("hydrogen_bromide", {"ignition": "rise:400"}, "no ignition by"),
+        ("gri30", {**METHANE, "X": "CH4=1,O2=2"}, "name:amount"),
         ("hydrogen_bromide", {"P": 1e5}, "already fix the pressure"),
     ],
 )
@@ -245,6 +247,33 @@ def test_leaving_the_range_of_the_data_is_warned_of(request):
         (True, False),
         (False, True),
     ]
+
+
+def test_a_seed_far_below_the_usual_tolerance_is_followed():
+    seeded = scheme({"A + B => 2 B": 1e3}, concentrations={"A": 1, "B": 1e-20})
+    run = kx.simulate(seeded, at=[math.log(1e20) / 1e3])
+    assert run.concentrations["B"][0] == pytest.approx(0.5, rel=1e-4)
+    with pytest.warns(kx.KinetixWarning, match="B starts at 1e-20"):
+        kx.simulate(seeded, time=1e-3, atol=1e-15)
+
+
+@pytest.mark.parametrize(
+    ("settings", "warning"),
+    [({"T": 500}, "no rate constant depends on"), ({"concentrations": "H2:1e-3"}, "has no Br2")],
+)
+def test_a_run_that_cannot_be_what_was_meant_is_warned_of(settings, warning):
+    with pytest.warns(kx.KinetixWarning, match=warning):
+        kx.simulate(kx.load("hydrogen_bromide"), **settings)
+
+
+def test_a_cool_flame_is_not_passed_off_as_the_ignition(cantera_data):
+    dodecane = kx.load(cantera_data / "nDodecane_Reitz.yaml", phase="nDodecane_IG")
+    state = {"T": 800, "P": "20 atm", "fuel": "c12h26"}
+    whole = kx.simulate(dodecane, **state, time=0.01)
+    assert not whole.warnings
+    with pytest.warns(kx.KinetixWarning, match="first stage"):
+        early = kx.simulate(dodecane, **state, time=0.9 * whole.ignition_delay)
+    assert early.ignition_delay < 0.9 * whole.ignition_delay
 
 
 def test_threads_share_a_mechanism():

@@ -102,6 +102,23 @@ def test_forcing_h_and_br_gives_bodenstein_and_lind(method):
     assert [(i.species, i.entered, i.left) for i in run.qss] == [("Br", 0, None), ("H", 0, None)]
 
 
+@both_methods
+@pytest.mark.parametrize("name", ["ES", "E"])
+def test_forcing_either_form_of_an_enzyme_gives_michaelis_and_menten(name, method):
+    run = kx.simulate(schemes.enzyme(amount=1e-8), qss=name, method=method, at="0:1200:13")
+    E, ES, S = (run.concentrations[species] for species in ("E", "ES", "S"))
+    K_M = (1e4 + 100) / 1e8
+    assert pytest.approx(1e-8, rel=1e-9) == E + ES
+    assert (1e-3 - S + K_M * np.log(1e-3 / S)) / (100 * 1e-8) == pytest.approx(run.time, rel=1e-6)
+    assert (steady_species(run), run.warnings) == ({name}, ())
+
+
+def test_a_forced_set_that_is_wrong_says_by_how_much():
+    with pytest.warns(kx.KinetixWarning, match="differs from the full equations by up to"):
+        run = kx.simulate(schemes.pre_equilibrium(0.1), qss="B")
+    assert 0.03 < run.qss_deviation < 0.1
+
+
 def test_a_forced_species_waits_until_something_consumes_it():
     steps = {"A => X": 1.0, "B => Y": 1.0, "X + Y => P": 1e9}
     run = kx.simulate(schemes.scheme(steps, concentrations={"A": 1, "B": 2}, time=1), qss="X")

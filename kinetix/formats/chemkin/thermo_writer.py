@@ -42,7 +42,7 @@ def _checked(species: Species) -> tuple[dict[str, int], Polynomial]:
     atoms = {
         symbol.upper(): count for symbol, count in (species.composition or {}).items() if count
     }
-    if species.thermo is None:
+    if species.polynomial is None:
         raise InputError("it has no thermo data", "Add them, or write YAML.")
     if not atoms:
         raise InputError("it has no composition", "Give its elements, or write YAML.")
@@ -51,7 +51,7 @@ def _checked(species: Species) -> tuple[dict[str, int], Polynomial]:
             raise InputError(f"the element {symbol} is not one or two letters", "Rename it.")
         if count % 1 or (count < 0 and symbol != "E"):
             raise InputError(f"{count:g} {symbol} is not a whole number of atoms", "Write YAML.")
-    return {symbol: int(count) for symbol, count in atoms.items()}, species.thermo
+    return {symbol: int(count) for symbol, count in atoms.items()}, species.polynomial
 
 
 def _at_one_atmosphere(thermo: Polynomial) -> list[Coefficients]:

@@ -194,6 +194,7 @@ def _rate(reaction: Reaction) -> tuple[Sequence[str], list[str]]:
         entries = sorted(rate.entries, key=lambda entry: entry[0])
         rows = ([_number(P, ATMOSPHERE), *_arrhenius(term, order)] for P, term in entries)
         return unused, [_item("PLOG", row) for row in rows]
+    assert isinstance(rate, Chebyshev)
     return unused, list(_chebyshev(rate, order))
 
 

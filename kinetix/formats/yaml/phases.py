@@ -39,6 +39,7 @@ def read_phase(root: Node, name: str | None) -> Mechanism:
     reader = ReactionReader(
         Names((entry.name for entry in species), short_form=False),
         phase.flag("skip-undeclared-third-bodies"),
+        species={entry.name: entry for entry in species},
     )
     entries = [
         entry

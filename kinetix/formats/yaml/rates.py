@@ -15,11 +15,14 @@ BROADENINGS: dict[str, type[Troe | Sri | Tsang]] = {"Troe": Troe, "SRI": Sri, "T
 
 @dataclass(frozen=True, slots=True)
 class RateForm:
-    """A `type` of reaction: the keys of its rate, and their reader, given the overall order."""
+    """A `type` of reaction: the keys of its rate, and their reader, given the overall order.
+
+    A transition state has no reader here, since it needs the species as well.
+    """
 
     name: str
     keys: tuple[str, ...]
-    read: Callable[[Node, UnitSystem, float], RateLaw]
+    read: Callable[[Node, UnitSystem, float], RateLaw] | None
 
 
 def rate_form(entry: Node) -> RateForm:
@@ -117,6 +120,7 @@ _FORMS = {
         RateForm("chemically-activated", _FALLOFF_KEYS, partial(_falloff, activated=True)),
         RateForm("pressure-dependent-Arrhenius", ("rate-constants",), _plog),
         RateForm("Chebyshev", ("temperature-range", "pressure-range", "data"), _chebyshev),
+        RateForm("transition-state", ("transition-state", "tunnelling", "product-energy"), None),
     )
 }
 _MAIN_TYPES = tuple(_FORMS)

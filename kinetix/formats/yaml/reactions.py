@@ -1,5 +1,6 @@
 """Reading one entry of a `reactions` list."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from kinetix.errors import InputError, Notice
@@ -7,9 +8,10 @@ from kinetix.formats.yaml.colliders import Entry, implied_collider, spectators, 
 from kinetix.formats.yaml.equations import Equation, Names, parse_equation
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.rates import RATE_KEYS, RateForm, rate_form, read_arrhenius
+from kinetix.formats.yaml.transition_states import read_transition_state
 from kinetix.formats.yaml.unit_system import UnitSystem
-from kinetix.mechanism.model import Reaction, ThirdBody
-from kinetix.mechanism.rates import Arrhenius, Falloff
+from kinetix.mechanism.model import Reaction, Species, ThirdBody
+from kinetix.mechanism.rates import Arrhenius, Falloff, RateLaw
 
 _KEYS = (
     *("equation", "type", *RATE_KEYS, "efficiencies", "default-efficiency", "orders"),
@@ -20,7 +22,6 @@ _UNSUPPORTED_KEYS = {
     **dict.fromkeys(("sticking-coefficient", "coverage-dependencies"), "surface reactions"),
     **dict.fromkeys(("beta", "exchange-current-density-formulation"), "electrochemistry"),
     **dict.fromkeys(("cross-sections", "energy-levels"), "plasma reactions"),
-    **dict.fromkeys(("transition-state", "tunnelling"), "rates from transition states"),
     "colliders": "linear-Burke reactions",
 }
 _LOOSE_PARAMETERS = ("A", "b", "Ea", "k", "rate")
@@ -33,6 +34,7 @@ class ReactionReader:
 
     names: Names
     skip_undeclared_third_bodies: bool = False
+    species: Mapping[str, Species] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
     def read(self, section: Node, units: UnitSystem, declared_only: bool = False) -> list[Entry]:
@@ -77,10 +79,15 @@ class ReactionReader:
         if reverse := node.get("reverse-rate-constant"):
             order = sum((products | reverse_orders).values()) + extra_order
             reverse_rate = read_arrhenius(reverse, units, order)
+        rate: RateLaw
+        if form.read is None:
+            rate = read_transition_state(node, equation, self.species)
+        else:
+            rate = form.read(node, units, sum((reactants | orders).values()) + extra_order)
         reaction = Reaction(
             reactants,
             products,
-            form.read(node, units, sum((reactants | orders).values()) + extra_order),
+            rate,
             reversible=equation.reversible,
             third_body=body,
             reverse_rate=reverse_rate,
@@ -170,6 +177,9 @@ def _fit_to_form(node: Node, equation: Equation, form: RateForm) -> Equation:
     elif form.name == "Chebyshev" and equation.falloff and equation.collider == "M":
         # Decoration: the fit holds all of the pressure dependence.
         return replace(equation, collider=None, falloff=False)
+    elif equation.collider and form.read is None:
+        cause = f"{text} has a third body, but a transition state gives the high-pressure limit"
+        raise node.error(cause, "Remove the third body from the equation.")
     elif equation.collider and "rate-constant" not in form.keys:
         cause = f"{text} has a third body, but its {form.name} rate already depends on pressure"
         raise node.error(cause, "Remove the third body from the equation.")

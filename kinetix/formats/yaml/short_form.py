@@ -17,6 +17,7 @@ from kinetix.formats.yaml.species import (
 from kinetix.formats.yaml.unit_system import SHORT_FORM_UNITS, UnitSystem
 from kinetix.mechanism.formula import parse_formula
 from kinetix.mechanism.model import Mechanism, Reaction, Species
+from kinetix.thermo.polynomials import Polynomial
 
 
 def read_short_form(root: Node) -> Mechanism:
@@ -24,7 +25,10 @@ def read_short_form(root: Node) -> Mechanism:
     declared = list(_declared_species(root, units))
     listed = root.get("inert")
     inert = [Species(item.text(), where=item.where) for item in listed.items()] if listed else []
-    reader = ReactionReader(Names((s.name for s in (*declared, *inert)), short_form=True))
+    reader = ReactionReader(
+        Names((s.name for s in (*declared, *inert)), short_form=True),
+        species={s.name: s for s in declared},
+    )
     section = root.get("reactions")
     reactions = tuple(entry.reaction for entry in reader.read(section, units)) if section else ()
     if not reactions and not any(species.thermo for species in declared):
@@ -39,7 +43,8 @@ def read_short_form(root: Node) -> Mechanism:
         if species.name not in known:
             others.setdefault(species.name, species)
     notices = [*reader.notices, *_inert_notices(inert, reactions)]
-    if any(species.thermo for species in declared):
+    # Beside molecules, a bare product is usual: a rate needs only reactants and a saddle point.
+    if any(isinstance(species.thermo, Polynomial) for species in declared):
         notices += [
             Notice(f"{name} is not under `species`, so it has no thermo data", species.where)
             for name, species in others.items()
@@ -48,6 +53,7 @@ def read_short_form(root: Node) -> Mechanism:
     lettered = all(len(species.name) == 1 for species in reacting or everything)
     if not (lettered or declares_no_elements(root)):
         everything = _with_formulas(everything)
+        notices += _name_notices(everything)
     return Mechanism(
         tuple(everything),
         reactions,
@@ -95,6 +101,22 @@ def _inert_notices(inert: list[Species], reactions: tuple[Reaction, ...]) -> Ite
     for species in inert:
         if species.name in changing:
             yield Notice(f"{species.name} is listed as inert, but it reacts", species.where)
+
+
+def _name_notices(species: list[Species]) -> Iterator[Notice]:
+    """One mistyped name makes a new species, and switches the balance check off unnoticed."""
+    spellings: dict[str, Species] = {}
+    for entry in species:
+        if (first := spellings.setdefault(entry.name.lower(), entry)) is not entry:
+            yield Notice(f"{first.name} and {entry.name} are two species", entry.where)
+    unknown = [entry for entry in species if not (entry.composition or parse_formula(entry.name))]
+    formulas = [entry for entry in species if len(entry.name) > 1 and parse_formula(entry.name)]
+    if 0 < len(unknown) <= len(formulas):
+        message = (
+            f"{unknown[0].name} is not a formula, so the balance is not checked; "
+            "add `elements: none` if that is meant"
+        )
+        yield Notice(message, unknown[0].where)
 
 
 def _with_formulas(species: list[Species]) -> list[Species]:

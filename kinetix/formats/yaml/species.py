@@ -8,6 +8,7 @@ from kinetix.formats.yaml.thermo import read_thermo
 from kinetix.formats.yaml.unit_system import UnitSystem
 from kinetix.mechanism.formula import ELECTRON, ELEMENTS
 from kinetix.mechanism.model import Species
+from kinetix.thermo.molecule import Molecular
 
 # With the electron, deuterium and tritium.
 STANDARD_SYMBOLS = frozenset((*ELEMENTS, ELECTRON, "D", "Tr"))
@@ -56,11 +57,12 @@ def read_composition(entry: Node, defined: Collection[str]) -> dict[str, float] 
 
 def read_species(entry: Node, units: UnitSystem, composition: dict[str, float] | None) -> Species:
     entry.refuse_mistyped_keys(_KEYS)
-    thermo = entry.get("thermo")
+    name, thermo = entry.require("name").text(), entry.get("thermo")
+    model = read_thermo(thermo, units.within(entry), name, composition) if thermo else None
     return Species(
-        name=entry.require("name").text(),
-        composition=composition,
-        thermo=read_thermo(thermo, units.within(entry)) if thermo else None,
+        name=name,
+        composition=model.composition if isinstance(model, Molecular) else composition,
+        thermo=model,
         note=entry.remark("note") or (thermo.remark("note") if thermo else ""),
         where=entry.where,
     )

@@ -1,13 +1,15 @@
 """Reading a species' `thermo` entry. A new model is a function and a line in `_MODELS`."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
 from kinetix.constants import ATMOSPHERE
 from kinetix.errors import InputError, suggest
+from kinetix.formats.yaml.molecules import read_ensemble, read_species_molecule
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.unit_system import UnitSystem
+from kinetix.mechanism.model import Thermo
 from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Piecewise, Polynomial, Shomate
 
 # Marks an entry that is there only because Cantera needs one.
@@ -19,19 +21,24 @@ _MAX_SIZE = 1e40
 _INFINITY = (".inf", ".Inf", ".INF", "inf")
 
 
-def read_thermo(node: Node, units: UnitSystem) -> Polynomial | None:
+def read_thermo(
+    node: Node, units: UnitSystem, name: str, composition: Mapping[str, float] | None
+) -> Thermo | None:
     if node.flag(PLACEHOLDER):
         if node.fields().keys() - {"model", "note", PLACEHOLDER}:
             cause = "this thermo entry has data but is marked as a placeholder"
             raise node.error(cause, f"Remove `{PLACEHOLDER}: true`.")
         return None
     model = node.require("model")
-    if model.text() not in _MODELS:
+    known = (*_MODELS, *_MOLECULAR_MODELS)
+    if model.text() not in known:
         raise model.error(
             f"the thermo model {model.text()!r} is not supported",
-            suggest(model.text(), _MODELS, f"Kinetix reads {', '.join(_MODELS)}."),
+            suggest(model.text(), known, f"Kinetix reads {', '.join(known)}."),
         )
     try:
+        if model.text() in _MOLECULAR_MODELS:
+            return _MOLECULAR_MODELS[model.text()](node, name, composition)
         thermo = _MODELS[model.text()](node, units.within(node))
     except InputError as error:
         raise error.at(node.where) from None
@@ -93,4 +100,8 @@ _MODELS: dict[str, Callable[[Node, UnitSystem], Polynomial]] = {
     "NASA9": partial(_piecewise, Nasa9),
     "Shomate": partial(_piecewise, Shomate),
     "constant-cp": _constant_cp,
+}
+_MOLECULAR_MODELS: dict[str, Callable[[Node, str, Mapping[str, float] | None], Thermo]] = {
+    "molecule": read_species_molecule,
+    "ensemble": read_ensemble,
 }

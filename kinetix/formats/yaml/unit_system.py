@@ -72,6 +72,9 @@ class UnitSystem:
         return _convert(node, units.PRESSURE, self.pressure)
 
     def molar_energy(self, node: Node) -> float:
+        number, unit = _split(node, units.MOLAR_ENERGY)
+        if number and not unit and self.energy is None:
+            raise node.error(f"`{node.key}` has no unit", f"Write it like '{node.value} kJ/mol'.")
         return _convert(node, units.MOLAR_ENERGY, (self.energy or 1.0) / self.quantity)
 
     def molar_entropy(self, node: Node) -> float:
@@ -120,7 +123,7 @@ class UnitSystem:
         if not given.measures_same_as(units.Unit(1.0, (0, 3 * excess, -1, 0, -excess))):
             raise node.error(
                 f"{unit!r} is not a unit of a rate constant of order {order:g}",
-                f"Use a unit like '{_rate_unit(excess)}'; a third body counts in the order.",
+                f"Use a unit like '{units.rate_unit(order)}'; a third body counts in the order.",
             )
         return _finite(node, number * given.factor * _SI.rate_factor(node, order))
 
@@ -128,12 +131,6 @@ class UnitSystem:
 CANTERA_UNITS = UnitSystem(length=1.0, quantity=1e3, energy=1.0)
 SHORT_FORM_UNITS = UnitSystem(length=0.1, quantity=1.0, energy=None)
 _SI = UnitSystem(length=1.0, quantity=1.0, energy=1.0)
-
-
-def _rate_unit(excess: float) -> str:
-    above, below = ("L", "mol") if excess > 0 else ("mol", "L")
-    power = "" if abs(excess) == 1 else f"^{abs(excess):g}"
-    return f"{above}{power}/{below}{power}/s" if excess else "1/s"
 
 
 def _respelled(unit: str) -> str:

@@ -222,6 +222,7 @@ def _rate_fields(step: Reaction, order: float, joules_per_unit: float) -> dict[s
         }
     if isinstance(rate, Chebyshev):
         return _chebyshev(rate, order)
+    assert isinstance(rate, Arrhenius)
     if step.third_body:
         return {"type": "three-body", "rate-constant": arrhenius(rate, order + 1)}
     return {"rate-constant": arrhenius(rate, order)}

@@ -30,7 +30,9 @@ def species_entry(species: Species) -> Block:
                 f"{name} holds the element {symbol}, whose atomic weight Cantera would need",
                 "Use elements that have a standard atomic weight, or `elements: none`.",
             )
-    entry = Block(name=name, composition=_whole_counts(composition), thermo=_thermo(species.thermo))
+    entry = Block(
+        name=name, composition=_whole_counts(composition), thermo=_thermo(species.polynomial)
+    )
     if species.note:
         entry["note"] = species.note
     return entry

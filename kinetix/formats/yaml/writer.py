@@ -1,7 +1,7 @@
 """Writing a mechanism as YAML that Cantera loads to the same rates."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -16,7 +16,7 @@ from kinetix.formats.yaml.write_reactions import (
     reaction_entry,
 )
 from kinetix.formats.yaml.write_species import species_entry
-from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.settings import Settings
 
 _SETTING_UNITS = {"T": "K", "P": "Pa", "time": "s", "third_body": "mol/L"}
@@ -56,6 +56,12 @@ def yaml_text(mechanism: Mechanism) -> str:
     for message in _caveats(mechanism, lumped):
         warnings.warn(message, KinetixWarning, stacklevel=2)
     return "\n".join(lines) + "\n"
+
+
+def species_text(species: Iterable[Species]) -> str:
+    """A `species` section alone, to paste into a file."""
+    entries = (line for entry in species for line in item_lines(species_entry(entry)))
+    return "\n".join(["species:", *entries])
 
 
 @contextmanager

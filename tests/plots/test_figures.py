@@ -1,7 +1,7 @@
 import pytest
 
 import kinetix as kx
-from tests.schemes import load_text, scheme_text
+from tests.schemes import load_text, orego, scheme_text
 
 
 def legend(axes):
@@ -23,6 +23,20 @@ def test_names_are_drawn_as_text_and_a_plain_decay_stays_linear(tmp_path):
     (axes,) = kx.plot(run, tmp_path / "run.svg").axes
     assert legend(axes) == ["_A", "$x^$"]
     assert (axes.get_xscale(), axes.get_yscale()) == ("linear", "linear")
+
+
+def test_oscillations_keep_a_linear_time_unless_told(tmp_path):
+    run = kx.simulate(orego(), time=1000)
+    assert kx.plot(run, tmp_path / "a.png").axes[0].get_xscale() == "linear"
+    (axes,) = kx.plot(run, tmp_path / "a.png", log_time=True, log_amounts=False).axes
+    assert (axes.get_xscale(), axes.get_yscale()) == ("log", "linear")
+
+
+def test_an_arrhenius_plot_has_both_directions_against_inverse_temperature(tmp_path):
+    table = kx.rate_constants("methane_amidogen", T=[500, 1000, 2000])
+    (axes,) = kx.plot(table, tmp_path / "a.png").axes
+    assert (list(axes.lines[0].get_xdata()), axes.get_yscale()) == ([2, 1, 0.5], "log")
+    assert legend(axes)[:2] == ["CH4 + NH2 => CH3 + NH3 (L/mol/s)", "its reverse (L/mol/s)"]
 
 
 def test_a_large_mechanism_shows_its_main_species_and_the_temperature(tmp_path):

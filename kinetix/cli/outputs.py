@@ -1,0 +1,71 @@
+"""`-o`, `--plot` and `--json`, alike for every command."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import kinetix as kx
+from kinetix.cli import console
+from kinetix.errors import InputError, Location
+from kinetix.formats.text import check_output, write_text
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".json")
+
+
+def print_json(document: Mapping[str, Any]) -> None:
+    from kinetix.formats.tables import json_text
+
+    sys.stdout.write(json_text(document))
+
+
+@dataclass(frozen=True)
+class Outputs:
+    table: str | None
+    plot: str | None
+    json: bool
+
+    def check(self, inputs: Iterable[str]) -> None:
+        """Find what would stop the outputs before anything is computed or written."""
+        paths = [path for path in (self.table, self.plot) if path is not None]
+        for path in paths:
+            check_output(path, inputs)
+        if len({os.path.realpath(path) for path in paths}) < len(paths):
+            raise InputError("-o and --plot name the same file", "Give each its own.")
+        if self.table is not None and Path(self.table).suffix.lower() not in _TABLE_SUFFIXES:
+            raise InputError(
+                "the name does not say which kind of table to write",
+                "End it in .csv, .tsv or .json; pictures go to --plot.",
+                Location(self.table),
+            )
+        if self.plot is not None:
+            from kinetix.plots.figures import figure_format
+
+            figure_format(self.plot)
+
+    def deliver(
+        self,
+        result: Any,
+        columns: Callable[[], Mapping[str, Iterable[Any]]],
+        summarise: Callable[[], None],
+        remark: str = "",
+        **plot_options: Any,
+    ) -> None:
+        """`result` has `warnings` and `to_dict`, and is something that `kinetix.plot` draws."""
+        from kinetix.formats.tables import json_text, write_csv
+
+        console.warn(result.warnings)
+        if self.table and Path(self.table).suffix.lower() == ".json":
+            write_text(self.table, json_text(result.to_dict()))
+        elif self.table:
+            write_csv(self.table, columns())
+        if self.plot:
+            kx.plot(result, self.plot, **plot_options)
+        if self.json:
+            print_json(result.to_dict())
+            return
+        summarise()
+        if written := [path for path in (self.table, self.plot) if path]:
+            console.say(f"\nWrote {' and '.join(written)}{remark}")

@@ -1,0 +1,1 @@
+"""What follows from molecules: thermodynamic tables, rate constants, and fits to both."""

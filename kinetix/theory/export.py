@@ -1,0 +1,169 @@
+"""Molecules for other programs: `fit_nasa`, and `save`, which fits whatever needs it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, Unpack
+
+from numpy.typing import ArrayLike
+
+from kinetix.errors import InputError, Notice
+from kinetix.formats.files import write_mechanism
+from kinetix.formats.tables import plain
+from kinetix.formats.text import PathLike
+from kinetix.mechanism.model import Mechanism, Species
+from kinetix.mechanism.rates import RateLaw
+from kinetix.mechanism.settings import read_choice
+from kinetix.theory import sources as gathering
+from kinetix.theory.polynomial_form import rewritten
+from kinetix.theory.rate_fits import fit_arrhenius, fit_chebyshev
+from kinetix.theory.sources import Sources, Treatment
+from kinetix.theory.thermo_table import gather, select
+from kinetix.theory.transition_state import Step
+from kinetix.thermo.fitting import FORMS, PolynomialFit, fit_polynomial
+from kinetix.thermo.model import Zero
+from kinetix.thermo.molecule import Molecular
+from kinetix.thermo.polynomials import Polynomial
+
+_DEFAULT_BOUNDS = {"NASA7": (200.0, 1000.0, 3000.0), "NASA9": (200.0, 1000.0, 6000.0)}
+_MAX_RANGES = 20
+# An exported rate is a modified Arrhenius law if that is this good, and otherwise a series.
+_ARRHENIUS_TOLERANCE = 0.02
+_SERIES_TOLERANCE = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class NasaFit:
+    """`mechanism` holds the polynomials, ready for `save`; `fits` has each species' residuals."""
+
+    model: str
+    temperature_ranges: tuple[float, ...]
+    species: tuple[Mapping[str, Any], ...]
+    warnings: tuple[Notice, ...]
+    mechanism: Mechanism = field(repr=False)
+    fits: Mapping[str, PolynomialFit] = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"<NasaFit of {len(self.species)} species to {self.model}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `kinetix fit nasa --json` prints."""
+        return dict(plain(self))
+
+
+def fit_nasa(
+    sources: Sources,
+    *,
+    model: str | None = None,
+    T: ArrayLike | None = None,
+    species: str | Sequence[str] | None = None,
+    thermo: PathLike | None = None,
+    phase: str | None = None,
+    symmetry: ArrayLike | None = None,
+    single_point: PathLike | Sequence[PathLike] | None = None,
+    **treatment: Unpack[Treatment],
+) -> NasaFit:
+    """Fit any thermo models to NASA polynomials that are continuous in cp, h and s.
+
+    Args:
+        model: "NASA7" (the default) or "NASA9".
+        T: the limits and joins; 200, 1000 and 3000 K for NASA7, and up to 6000 K for NASA9.
+        species: the names to fit. By default all are, and the result keeps the reactions of a
+            single source, with rate laws fitted to any transition states.
+
+    The other arguments are those of `thermo_table`.
+    """
+    form = read_choice(("nasa7", "nasa9"), model or "nasa7").upper()
+    bounds = tuple(gathering.temperatures(_DEFAULT_BOUNDS[form] if T is None else T))
+    if not 1 < len(bounds) <= _MAX_RANGES + 1 or any(b < 1.01 * a for a, b in pairwise(bounds)):
+        raise InputError(
+            f"the limits and joins must be 2 to {_MAX_RANGES + 1} rising temperatures",
+            "Give them like -T 200,1000,3000.",
+        )
+    pool = gather(
+        sources, gathering.read_treatment(treatment), thermo, phase, symmetry, single_point
+    )
+    chosen = select(pool, species)
+    if species is not None or len(gathering.listed(sources)) > 1:
+        pool = Mechanism(tuple(chosen), (), warnings=pool.warnings, files=pool.files)
+    mechanism, fits, remarks = _fitted(pool, chosen, form, bounds)
+    entries = tuple(
+        {
+            "name": entry.name,
+            "zero": str(entry.thermo.zero),
+            "standard_pressure": entry.thermo.standard_pressure,
+            "data": fits[entry.name].polynomial.coefficients,
+            "max_error": fits[entry.name].largest_errors(),
+        }
+        for entry in chosen
+        if entry.thermo
+    )
+    gathering.announce(notices := (*pool.warnings, *remarks))
+    return NasaFit(form, bounds, entries, notices, mechanism, fits)
+
+
+def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> None:
+    """Write a mechanism as Cantera YAML or as one CHEMKIN file, never over a file it came from.
+
+    Molecules and transition states are written as fits, with a warning that gives their errors.
+
+    Args:
+        format: "yaml" or "chemkin"; by default the name decides (.yaml or .inp).
+    """
+    if not isinstance(mechanism, Mechanism):
+        raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
+    remarks: list[Notice] = []
+    if mechanism.molecules:
+        molecular = [entry for entry in mechanism.species if isinstance(entry.thermo, Molecular)]
+        mechanism, fits, remarks = _fitted(mechanism, molecular, "NASA7", _DEFAULT_BOUNDS["NASA7"])
+        remarks[:0] = [Notice(f"{name} is {_summary(fit)}") for name, fit in fits.items()]
+    write_mechanism(mechanism, path, format)
+    gathering.announce(remarks)
+
+
+def _summary(fit: PolynomialFit) -> str:
+    errors, (low, high) = fit.largest_errors(), fit.polynomial.temperature_range
+    return (
+        f"fitted from {low:g} to {high:g} K, within {errors['Cp']:.2g} J/mol/K in Cp and "
+        f"{errors['G']:.2g} J/mol in G"
+    )
+
+
+def _fitted(
+    mechanism: Mechanism, chosen: list[Species], form: str, bounds: tuple[float, ...]
+) -> tuple[Mechanism, dict[str, PolynomialFit], list[Notice]]:
+    low, high = bounds[0], bounds[-1]
+    fits, notes, remarks = {}, {}, []
+    foreign: dict[Zero, list[str]] = {}
+    for entry in chosen:
+        assert entry.thermo is not None
+        remarks += gathering.range_notices(entry.name, entry.thermo.temperature_range, low, high)
+        fits[entry.name] = fit_polynomial(entry.thermo, FORMS[form], bounds)
+        notes[entry.name] = f"{_summary(fits[entry.name])}; counted from {entry.thermo.zero}"
+        foreign.setdefault(entry.thermo.zero, []).append(entry.name)
+    remarks += [
+        Notice(
+            f"the enthalpy of {', '.join(names)} is counted from {zero}, not from the elements: "
+            "do not mix the polynomials with tabulated data"
+        )
+        for zero, names in foreign.items()
+        if zero is not Zero.FORMATION
+    ]
+
+    def polynomial(entry: Species) -> Polynomial | None:
+        return fits[entry.name].polynomial if entry.name in fits else entry.polynomial
+
+    def rate_law(step: Step) -> RateLaw:
+        law: RateLaw
+        law, error = fit_arrhenius(step.log_rate, low, high)
+        if error > _ARRHENIUS_TOLERANCE:
+            law, error = fit_chebyshev(step.log_rate, low, high, _SERIES_TOLERANCE)
+        kind = f"{type(law).__name__} fit from {low:g} to {high:g} K, within {100 * error:.2g} %"
+        remarks.append(Notice(f"the rate of {step.reaction.equation} is written as its {kind}"))
+        return law
+
+    result = rewritten(mechanism, polynomial, rate_law, needs_heats=True)
+    species = tuple(
+        replace(entry, note=notes.get(entry.name, entry.note)) for entry in result.species
+    )
+    return replace(result, species=species), fits, remarks

@@ -1,0 +1,79 @@
+"""Enthalpies of formation: a species' own, or one that follows from a reference reaction."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from kinetix.errors import InputError
+from kinetix.formats.yaml.equations import Names, parse_equation
+from kinetix.mechanism.model import Mechanism, Species
+from kinetix.theory.species_report import room_enthalpy
+from kinetix.thermo.formation import elements_warming, is_reference_gas, thermal_electron_excess
+from kinetix.thermo.model import Zero, common_zero
+from kinetix.thermo.molecule import Molecular
+
+
+def _warming(species: Species) -> float | None:
+    """The enthalpy of formation at 298.15 K, with electrons at rest, less that at 0 K."""
+    elements = elements_warming(species.composition) if species.composition else None
+    if elements is None or not isinstance(species.thermo, Molecular):
+        return None
+    return room_enthalpy(species.thermo) - float(species.thermo.ground_energy) - elements
+
+
+def _table(species: Species, cold: float | None, thermal: float | None) -> dict[str, float]:
+    """From the value at 0 K, or at 298.15 K with thermal electrons, all that can be derived."""
+    charge = -(species.composition or {}).get("E", 0.0)
+    excess, warming = thermal_electron_excess(charge), _warming(species)
+    if warming is not None:
+        cold = thermal - excess - warming if thermal is not None else cold
+        thermal = cold + warming + excess if cold is not None else thermal
+    ion = thermal - excess if charge and thermal is not None else None
+    values = {"0 K": cold, "298.15 K": thermal, "298.15 K, ion convention": ion}
+    return {label: value for label, value in values.items() if value is not None}
+
+
+def own_formation_enthalpy(species: Species) -> dict[str, float] | None:
+    if species.thermo is None or species.thermo.zero is not Zero.FORMATION:
+        return None
+    return _table(species, None, room_enthalpy(species.thermo))
+
+
+def formation_by_reaction(
+    mechanism: Mechanism, equation: str, known: Mapping[str, float]
+) -> tuple[str, dict[str, float]]:
+    """The one species of `equation` whose value at 0 K is not known, and its values."""
+    purpose = "the reference reaction"
+    parsed = parse_equation(equation, Names(mechanism.species_names, short_form=False))
+    counts: dict[int, float] = {}
+    for sign, side in ((-1, parsed.reactants), (1, parsed.products)):
+        for name, count in side.items():
+            index = mechanism.species_index(name)
+            counts[index] = counts.get(index, 0.0) + sign * count
+    members = {index: mechanism.species[index] for index, count in counts.items() if count}
+    values = {mechanism.species_index(name): value for name, value in known.items()}
+    atoms: Counter[str] = Counter()
+    heat = 0.0
+    for index, species in members.items():
+        if not isinstance(species.thermo, Molecular) or species.composition is None:
+            raise InputError(
+                f"{purpose} needs the atoms and the ground level of {species.name}",
+                "Describe it as a molecule.",
+            )
+        atoms.update({symbol: counts[index] * n for symbol, n in species.composition.items()})
+        heat += counts[index] * float(species.thermo.ground_energy)
+        if is_reference_gas(species.composition):
+            values.setdefault(index, 0.0)
+    if unbalanced := [symbol for symbol, count in atoms.items() if abs(count) > 1e-9]:
+        raise InputError(f"{purpose} does not balance in {unbalanced[0]}", "Correct it.")
+    unknown = [index for index in members if index not in values]
+    if len(unknown) != 1:
+        names = " and ".join(members[index].name for index in unknown) or "none"
+        raise InputError(
+            f"{purpose} gives one enthalpy of formation, but the unknown ones are: {names}",
+            "Give all but one at 0 K, as in --known 'CH4:-66.6 kJ/mol'.",
+        )
+    common_zero(mechanism.thermo_of([s.name for s in members.values()], purpose), purpose)
+    (target,) = unknown
+    others = sum(counts[index] * values[index] for index in members if index != target)
+    table = _table(members[target], (heat - others) / counts[target], None)
+    return members[target].name, {**table, "reference reaction at 0 K": heat}

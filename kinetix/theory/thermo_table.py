@@ -1,0 +1,245 @@
+"""`thermo_table`: thermodynamic functions of species from any mix of files."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinetix import units
+from kinetix.constants import ATMOSPHERE, GAS_CONSTANT_LITRE_PASCAL, ROOM_TEMPERATURE
+from kinetix.errors import InputError, Notice
+from kinetix.formats.calculations import with_single_point
+from kinetix.formats.tables import plain
+from kinetix.formats.text import PathLike
+from kinetix.mechanism.model import Mechanism, Species
+from kinetix.mechanism.rates import TransitionState
+from kinetix.mechanism.settings import amount_pairs
+from kinetix.theory import sources as gathering
+from kinetix.theory.reference_reaction import formation_by_reaction, own_formation_enthalpy
+from kinetix.theory.sources import Quantity, Sources, Treatment
+from kinetix.theory.species_report import SpeciesThermo, report
+from kinetix.thermo.description import Description
+from kinetix.thermo.model import Array
+from kinetix.thermo.molecule import Ensemble, Molecular, Molecule
+from kinetix.thermo.rotation import QuantumLinearRotor
+
+MAX_TABLE_ROWS = 1_000_000
+
+_COLUMNS = {"T": "K", "P": "Pa", "Cp": "J/mol/K", "Cv": "J/mol/K", "S": "J/mol/K"}
+_COLUMNS |= dict.fromkeys(("U", "H", "G"), "J/mol")
+
+
+@dataclass(frozen=True, eq=False)
+class ThermoTable:
+    """One entry for each species, in order. `table["H2O"]` finds one by name."""
+
+    species: tuple[SpeciesThermo, ...]
+    warnings: tuple[Notice, ...]
+    files: tuple[str, ...] = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"<ThermoTable of {len(self.species)} species at {len(self.species[0].T)} states>"
+
+    def __getitem__(self, name: str) -> SpeciesThermo:
+        return {entry.name: entry for entry in self.species}[name]
+
+    def to_columns(self, *, janaf: bool = False) -> dict[str, list[Any]]:
+        """A row for each species and state; with `janaf`, in the columns of the JANAF tables."""
+        columns: dict[str, list[Any]] = {}
+        for entry in self.species:
+            values = {f"{key} ({unit})": getattr(entry, key) for key, unit in _COLUMNS.items()}
+            if janaf:
+                values = {
+                    key: values[key] for key in ("T (K)", "P (Pa)", "Cp (J/mol/K)", "S (J/mol/K)")
+                }
+                values["-(G-H298)/T (J/mol/K)"] = entry.gibbs_function
+                values["H-H298 (J/mol)"] = entry.H - entry.H_298
+            columns.setdefault("species", []).extend([entry.name] * len(entry.T))
+            for heading, column in values.items():
+                columns.setdefault(heading, []).extend(column.tolist())
+        return columns
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `kinetix thermo --json` prints."""
+        return dict(plain(self))
+
+
+def thermo_table(
+    sources: Sources,
+    *,
+    T: ArrayLike | None = None,
+    P: ArrayLike | None = None,
+    concentration: Quantity | None = None,
+    species: str | Sequence[str] | None = None,
+    thermo: PathLike | None = None,
+    phase: str | None = None,
+    symmetry: ArrayLike | None = None,
+    single_point: PathLike | Sequence[PathLike] | None = None,
+    ensemble: bool = False,
+    transition_states: bool = False,
+    reference: str | None = None,
+    known: str | Mapping[str, Quantity] | None = None,
+    ortho_para_ratio: Quantity | None = None,
+    **treatment: Unpack[Treatment],
+) -> ThermoTable:
+    """Tabulate mechanisms, mechanism files and quantum-chemistry outputs.
+
+    Args:
+        T, P: numbers, lists or ranges; 298.15 K and 1 atm by default. Every pair is a state.
+        concentration: a standard state in mol/L, in place of P.
+        species: the names to keep; by default all that have thermo.
+        thermo, phase: as for `load`.
+        symmetry, single_point: a symmetry number, and an output with a better electronic energy,
+            for each source in turn. Each such source must hold one molecule.
+        ensemble: add an entry for all the species as conformers of one.
+        transition_states: add an entry for each transition state.
+        reference, known: a balanced equation, and enthalpies of formation at 0 K for all its
+            species but one, whose own then follows. H2, N2, O2, F2 and Cl2 need none.
+        ortho_para_ratio: in place of T, the temperature at which the first species with spin
+            isomers has this ratio.
+        treatment: `low_modes`, `cutoff`, `damped_energy`, `scale` and `isotopes`, as in a file.
+    """
+    pool = gather(
+        sources, gathering.read_treatment(treatment), thermo, phase, symmetry, single_point
+    )
+    chosen = select(pool, species)
+    formation = {}
+    if reference is not None:
+        name, formation[name] = formation_by_reaction(pool, reference, _known_enthalpies(known))
+    elif known is not None:
+        raise InputError("known enthalpies need a reference reaction", "Give --reference.")
+    if ensemble:
+        chosen.append(_as_ensemble(chosen))
+    if transition_states:
+        chosen += [
+            Species(f"TS of {r.equation}", r.rate.molecule.composition, r.rate.molecule)
+            for r in pool.reactions
+            if isinstance(r.rate, TransitionState)
+        ]
+    if ortho_para_ratio is not None:
+        if T is not None:
+            raise InputError("an ortho/para ratio sets the temperature", "Leave out -T.")
+        T = _temperature_of_ratio(chosen, units.positive_quantity(ortho_para_ratio, units.NUMBER))
+    temperatures, pressures = _states(T, P, concentration, len(chosen))
+    notices, entries = list(pool.warnings), []
+    for entry in chosen:
+        assert entry.thermo is not None
+        valid = entry.thermo.temperature_range
+        notices += gathering.range_notices(
+            entry.name, valid, temperatures.min(), temperatures.max()
+        )
+        enthalpies = formation.get(entry.name) or own_formation_enthalpy(entry)
+        try:
+            entries.append(report(entry, temperatures, pressures, enthalpies))
+        except InputError as error:
+            raise error.at(entry.where) from None
+    gathering.announce(notices)
+    return ThermoTable(tuple(entries), tuple(notices), pool.files)
+
+
+def gather(
+    sources: Sources,
+    changes: Mapping[str, Any],
+    thermo: PathLike | None = None,
+    phase: str | None = None,
+    symmetry: ArrayLike | None = None,
+    single_point: PathLike | Sequence[PathLike] | None = None,
+) -> Mechanism:
+    """All the sources as one mechanism. A name that two of them share gets its source's number."""
+    listed, energies = gathering.listed(sources), gathering.listed(single_point)
+    numbers = [] if symmetry is None else list(units.quantity_list(symmetry, units.NUMBER))
+    if any(number % 1 or not 1 <= number <= 1000 for number in numbers):
+        raise InputError(f"{symmetry!r} is not a symmetry number", "Give a whole number from 1.")
+    for what, values in (("symmetry numbers", numbers), ("single points", energies)):
+        if not listed or len(values) not in (0, len(listed)):
+            raise InputError(
+                f"{len(values)} {what} do not match {len(listed)} files",
+                "Give one for each file, in order.",
+            )
+    mechanisms = []
+    for position, source in enumerate(listed):
+
+        def change(molecule: Description, position: int = position) -> Description:
+            molecule = replace(molecule, **changes)
+            molecule = replace(molecule, symmetry=int(numbers[position])) if numbers else molecule
+            return with_single_point(molecule, energies[position]) if energies else molecule
+
+        mechanisms.append(gathering.open_source(source, change, thermo, phase))
+        if (numbers or energies) and len(mechanisms[-1].molecules) != 1:
+            raise InputError(
+                f"{mechanisms[-1].name} does not hold exactly one molecule",
+                "Set `symmetry` and `single-point` for each in the file.",
+            )
+    if len(mechanisms) == 1:
+        return mechanisms[0]
+    species: dict[str, Species] = {}
+    for number, mechanism in enumerate(mechanisms, 1):
+        for entry in mechanism.species:
+            name = f"{entry.name}#{number}" if entry.name in species else entry.name
+            species[name] = replace(entry, name=name)
+    return Mechanism(
+        tuple(species.values()),
+        tuple(reaction for mechanism in mechanisms for reaction in mechanism.reactions),
+        name="the set of files",
+        warnings=tuple(notice for mechanism in mechanisms for notice in mechanism.warnings),
+        files=tuple(file for mechanism in mechanisms for file in mechanism.files),
+    )
+
+
+def select(pool: Mechanism, names: str | Sequence[str] | None) -> list[Species]:
+    if names is not None:
+        chosen = [pool.species[index] for index in pool.species_indices(names)]
+        pool.thermo_of([species.name for species in chosen], "this")
+        return chosen
+    if not (chosen := [species for species in pool.species if species.thermo]):
+        raise InputError(f"no species of {pool.name} has thermo data", "Add it, or give --thermo.")
+    return chosen
+
+
+def _known_enthalpies(known: str | Mapping[str, Quantity] | None) -> dict[str, float]:
+    pairs = amount_pairs(known) if isinstance(known, str) else (known or {}).items()
+    for name, value in pairs if isinstance(known, str) else ():
+        number, unit = units.split_quantity(value, units.MOLAR_ENERGY)
+        if number and not unit:
+            raise InputError(
+                f"the enthalpy of {name} has no unit", f"Write '{name}:{number:g} kJ/mol'."
+            )
+    return {name: units.quantity(value, units.MOLAR_ENERGY) for name, value in pairs}
+
+
+def _as_ensemble(species: list[Species]) -> Species:
+    models = [entry.thermo for entry in species if isinstance(entry.thermo, Molecular)]
+    if len(models) < len(species):
+        raise InputError("an ensemble is made of molecules", "Choose them with --species.")
+    model = Ensemble(tuple(molecule for model in models for molecule in model.conformers))
+    return Species("ensemble", model.composition, model)
+
+
+def _temperature_of_ratio(species: list[Species], ratio: float) -> float:
+    for entry in species:
+        for mode in entry.thermo.modes if isinstance(entry.thermo, Molecule) else ():
+            if isinstance(mode, QuantumLinearRotor) and mode.nuclear_spin:
+                return mode.temperature_of_ratio(ratio)
+    raise InputError(
+        "no species has spin isomers", "Give one `rotation: quantum` and `nuclear-spin`."
+    )
+
+
+def _states(
+    T: ArrayLike | None, P: ArrayLike | None, concentration: Quantity | None, count: int
+) -> tuple[Array, Array]:
+    """Every pair of a temperature and a pressure, with the temperature running fastest."""
+    temperatures = np.array(gathering.temperatures(ROOM_TEMPERATURE if T is None else T))
+    if concentration is not None:
+        if P is not None:
+            raise InputError("a concentration sets the pressure", "Leave out -P.")
+        molarity = units.positive_quantity(concentration, units.CONCENTRATION)
+        return temperatures, molarity * GAS_CONSTANT_LITRE_PASCAL * temperatures
+    listed = units.quantity_list(ATMOSPHERE if P is None else P, units.PRESSURE)
+    pressures = [units.positive_quantity(pressure, units.PRESSURE) for pressure in listed]
+    if not 0 < (rows := math.prod((count, len(temperatures), len(pressures)))) <= MAX_TABLE_ROWS:
+        raise InputError(f"the table would have {rows:,} rows", f"Ask for 1 to {MAX_TABLE_ROWS:,}.")
+    return np.tile(temperatures, len(pressures)), np.repeat(pressures, len(temperatures))

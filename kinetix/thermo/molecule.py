@@ -1,0 +1,187 @@
+"""Thermo from a partition function: a molecule as a list of modes, or an ensemble of them."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinetix.constants import GAS_CONSTANT, ROOM_TEMPERATURE, WAVENUMBER
+from kinetix.errors import InputError, Notice
+from kinetix.thermo.description import Description
+from kinetix.thermo.ladder import Ladder
+from kinetix.thermo.model import Array, Zero, common_zero, entropy_gain
+from kinetix.thermo.modes import Mode, Terms, add_terms
+from kinetix.thermo.rotation import WatsonRotor
+from kinetix.thermo.vibration import Harmonic
+
+
+class Functions(NamedTuple):
+    cp: Array
+    h: Array
+    s: Array
+
+
+class Statistical(ABC):
+    """A `ThermoModel` whose cp, h and s all follow from its g."""
+
+    @abstractmethod
+    def functions(self, T: Array, as_published: bool = False) -> Functions:
+        """At a one-dimensional T. See `Harmonic` for what `as_published` changes."""
+
+    def _at(self, T: ArrayLike) -> Functions:
+        T = np.asarray(T, dtype=float)
+        return Functions(*(values.reshape(T.shape) for values in self.functions(T.ravel())))
+
+    def cp(self, T: ArrayLike) -> Array:
+        return self._at(T).cp
+
+    def h(self, T: ArrayLike) -> Array:
+        return self._at(T).h
+
+    def s(self, T: ArrayLike) -> Array:
+        return self._at(T).s
+
+    def g(self, T: ArrayLike) -> Array:
+        _, h, s = self._at(T)
+        return np.asarray(h - np.asarray(T, dtype=float) * s)
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    number: int
+    source: str
+
+
+@dataclass(frozen=True)
+class Molecule(Statistical):
+    """An ideal gas of one structure. `imaginary_frequencies` are magnitudes, and in no mode."""
+
+    description: Description
+    modes: tuple[Mode, ...]
+    composition: Mapping[str, float] | None
+    mass: float
+    rotational_constants: tuple[float, ...]
+    symmetry: Symmetry
+    imaginary_frequencies: tuple[float, ...]
+    ladder: Ladder | None
+    notices: tuple[Notice, ...]
+
+    @property
+    def standard_pressure(self) -> float:
+        return self.description.standard_pressure
+
+    @property
+    def temperature_range(self) -> tuple[float, float]:
+        limits = [mode.lowest_temperature for mode in self.modes if isinstance(mode, WatsonRotor)]
+        return max(limits, default=0.0), math.inf
+
+    @property
+    def zero(self) -> Zero:
+        given = self.description
+        if given.formation_enthalpy is not None:
+            return Zero.FORMATION
+        if given.energy is not None:
+            return Zero.FILE
+        return Zero.OWN if given.electronic_energy is None else Zero.NUCLEI
+
+    @property
+    def zero_point_energy(self) -> float:
+        return WAVENUMBER * sum(mode.zero_point for mode in self.modes)
+
+    @cached_property
+    def ground_energy(self) -> float:
+        """The ground level on the molecule's `zero`, in J/mol."""
+        given = self.description
+        if given.formation_enthalpy is not None:
+            room = np.array([ROOM_TEMPERATURE])
+            warming = add_terms(self.mode_terms(room, as_published=True), room).energy[0]
+            return given.formation_enthalpy - float(warming)
+        if given.energy is None and given.electronic_energy is not None:
+            return given.electronic_energy + self.zero_point_energy
+        return given.energy or 0.0
+
+    @property
+    def conformers(self) -> tuple["Molecule", ...]:
+        return (self,)
+
+    def mode_terms(self, T: Array, as_published: bool = False) -> list[Terms]:
+        return [
+            mode.published(T) if as_published and isinstance(mode, Harmonic) else mode.terms(T)
+            for mode in self.modes
+        ]
+
+    def functions(self, T: Array, as_published: bool = False) -> Functions:
+        total = add_terms(self.mode_terms(T, as_published), T)
+        return Functions(total.heat_capacity, self.ground_energy + total.energy, total.entropy)
+
+
+@dataclass(frozen=True)
+class Ensemble(Statistical):
+    """Conformers in equilibrium with each other."""
+
+    conformers: tuple[Molecule, ...]
+
+    def __post_init__(self) -> None:
+        first = self.conformers[0]
+        for other in self.conformers:
+            if other.composition != first.composition:
+                raise InputError(
+                    f"{first.description.name} and {other.description.name} have different atoms",
+                    "An ensemble holds conformers of one molecule.",
+                )
+        named = {f"conformer {n}": molecule for n, molecule in enumerate(self.conformers, 1)}
+        common_zero(named, "an ensemble")
+
+    @property
+    def standard_pressure(self) -> float:
+        return self.conformers[0].standard_pressure
+
+    @property
+    def temperature_range(self) -> tuple[float, float]:
+        return max(molecule.temperature_range for molecule in self.conformers)
+
+    @property
+    def zero(self) -> Zero:
+        return self.conformers[0].zero
+
+    @property
+    def composition(self) -> Mapping[str, float] | None:
+        return self.conformers[0].composition
+
+    @property
+    def mass(self) -> float:
+        return self.conformers[0].mass
+
+    @property
+    def ground_energy(self) -> float:
+        return min(molecule.ground_energy for molecule in self.conformers)
+
+    def _mixture(self, T: Array, as_published: bool) -> tuple[Array, Array, Array, Array]:
+        """Each conformer's ln population, cp, h above the ground level, and s."""
+        rows = [molecule.functions(T, as_published) for molecule in self.conformers]
+        cp, h, s = np.array(rows).transpose(1, 0, 2)
+        s += [[entropy_gain(molecule, self.standard_pressure)] for molecule in self.conformers]
+        h -= self.ground_energy
+        exponents = (s - h / T) / GAS_CONSTANT
+        return exponents - np.logaddexp.reduce(exponents, axis=0), cp, h, s
+
+    def populations(self, T: Array) -> Array:
+        return np.asarray(np.exp(self._mixture(T, True)[0]))
+
+    def functions(self, T: Array, as_published: bool = False) -> Functions:
+        log_shares, cp, h, s = self._mixture(T, as_published)
+        shares = np.exp(log_shares)
+        mean = (shares * h).sum(axis=0)
+        return Functions(
+            (shares * (cp + (h - mean) ** 2 / (GAS_CONSTANT * T**2))).sum(axis=0),
+            self.ground_energy + mean,
+            (shares * (s - GAS_CONSTANT * log_shares)).sum(axis=0),
+        )
+
+
+Molecular = Molecule | Ensemble
