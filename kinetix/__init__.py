@@ -13,11 +13,15 @@ if TYPE_CHECKING:
     from kinetix.reactors.simulate import production_rates, simulate
     from kinetix.theory.export import NasaFit, fit_nasa, save
     from kinetix.theory.rate_table import RateTable, rate_constants
+    from kinetix.theory.rrkm.falloff import falloff
+    from kinetix.theory.rrkm.results import FalloffResult, StateCounts
+    from kinetix.theory.rrkm.states import count_states
     from kinetix.theory.thermo_table import ThermoTable, thermo_table
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "FalloffResult",
     "InputError",
     "KinetixError",
     "KinetixWarning",
@@ -26,8 +30,11 @@ __all__ = [
     "RateTable",
     "Simulation",
     "SolverError",
+    "StateCounts",
     "ThermoTable",
     "__version__",
+    "count_states",
+    "falloff",
     "fit_nasa",
     "load",
     "plot",
@@ -46,6 +53,10 @@ _HOMES = {
     "plot": "plots.figures",
     "production_rates": "reactors.simulate",
     "save": "theory.export",
+    "FalloffResult": "theory.rrkm.results",
+    "StateCounts": "theory.rrkm.results",
+    "count_states": "theory.rrkm.states",
+    "falloff": "theory.rrkm.falloff",
     "NasaFit": "theory.export",
     "fit_nasa": "theory.export",
     "RateTable": "theory.rate_table",

@@ -50,7 +50,15 @@ _UNITS = {
     **_family((0, -3, 0, 0, 1), {"M": 1e3}),
     **_family((1, 1, -2, 0, 0), {"N": 1.0, "dyn": 1e-5}),
     **_family((1, 2, -2, 0, 0), {"J": 1.0, "cal": constants.CALORIE, "erg": 1e-7}),
-    **_family((1, 2, -2, 0, 0), {"eV": constants.ELECTRON_VOLT, "hartree": constants.HARTREE}),
+    **_family(
+        (1, 2, -2, 0, 0),
+        {
+            "eV": constants.ELECTRON_VOLT,
+        },
+    ),
+    **_family(
+        (1, 2, -2, 0, 0), dict.fromkeys(("hartree", "Hartree", "Eh", "Ha"), constants.HARTREE)
+    ),
     **_family((1, -1, -2, 0, 0), {"Pa": 1.0, "bar": constants.BAR, "atm": constants.ATMOSPHERE}),
     **_family((1, -1, -2, 0, 0), dict.fromkeys(("torr", "Torr", "mmHg"), constants.TORR)),
     **_family((1, -1, -2, 0, 0), {"psi": constants.PSI}),
@@ -181,6 +189,12 @@ def positive_quantity(value: object, kind: Kind) -> float:
             f"the {kind.name} must be above zero, not {value}",
             f"Give a value such as {kind.example}.",
         )
+    return number
+
+
+def fraction(value: object) -> float:
+    if (number := positive_quantity(value, NUMBER)) > 1:
+        raise InputError(f"{number:g} is more than 1", "Give a value above 0, up to 1.")
     return number
 
 

@@ -56,6 +56,10 @@ def _copy(names: list[str], destination: Path) -> None:
             remedy = "Move it away, or choose another place with -o."
             raise InputError("this file exists already", remedy, Location(str(target)))
         copies[target] = source
+        if (data := source.with_suffix(".csv")).exists() and not (
+            target.parent / data.name
+        ).exists():
+            copies[target.parent / data.name] = data
     for target, source in copies.items():
         write_text(target, read_text(source))
         console.say(f"Wrote {target}")

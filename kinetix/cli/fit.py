@@ -59,11 +59,7 @@ def nasa(
         phase=phase,
         symmetry=symmetry,
         single_point=single_point,
-        low_modes=low_modes,
-        cutoff=cutoff,
-        damped_energy=damped_energy or None,
-        scale=scale,
-        isotopes=isotopes,
+        **options.treatment(low_modes, cutoff, damped_energy, scale, isotopes),
     )
     outputs = Outputs(None, plot, json)
     outputs.check(fit.mechanism.files)

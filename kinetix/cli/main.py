@@ -8,7 +8,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from kinetix import __version__
-from kinetix.cli import check, convert, examples, fit, options, rate, simulate, thermo
+from kinetix.cli import check, convert, examples, falloff, fit, options, rate, simulate, thermo
 from kinetix.cli.console import tell
 from kinetix.errors import InputError, KinetixError, KinetixWarning
 
@@ -26,6 +26,7 @@ for command in (
     simulate.simulate,
     thermo.thermo,
     rate.rate,
+    falloff.falloff,
     check.check,
     convert.convert,
     examples.examples,

@@ -159,3 +159,20 @@ SinglePoint = Annotated[
     list[str] | None,
     flag("--single-point", metavar="FILE", help="Take the energy from here; once for each file."),
 ]
+
+
+def treatment(
+    low_modes: str | None,
+    cutoff: str | None,
+    damped_energy: bool,
+    scale: str | None,
+    isotopes: str | None = None,
+) -> dict[str, Any]:
+    """The flags that describe every molecule, as the library's keywords."""
+    return {
+        "low_modes": low_modes,
+        "cutoff": cutoff,
+        "damped_energy": damped_energy or None,
+        "scale": scale,
+        "isotopes": isotopes,
+    }

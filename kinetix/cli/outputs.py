@@ -51,9 +51,13 @@ class Outputs:
         columns: Callable[[], Mapping[str, Iterable[Any]]],
         summarise: Callable[[], None],
         remark: str = "",
+        also: Iterable[str | None] = (),
         **plot_options: Any,
     ) -> None:
-        """`result` has `warnings` and `to_dict`, and is something that `kinetix.plot` draws."""
+        """`result` has `warnings` and `to_dict`, and is something that `kinetix.plot` draws.
+
+        `also` names the files that the command wrote itself.
+        """
         from kinetix.formats.tables import json_text, write_csv
 
         console.warn(result.warnings)
@@ -67,5 +71,5 @@ class Outputs:
             print_json(result.to_dict())
             return
         summarise()
-        if written := [path for path in (self.table, self.plot) if path]:
+        if written := [path for path in (self.table, self.plot, *also) if path]:
             console.say(f"\nWrote {' and '.join(written)}{remark}")

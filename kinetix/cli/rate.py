@@ -48,6 +48,8 @@ def rate(
         list[str] | None,
         flag("--product", metavar="FILE", help="Likewise, for the reverse and Eckart."),
     ] = None,
+    symmetry: options.Symmetry = None,
+    single_point: options.SinglePoint = None,
     phase: options.Phase = None,
     low_modes: options.LowModes = None,
     cutoff: options.Cutoff = None,
@@ -67,11 +69,10 @@ def rate(
         standard_pressure=standard_pressure,
         reactants=reactant,
         products=product,
+        symmetry=symmetry,
+        single_point=single_point,
         phase=phase,
-        low_modes=low_modes,
-        cutoff=cutoff,
-        damped_energy=damped_energy or None,
-        scale=scale,
+        **options.treatment(low_modes, cutoff, damped_energy, scale),
     )
     outputs.check(table.files)
     outputs.deliver(table, table.to_columns, lambda: _summarise(table))

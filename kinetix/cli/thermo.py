@@ -1,8 +1,8 @@
 """`kinetix thermo`."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -100,11 +100,7 @@ def thermo(
         reference=reference,
         known=known,
         ortho_para_ratio=ortho_para_ratio,
-        low_modes=low_modes,
-        cutoff=cutoff,
-        damped_energy=damped_energy or None,
-        scale=scale,
-        isotopes=isotopes,
+        **options.treatment(low_modes, cutoff, damped_energy, scale, isotopes),
     )
     outputs.check(table.files)
     outputs.deliver(
@@ -153,6 +149,18 @@ def _power_of_e(exponent: float) -> str:
     return f"{10**rest:.5f}e{int(whole):+03d}"
 
 
+def _treatment(settings: Mapping[str, Any]) -> str:
+    factors = [
+        f"{name} {factor:g}" for name, factor in vars(settings["scale"]).items() if factor != 1
+    ]
+    parts = [f"scaled for {', '.join(factors)}" if factors else "unscaled"]
+    if settings["low_modes"] != "harmonic":
+        parts.append(f"{settings['low_modes']} entropy below {settings['cutoff']:g} cm-1")
+    if settings["damped_energy"]:
+        parts.append(f"energy damped below {settings['cutoff']:g} cm-1")
+    return "; ".join(parts)
+
+
 def _print_constants(entry: "SpeciesThermo") -> None:
     rows = [["U, H and G counted from", entry.zero]]
     if structure := entry.structure:
@@ -165,6 +173,19 @@ def _print_constants(entry: "SpeciesThermo") -> None:
             ["rotational temperatures", _joined(structure.rotational_temperatures, "K")],
             ["imaginary, left out", _joined(structure.imaginary_frequencies, "cm-1")],
             ["zero-point energy", f"{zpe / 1e3:.4f} kJ/mol = {_hartree(zpe)} hartree"],
+        ]
+        levels = (f"{g:g} at {energy:g}" for energy, g in structure.electronic_levels)
+        rows.append(["electronic degeneracy", f"{', '.join(levels)} cm-1"])
+        rows.append(
+            ["harmonic modes", _treatment(structure.treatment) if structure.frequencies else ""]
+        )
+        rows += [
+            [
+                "internal rotor",
+                f"symmetry {rotor['symmetry']}, moment {rotor['moment']:.6g} amu A^2, barrier "
+                f"{rotor['barrier']:.6g} cm-1",
+            ]
+            for rotor in structure.rotors
         ]
         if structure.electronic_energy is not None:
             rows.append(["electronic energy", f"{_hartree(structure.electronic_energy)} hartree"])

@@ -2,17 +2,21 @@
 
 import csv
 import json
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from kinetix.errors import Notice
-from kinetix.formats.text import PathLike, atomic_path
+from kinetix import units
+from kinetix.errors import InputError, Location, Notice
+from kinetix.formats.text import PathLike, atomic_path, read_text
 
+_HEADING = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 # A spreadsheet would run a cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -28,6 +32,66 @@ def write_csv(path: PathLike, columns: Mapping[str, Iterable[Any]]) -> None:
         writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
         for row in chain([columns], zip(*columns.values(), strict=True)):
             writer.writerow([_inert(cell) if isinstance(cell, str) else cell for cell in row])
+
+
+@dataclass(frozen=True)
+class Column:
+    """The numbers under a heading such as `P (Torr)`."""
+
+    unit: str
+    values: NDArray[np.float64]
+    where: Location
+
+
+def read_columns(path: PathLike) -> dict[str, Column]:
+    """A table of numbers by its headings, in lower case. Lines that start with # are remarks."""
+    numbered = [
+        (number, line)
+        for number, line in enumerate(read_text(path).split("\n"), 1)
+        if line.strip(' \t,;"') and not line.lstrip(' "').startswith("#")
+    ]
+    if len(numbered) < 2:
+        raise InputError(
+            "the table has no rows", "Give headings, then numbers.", Location(str(path))
+        )
+    delimiter = next((mark for mark in "\t;" if mark in numbered[0][1]), ",")
+    table = []
+    for number, line in numbered:
+        where = Location(str(path), number)
+        try:
+            cells = [
+                cell.strip()
+                for cell in next(csv.reader([line.rstrip(delimiter + " ")], delimiter=delimiter))
+            ]
+        except csv.Error as error:
+            raise InputError(
+                f"cannot read the row ({error})", "Save the table as CSV.", where
+            ) from None
+        table.append((where, cells))
+    (top, headings), *rows = table
+    numbers = np.array([_numbers(cells, len(headings), delimiter, where) for where, cells in rows])
+    columns = {}
+    for heading, values in zip(headings, numbers.T, strict=True):
+        match = _HEADING.fullmatch(heading)
+        name = " ".join((match[1] if match else heading).lower().split())
+        if name in columns:
+            raise InputError(f"two columns are headed {name!r}", "Keep one.", top)
+        columns[name] = Column(match[2].strip() if match else "", values, top)
+    return columns
+
+
+def _numbers(cells: list[str], count: int, delimiter: str, where: Location) -> list[float]:
+    if len(cells) != count:
+        remedy = "Check for a missing value or a decimal comma."
+        raise InputError(f"the row has {len(cells)} values under {count} headings", remedy, where)
+    try:
+        # Where commas do not separate the columns, they are decimal marks.
+        return [
+            units.quantity(c if delimiter == "," else c.replace(",", "."), units.NUMBER)
+            for c in cells
+        ]
+    except InputError as error:
+        raise error.at(where) from None
 
 
 def plain(value: Any) -> Any:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from kinetix.errors import InputError, Location, Notice, suggest
+from kinetix.mechanism.falloff import FalloffSettings
 from kinetix.mechanism.rates import Arrhenius, Falloff, RateLaw, TransitionState
 from kinetix.mechanism.settings import Settings
 from kinetix.thermo.molecule import Molecular, Molecule
@@ -106,6 +107,7 @@ class Mechanism:
     name: str = "gas"
     description: str = ""
     simulation: Settings = field(default_factory=Settings)
+    falloff: FalloffSettings | None = None
     warnings: tuple[Notice, ...] = ()
     files: tuple[str, ...] = ()
 

@@ -9,6 +9,8 @@ from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.mechanism.model import Mechanism, Reaction, Species
 from kinetix.mechanism.rates import Arrhenius, Falloff, Plog, TransitionState
+from kinetix.thermo.model import Zero
+from kinetix.thermo.molecule import Molecular
 from kinetix.thermo.polynomials import Polynomial
 
 MAX_SPECIES = 50_000
@@ -18,6 +20,8 @@ _ROUNDED_BALANCE = 1e-3
 _EXACT_BALANCE = 1e-9
 # Jumps at a join, in cp/R, h/RT or s/R, below this are the rounding of the printed fit.
 _THERMO_JUMP = 0.05
+_SAME_ENERGY = 10.0
+_SAME_MASS = 0.01
 
 LUMPED_YAML = "For a lumped scheme whose names are not formulas, add `elements: none` to the file."
 
@@ -31,6 +35,7 @@ def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
         _check_rate(reaction)
         notices += _check_balance(reaction, species, balance_hint)
         notices += _plog_notices(reaction)
+        notices += _saddle_notices(reaction, species)
     notices += _duplicate_notices(mechanism.reactions)
     for entry in mechanism.species:
         notices += _thermo_notices(entry)
@@ -93,7 +98,10 @@ def _check_rate(reaction: Reaction) -> None:
     if isinstance(reaction.rate, TransitionState) and (
         reaction.orders or not reaction.reactants or any(n % 1 for n in reaction.reactants.values())
     ):
-        raise refuse("has a transition state, so it must be one step", "Give it whole reactants.")
+        raise refuse(
+            "has a transition state, so it must be one step",
+            "Give it whole reactants, and no `orders`.",
+        )
     if reaction.reverse_rate and not isinstance(reaction.rate, Arrhenius):
         raise refuse(
             "has an explicit reverse rate, which says nothing of its pressure dependence",
@@ -148,6 +156,42 @@ def _plog_notices(reaction: Reaction) -> Iterator[Notice]:
         remarks.append("sums to zero or less at some temperatures; the rate is zero there")
     for remark in remarks:
         yield Notice(f"the PLOG table of {reaction.equation} {remark}", reaction.where)
+
+
+def _saddle_notices(reaction: Reaction, species: Mapping[str, Species]) -> Iterator[Notice]:
+    if not isinstance(rate := reaction.rate, TransitionState):
+        return
+    saddle, doubts = rate.molecule, []
+    for name, side in (("reactants", reaction.reactants), ("products", reaction.products)):
+        models = [(species[member].thermo, count) for member, count in side.items()]
+        molecules = [(model, count) for model, count in models if isinstance(model, Molecular)]
+        if any(
+            model and (model.zero is not saddle.zero or model.zero is Zero.OWN)
+            for model, _ in models
+        ):
+            doubts.append(f"its {name} and its transition state share no zero of energy")
+        elif molecules and len(molecules) == len(side):
+            level = sum(count * model.ground_energy for model, count in molecules)
+            if (depth := level - saddle.ground_energy) > _SAME_ENERGY:
+                doubts.append(
+                    f"its transition state lies {depth / 1e3:.4g} kJ/mol below its {name}"
+                )
+            if (
+                side is reaction.products
+                and abs((level if rate.product_energy is None else rate.product_energy) - level)
+                > _SAME_ENERGY
+            ):
+                doubts.append(
+                    "`product-energy` is not the energy of the products as they are described"
+                )
+        if len(molecules) == len(side) and side is reaction.reactants:
+            mass = sum(count * model.mass for model, count in molecules)
+            if abs(saddle.mass / mass - 1) > _SAME_MASS:
+                doubts.append(
+                    f"its transition state weighs {saddle.mass:.5g} amu, and its reactants "
+                    f"{mass:.5g}"
+                )
+    yield from (Notice(f"{reaction.equation}: {doubt}", reaction.where) for doubt in doubts)
 
 
 def _direction_key(reaction: Reaction, backward: bool) -> Hashable:

@@ -7,12 +7,16 @@ from matplotlib.figure import Figure
 
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import PathLike, atomic_path
+from kinetix.plots.falloff import draw_diagram, draw_falloff, draw_states
 from kinetix.plots.molecular import draw_rates, draw_residuals, draw_thermo
 from kinetix.plots.trajectory import draw_trajectory
 from kinetix.reactors.result import Simulation
 from kinetix.theory.export import NasaFit
 from kinetix.theory.rate_table import RateTable
+from kinetix.theory.rrkm.results import FalloffResult, StateCounts
 from kinetix.theory.thermo_table import ThermoTable
+
+Result = Simulation | ThermoTable | RateTable | NasaFit | FalloffResult | StateCounts
 
 _FORMATS = ("png", "pdf", "svg", "eps", "jpg", "jpeg", "tif", "tiff")
 _DOTS_PER_INCH = 170
@@ -30,24 +34,26 @@ def figure_format(path: PathLike) -> str:
 
 
 def plot(
-    result: Simulation | ThermoTable | RateTable | NasaFit,
+    result: Result,
     path: PathLike | None = None,
     *,
     species: Sequence[str] | None = None,
     mole_fractions: bool | None = None,
     log_time: bool | None = None,
     log_amounts: bool | None = None,
+    diagram: bool = False,
 ) -> Figure:
     """Draw a result. With `path`, save it there; without, it is pyplot's current figure.
 
-    The keywords apply to a simulation.
+    All keywords but the last are for a simulation.
 
     Args:
         species: which to draw; by default all of a small scheme and the main ones of a large one.
         mole_fractions: draw these in place of concentrations; by default, for adiabatic reactors.
         log_time, log_amounts: by default an axis is logarithmic if the data span decades.
+        diagram: for a falloff result, draw the energies in place of the curves.
     """
-    if not isinstance(result, Simulation | ThermoTable | RateTable | NasaFit):
+    if not isinstance(result, Result):
         raise InputError(
             f"cannot plot {result!r}", "Pass a result, such as that of kinetix.simulate."
         )
@@ -64,6 +70,10 @@ def plot(
             draw_thermo(figure, result)
         case RateTable():
             draw_rates(figure, result)
+        case FalloffResult():
+            (draw_diagram if diagram else draw_falloff)(figure, result)
+        case StateCounts():
+            draw_states(figure, result)
         case NasaFit():
             draw_residuals(figure, result)
     if path is not None:

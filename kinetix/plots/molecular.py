@@ -7,10 +7,11 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError
+from kinetix.mechanism.rates import Arrhenius
 from kinetix.plots.curves import faint_grid, side_legend, style
 from kinetix.theory.export import NasaFit
+from kinetix.theory.rate_fits import log_arrhenius
 from kinetix.theory.rate_table import RateTable
 from kinetix.theory.thermo_table import ThermoTable
 
@@ -59,6 +60,8 @@ def draw_thermo(figure: Figure, table: ThermoTable) -> None:
 
 
 def draw_rates(figure: Figure, table: RateTable) -> None:
+    if len(table.T) == 1:
+        raise InputError("one temperature makes no curve", "Give a range, such as -T 300:2000:18.")
     figure.set_size_inches(9.0, 5.0)
     axes, order = figure.subplots(), np.argsort(table.T)
     x, smooth = 1000 / table.T[order], 1 / np.linspace(1 / table.T.max(), 1 / table.T.min(), 200)
@@ -76,11 +79,7 @@ def draw_rates(figure: Figure, table: RateTable) -> None:
             handles += axes.plot(x, k[order], "o", color=colour, markersize=4)
             labels.append(label)
             if fit:
-                logs = (
-                    np.log(fit["A"])
-                    + fit["b"] * np.log(smooth)
-                    - fit["Ea"] / (GAS_CONSTANT * smooth)
-                )
+                logs = log_arrhenius(Arrhenius(fit["A"], fit["b"], fit["Ea"]), smooth)
                 axes.plot(1000 / smooth, np.exp(logs), color=colour, linewidth=1.2)
             if k is entry.k and entry.tunnelling != "none":
                 axes.plot(x, entry.k_tst[order], ":", color=colour, linewidth=1.2)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError, Notice
 from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.mechanism.rates import Arrhenius
@@ -13,7 +14,7 @@ from kinetix.mechanism.settings import Settings
 from kinetix.numerics.jit import Floats
 from kinetix.reactors import mixtures
 from kinetix.reactors.forcing import ForcedSet, force
-from kinetix.theory.polynomial_form import around, at_temperature
+from kinetix.theory.polynomial_form import for_reactor
 
 DEFAULT_RTOL = 1e-8
 DEFAULT_ATOL = 1e-15
@@ -65,7 +66,10 @@ class Case:
         return replace(self, method="bdf", is_reduced=False, forced=None)
 
 
-def resolve(mechanism: Mechanism, given: Settings) -> Case:
+def resolve(
+    mechanism: Mechanism, given: Settings, reach: tuple[float, float] | None = None
+) -> Case:
+    """`reach` is for the networks of an adiabatic run: the temperatures to fit them over."""
     settings = _merged(mechanism.simulation, given)
     with _placed(settings, "reactor"):
         reactor = _reactor(mechanism, settings)
@@ -79,7 +83,9 @@ def resolve(mechanism: Mechanism, given: Settings) -> Case:
     method = "polak" if settings.method == "polak" else "bdf"
     qss = settings.qss or ("auto" if method == "polak" else "off")
     T = settings.T or _ANY_TEMPERATURE
-    runnable = at_temperature(mechanism, T) if reactor == "isothermal" else around(mechanism, T)
+    third_body = settings.third_body if isinstance(settings.third_body, float) else None
+    P = (third_body or float(concentrations.sum())) * GAS_CONSTANT_LITRE_PASCAL * T
+    runnable, notices = for_reactor(mechanism, T, P, reactor == "isothermal", reach)
     with _placed(settings, "qss"):
         is_forced, has_fixed_volume = qss not in ("auto", "off"), reactor != "constant-pressure"
         forced = force(runnable, qss, concentrations, has_fixed_volume) if is_forced else None
@@ -98,7 +104,7 @@ def resolve(mechanism: Mechanism, given: Settings) -> Case:
         reactor=reactor,
         start=np.append(concentrations, T),
         has_temperature=settings.T is not None,
-        third_body=settings.third_body if isinstance(settings.third_body, float) else None,
+        third_body=third_body,
         end_time=settings.time or (settings.at[-1] if settings.at else None),
         output_times=output_times,
         method=method,
@@ -108,7 +114,7 @@ def resolve(mechanism: Mechanism, given: Settings) -> Case:
         forced=forced,
         qss_tolerance=settings.qss_tolerance or DEFAULT_QSS_TOLERANCE,
         ignition=ignition,
-        notices=tuple(_doubts(mechanism, given, concentrations, atol)),
+        notices=(*notices, *_doubts(mechanism, given, concentrations, atol)),
     )
 
 

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +17,7 @@ from kinetix.reactors.packing import pack
 from kinetix.reactors.reactor import as_system, new_reactor
 from kinetix.reactors.reduction import run_reduced
 from kinetix.reactors.result import Array, Simulation
-from kinetix.reactors.run import Progress, run_to_end
+from kinetix.reactors.run import Progress, Run, run_to_end
 from kinetix.reactors.settling import settling_time
 
 Quantity = float | str
@@ -24,12 +25,28 @@ Mixture = Mapping[str, float] | Mapping[str, Quantity] | str
 
 # Single evaluations need no ramp to carry a solver past zero, only a finite value there.
 _NEGLIGIBLE_CONCENTRATION = 1e-60
+_SCOUT_TIME, _SCOUT_TIME_FACTOR, _SCOUT_STEPS, _SCOUT_MARGIN = 1e10, 100.0, 50_000, 1.08
 
 
 def _case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Read it with kinetix.load first.")
-    return resolve(mechanism, read_settings(arguments))
+    settings = read_settings(arguments)
+    if mechanism.falloff:
+        limit = resolve(replace(mechanism, falloff=None), settings)
+        if limit.reactor != "isothermal":
+            return resolve(mechanism, settings, _temperatures_reached(limit))
+    return resolve(mechanism, settings)
+
+
+def _temperatures_reached(high_pressure_limit: Case) -> tuple[float, float]:
+    """What a run with falloff should stay within. Well skipping can outrun the limit."""
+    scout = Run(replace(high_pressure_limit.in_full(), output_times=None, ignition=None))
+    with suppress(SolverError):
+        scout.advance_to(
+            _SCOUT_TIME_FACTOR * (high_pressure_limit.end_time or _SCOUT_TIME), _SCOUT_STEPS
+        )
+    return scout.trajectory.lowest[-1] / _SCOUT_MARGIN, scout.trajectory.highest[-1] * _SCOUT_MARGIN
 
 
 def simulate(

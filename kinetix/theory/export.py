@@ -1,23 +1,28 @@
 """Molecules for other programs: `fit_nasa`, and `save`, which fits whatever needs it."""
 
+import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, Unpack
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from kinetix.constants import GAS_CONSTANT, ROOM_TEMPERATURE
 from kinetix.errors import InputError, Notice
 from kinetix.formats.files import write_mechanism
 from kinetix.formats.tables import plain
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism, Species
-from kinetix.mechanism.rates import RateLaw
+from kinetix.mechanism.rates import Arrhenius, RateLaw
 from kinetix.mechanism.settings import read_choice
 from kinetix.theory import sources as gathering
 from kinetix.theory.polynomial_form import rewritten
-from kinetix.theory.rate_fits import fit_arrhenius, fit_chebyshev
+from kinetix.theory.rate_fits import fit_arrhenius, fit_arrhenius_sum
 from kinetix.theory.sources import Sources, Treatment
+from kinetix.theory.species_report import room_enthalpy
 from kinetix.theory.thermo_table import gather, select
 from kinetix.theory.transition_state import Step
 from kinetix.thermo.fitting import FORMS, PolynomialFit, fit_polynomial
@@ -25,11 +30,17 @@ from kinetix.thermo.model import Zero
 from kinetix.thermo.molecule import Molecular
 from kinetix.thermo.polynomials import Polynomial
 
+FALLOFF_FORMS = ("plog", "chebyshev", "troe")
+
 _DEFAULT_BOUNDS = {"NASA7": (200.0, 1000.0, 3000.0), "NASA9": (200.0, 1000.0, 6000.0)}
+_SAME_ENTHALPY = 10.0
 _MAX_RANGES = 20
-# An exported rate is a modified Arrhenius law if that is this good, and otherwise a series.
+# An exported rate is a modified Arrhenius law if that is this good, and otherwise a sum of them.
 _ARRHENIUS_TOLERANCE = 0.02
-_SERIES_TOLERANCE = 1e-3
+_SUM_TOLERANCE = 2e-3
+_NETWORK_TOLERANCE = 2e-3
+# A network is fitted over at least these ratios of temperature and of pressure.
+_NARROWEST_T, _NARROWEST_P = 1.1, 10.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,13 +91,25 @@ def fit_nasa(
             f"the limits and joins must be 2 to {_MAX_RANGES + 1} rising temperatures",
             "Give them like -T 200,1000,3000.",
         )
+    if form == "NASA7" and len(bounds) > 3:
+        raise InputError(
+            "NASA7 has at most two ranges", "Give three temperatures, or use --model NASA9."
+        )
     pool = gather(
         sources, gathering.read_treatment(treatment), thermo, phase, symmetry, single_point
     )
     chosen = select(pool, species)
     if species is not None or len(gathering.listed(sources)) > 1:
         pool = Mechanism(tuple(chosen), (), warnings=pool.warnings, files=pool.files)
-    mechanism, fits, remarks = _fitted(pool, chosen, form, bounds)
+    remarks = []
+    if pool.falloff:
+        remarks.append(
+            Notice(
+                "the rates are high-pressure limits; `kinetix falloff --export` fits the falloff"
+            )
+        )
+    mechanism, fits, more = _fitted(replace(pool, falloff=None), chosen, form, bounds)
+    remarks += more
     entries = tuple(
         {
             "name": entry.name,
@@ -113,12 +136,92 @@ def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> Non
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
     remarks: list[Notice] = []
-    if mechanism.molecules:
+    if mechanism.falloff:
+        mechanism, routes, remarks = export_networks(mechanism, FALLOFF_FORMS[0])
+        remarks += [Notice(f"{route['equation']} is a {route['note']}") for route in routes]
+    elif mechanism.molecules:
         molecular = [entry for entry in mechanism.species if isinstance(entry.thermo, Molecular)]
         mechanism, fits, remarks = _fitted(mechanism, molecular, "NASA7", _DEFAULT_BOUNDS["NASA7"])
         remarks[:0] = [Notice(f"{name} is {_summary(fit)}") for name, fit in fits.items()]
     write_mechanism(mechanism, path, format)
     gathering.announce(remarks)
+
+
+def _widened(values: Sequence[float], ratio: float) -> tuple[float, float]:
+    middle = math.sqrt(min(values) * max(values))
+    return min(*values, middle / math.sqrt(ratio)), max(*values, middle * math.sqrt(ratio))
+
+
+def export_networks(
+    mechanism: Mechanism, form: str
+) -> tuple[Mechanism, list[dict[str, Any]], list[Notice]]:
+    """The mechanism with no molecules left, a description of each route's fit, and the warnings.
+
+    The fits span the T and P of its `falloff` settings. A route's error covers both directions.
+    """
+    # Imported here because it brings in numba.
+    from kinetix.theory.rrkm.fitted_reactions import fit_networks
+    from kinetix.theory.rrkm.pressure_fits import Region
+
+    settings = mechanism.falloff
+    assert settings is not None
+    if not (settings.T and settings.P):
+        raise InputError(
+            "a fit of the falloff needs its ranges",
+            "Give `T` and `P` under `falloff`.",
+            settings.where,
+        )
+    region = Region(_widened(settings.T, _NARROWEST_T), _widened(settings.P, _NARROWEST_P))
+    networks = fit_networks(mechanism, settings, form, region, _NETWORK_TOLERANCE)
+    molecular = [entry for entry in mechanism.species if isinstance(entry.thermo, Molecular)]
+    low, high = min(region.T[0], ROOM_TEMPERATURE), max(region.T[1], 1.5 * ROOM_TEMPERATURE)
+    result, fits, remarks = _fitted(
+        networks.mechanism, molecular, "NASA7", (low, math.sqrt(low * high), high)
+    )
+    slips = {
+        name: float(np.abs(fit.g_errors / (GAS_CONSTANT * fit.T)).max())
+        for name, fit in fits.items()
+    }
+    extent = (
+        f"from {region.T[0]:.5g} to {region.T[1]:.5g} K and {region.P[0]:.3g} to "
+        f"{region.P[1]:.3g} Pa"
+    )
+    routes, noted = [], {}
+    for reaction, error in zip(networks.reactions, networks.errors, strict=True):
+        error += reaction.reversible * sum(
+            abs(n) * slips.get(name, 0.0) for name, n in reaction.net_change.items()
+        )
+        note = f"{form} fit {extent}, within {100 * error:.2g} %"
+        noted[id(reaction)] = replace(reaction, note=note)
+        sides = {
+            key: list(Counter({n: int(c) for n, c in getattr(reaction, key).items()}).elements())
+            for key in ("reactants", "products")
+        }
+        parameters = plain(reaction.rate)
+        routes.append(
+            {
+                **sides,
+                "equation": reaction.equation,
+                "form": form,
+                "T": region.T,
+                "P": region.P,
+                "max_error": error,
+                "note": note,
+                "parameters": parameters,
+            }
+        )
+    if form == "chebyshev":
+        remarks.append(Notice(f"a Chebyshev fit is meaningless outside its range, {extent}"))
+    if settings.counting != "direct" and any(
+        reaction.reversible for reaction in networks.reactions
+    ):
+        remarks.append(
+            Notice(
+                "reverse rates follow the thermo, and so miss those of a Whitten-Rabinovitch count"
+            )
+        )
+    result = replace(result, reactions=tuple(noted.get(id(old), old) for old in result.reactions))
+    return result, routes, [*networks.notices, *remarks]
 
 
 def _summary(fit: PolynomialFit) -> str:
@@ -140,6 +243,18 @@ def _fitted(
         remarks += gathering.range_notices(entry.name, entry.thermo.temperature_range, low, high)
         fits[entry.name] = fit_polynomial(entry.thermo, FORMS[form], bounds)
         notes[entry.name] = f"{_summary(fits[entry.name])}; counted from {entry.thermo.zero}"
+        if (
+            abs(shift := float(entry.thermo.h(ROOM_TEMPERATURE)) - room_enthalpy(entry.thermo))
+            > _SAME_ENTHALPY
+        ):
+            remarks.append(
+                Notice(
+                    f"the fit of {entry.name} keeps the G of its recipe for the frequencies, "
+                    "so at 298.15 K its H is "
+                    f"{shift:+.0f} J/mol, and its S {shift / ROOM_TEMPERATURE:+.2g} J/mol/K, "
+                    "from `kinetix thermo`'s"
+                )
+            )
         foreign.setdefault(entry.thermo.zero, []).append(entry.name)
     remarks += [
         Notice(
@@ -157,9 +272,14 @@ def _fitted(
         law: RateLaw
         law, error = fit_arrhenius(step.log_rate, low, high)
         if error > _ARRHENIUS_TOLERANCE:
-            law, error = fit_chebyshev(step.log_rate, low, high, _SERIES_TOLERANCE)
-        kind = f"{type(law).__name__} fit from {low:g} to {high:g} K, within {100 * error:.2g} %"
-        remarks.append(Notice(f"the rate of {step.reaction.equation} is written as its {kind}"))
+            law, error = fit_arrhenius_sum(step.log_rate, low, high, _SUM_TOLERANCE)
+        kind = (
+            "a modified Arrhenius law" if isinstance(law, Arrhenius) else "a sum of Arrhenius terms"
+        )
+        extent = f"within {100 * error:.2g} % from {low:.5g} to {high:.5g} K"
+        remarks.append(
+            Notice(f"the rate of {step.reaction.equation} is written as {kind}, {extent}")
+        )
         return law
 
     result = rewritten(mechanism, polynomial, rate_law, needs_heats=True)

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT
+from kinetix.errors import InputError, Notice
 from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw, TransitionState
 from kinetix.theory.rate_fits import fit_chebyshev
@@ -23,6 +24,9 @@ _WIDEST_RATIO = 80.0
 # Of each piece of a thermo fit.
 _RANGE_RATIO = 1.5
 _RATE_TOLERANCE = 1e-7
+# Networks are fitted from this factor below the starting pressure to this factor above.
+_PRESSURE_REACH = 20.0
+_ROUGH_FIT = 0.02
 
 
 def rewritten(
@@ -43,11 +47,7 @@ def rewritten(
             if mechanism.species[mechanism.species_index(name)].thermo
         ]
         if names and (needs_heats or reaction.needs_thermo):
-            what = (
-                "the reverse rate"
-                if reaction.needs_thermo
-                else "outside an isothermal reactor, the heat"
-            )
+            what = "the reverse rate" if reaction.needs_thermo else "the heat"
             with placed_at(reaction):
                 common_zero(mechanism.thermo_of(names, what), f"{what} of {reaction.equation}")
         is_computed = isinstance(reaction.rate, TransitionState)
@@ -58,13 +58,53 @@ def rewritten(
     return replace(mechanism, species=species, reactions=tuple(reactions))
 
 
-def at_temperature(mechanism: Mechanism, T: float) -> Mechanism:
-    """Exact at T, and meant for no other temperature."""
-    return _at_temperature(mechanism, T) if mechanism.molecules else mechanism
+def for_reactor(
+    mechanism: Mechanism, T: float, P: float, is_isothermal: bool, reach: tuple[float, float] | None
+) -> tuple[Mechanism, list[Notice]]:
+    """The mechanism for a run that starts at T and P, and what there is to say about it.
+
+    Networks are fitted about P, over the temperatures `reach` that an adiabatic run should cover.
+    """
+    notices: list[Notice] = []
+    if not mechanism.molecules:
+        return mechanism, notices
+    if mechanism.falloff:
+        span = (T, T) if is_isothermal or reach is None else reach
+        mechanism, notices = _with_falloff(mechanism, span, P)
+    if is_isothermal:
+        return _at_temperature(mechanism, T), notices
+    low = max(min(_COLDEST, T / 2), 2 * T / _WIDEST_RATIO)
+    return _fitted(mechanism, low, min(max(_HOTTEST, 2 * T), _WIDEST_RATIO * low)), notices
+
+
+@lru_cache(maxsize=4)
+def _with_falloff(
+    mechanism: Mechanism, T: tuple[float, float], P: float
+) -> tuple[Mechanism, list[Notice]]:
+    # Imported here because mechanisms without networks should not wait for it.
+    from kinetix.theory.rrkm.fitted_reactions import fit_networks
+    from kinetix.theory.rrkm.pressure_fits import Region
+
+    assert mechanism.falloff is not None
+    if P <= 0:
+        raise InputError("pressure-dependent rates need a pressure", "Give the mixture some gas.")
+    region = Region(T, (P / _PRESSURE_REACH, P * _PRESSURE_REACH))
+    fitted = fit_networks(mechanism, mechanism.falloff, "chebyshev", region, _RATE_TOLERANCE)
+    rough = [
+        Notice(
+            f"the falloff of {reaction.equation} is followed only to {100 * error:.2g} %",
+            reaction.where,
+        )
+        for reaction, error in zip(fitted.reactions, fitted.errors, strict=True)
+        if error > _ROUGH_FIT
+    ]
+    return fitted.mechanism, [*fitted.notices, *rough[:1]]
 
 
 @lru_cache(maxsize=4)
 def _at_temperature(mechanism: Mechanism, T: float) -> Mechanism:
+    """Exact at T, and meant for no other temperature."""
+
     def polynomial(species: Species) -> Polynomial | None:
         if not isinstance(model := species.thermo, Molecular):
             return model
@@ -76,14 +116,6 @@ def _at_temperature(mechanism: Mechanism, T: float) -> Mechanism:
         return Arrhenius(1.0, 0.0, -GAS_CONSTANT * T * float(step.log_rate(np.array([T]))[0]))
 
     return rewritten(mechanism, polynomial, rate_law, needs_heats=False)
-
-
-def around(mechanism: Mechanism, T: float) -> Mechanism:
-    """Fitted closely enough for an adiabatic run that starts at T."""
-    if not mechanism.molecules:
-        return mechanism
-    low = max(min(_COLDEST, T / 2), 2 * T / _WIDEST_RATIO)
-    return _fitted(mechanism, low, min(max(_HOTTEST, 2 * T), _WIDEST_RATIO * low))
 
 
 @lru_cache(maxsize=4)

@@ -5,14 +5,16 @@ from collections.abc import Callable
 
 import numpy as np
 
-from kinetix.constants import GAS_CONSTANT
+from kinetix.constants import ATMOSPHERE, GAS_CONSTANT
 from kinetix.errors import SolverError
-from kinetix.mechanism.rates import Arrhenius, Chebyshev
+from kinetix.mechanism.rates import Arrhenius, Chebyshev, Plog
 from kinetix.thermo.model import Array
 
 LogRate = Callable[[Array], Array]
 
 _POINTS = 161
+_SUM_POWERS = (-2.0, -1.0, 0.0, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0)
+_SUM_CANDIDATES = 200
 _LARGEST_LOG = 700.0
 # The rate does not depend on pressure, so its fit holds at all of these.
 _ANY_PRESSURE = (1e-30, 1e30)
@@ -30,26 +32,72 @@ def _grid(low: float, high: float) -> Array:
     return np.asarray(1 / (1 / low + (1 / high - 1 / low) * shares))
 
 
-def _largest_error(log_misses: Array) -> float:
+def largest_error(log_misses: Array) -> float:
     return float(np.abs(np.expm1(log_misses.clip(max=_LARGEST_LOG))).max())
+
+
+def log_arrhenius(law: Arrhenius, T: Array) -> Array:
+    return np.asarray(math.log(law.A) + law.b * np.log(T) - law.Ea / (GAS_CONSTANT * T))
+
+
+def arrhenius_through(T: Array, logs: Array) -> Arrhenius | None:
+    """Least squares in ln k; None where A would be out of range, as in deep tunnelling."""
+    middle = math.sqrt(T.min() * T.max())
+    matrix = np.column_stack([np.ones_like(T), np.log(T / middle), 1 - middle / T])
+    at_middle, b, barrier = np.linalg.lstsq(matrix, logs, rcond=None)[0].tolist()
+    log_A = at_middle - b * math.log(middle) + barrier
+    # Other programs multiply A and T^b out before the exponential.
+    if abs(log_A) > _LARGEST_LOG - 100 or abs(b) * math.log(10 * T.max()) > _LARGEST_LOG:
+        return None
+    return Arrhenius(math.exp(log_A), b, barrier * GAS_CONSTANT * middle)
 
 
 def fit_arrhenius(log_rate: LogRate, low: float, high: float) -> tuple[Arrhenius, float]:
     """At a single temperature, the parameters that match k and its first two derivatives.
 
-    The error is infinite where A would be out of range, as in deep tunnelling.
+    The error is infinite if there is no such law.
     """
     middle = math.sqrt(low * high)
     T = _grid(min(low, middle / 1.01), max(high, middle * 1.01))
     logs = log_rate(T)
-    matrix = np.column_stack([np.ones_like(T), np.log(T / middle), 1 - middle / T])
-    solution = np.linalg.lstsq(matrix, logs, rcond=None)[0]
-    at_middle, b, barrier = solution.tolist()
-    log_A = at_middle - b * math.log(middle) + barrier
-    if abs(log_A) > _LARGEST_LOG:
+    if (law := arrhenius_through(T, logs)) is None:
         return Arrhenius(0.0), math.inf
-    law = Arrhenius(math.exp(log_A), b, barrier * GAS_CONSTANT * middle)
-    return law, _largest_error(matrix @ solution - logs)
+    return law, largest_error(log_arrhenius(law, T) - logs)
+
+
+def fit_arrhenius_sum(
+    log_rate: LogRate, low: float, high: float, tolerance: float
+) -> tuple[Plog, float]:
+    """A sum of positive Arrhenius terms, as a PLOG table of one pressure.
+
+    A thermal rate is such a sum over energies, so unlike a series this extrapolates sensibly.
+    """
+    from scipy.optimize import nnls
+
+    T = _grid(low, high)
+    logs, fits = log_rate(T), []
+    for b in _SUM_POWERS:
+        # As E/R, from a little under the least slope of the Arrhenius plot to far over the most.
+        slopes = -np.gradient(logs - b * np.log(T), 1 / T)
+        spread = np.ptp(slopes) + high
+        barriers = (
+            slopes.min()
+            - low
+            + spread * np.concatenate([[0], np.geomspace(1e-3, 5, _SUM_CANDIDATES)])
+        )
+        log_shares = b * np.log(T)[:, None] - barriers / T[:, None] - logs[:, None]
+        peaks = log_shares.max(axis=0)
+        shares = np.exp(log_shares - peaks)[:, np.abs(peaks) < _LARGEST_LOG / 2]
+        barriers, peaks = (values[np.abs(peaks) < _LARGEST_LOG / 2] for values in (barriers, peaks))
+        weights = nnls(shares, np.ones_like(T), maxiter=10_000)[0] if len(peaks) else peaks
+        terms = [
+            Arrhenius(w * math.exp(-p), b, E * GAS_CONSTANT)
+            for w, p, E in zip(weights, peaks, barriers, strict=True)
+            if w
+        ]
+        fits.append((float(np.abs(shares @ weights - 1).max()), terms))
+    error, terms = min(fits, key=lambda fit: (max(fit[0], tolerance), len(fit[1])))
+    return Plog(tuple((ATMOSPHERE, term) for term in terms)), error
 
 
 def fit_chebyshev(
@@ -60,7 +108,7 @@ def fit_chebyshev(
     x, logs = -np.cos(np.linspace(0, np.pi, _POINTS)), log_rate(T)
     for degree in range(2, _POINTS // 2):
         series = np.polynomial.chebyshev.chebfit(x[::2], logs[::2], degree)
-        error = _largest_error(np.polynomial.chebyshev.chebval(x, series) - logs)
+        error = largest_error(np.polynomial.chebyshev.chebval(x, series) - logs)
         if error <= tolerance:
             break
     rows = tuple((float(term) / math.log(10),) for term in series)

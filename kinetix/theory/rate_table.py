@@ -33,6 +33,7 @@ MAX_TEMPERATURES = 10_000
 
 # Wigner's factor is the first term of a series, which stops being small here.
 _WIGNER_LIMIT = 2.0
+_POOR_FIT = 0.5
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -115,6 +116,8 @@ def rate_constants(
     phase: str | None = None,
     reactants: PathLike | Sequence[PathLike] | None = None,
     products: PathLike | Sequence[PathLike] | None = None,
+    symmetry: ArrayLike | None = None,
+    single_point: PathLike | Sequence[PathLike] | None = None,
     **treatment: Unpack[Treatment],
 ) -> RateTable:
     """Rate constants by transition-state theory, at the high-pressure limit.
@@ -125,11 +128,19 @@ def rate_constants(
         tunnelling: "none", "wigner" or "eckart", over what the file says.
         standard_pressure: of the activation entropy and Gibbs energy; 1 bar by default.
         reactants, products: quantum-chemistry outputs, one for each molecule.
+        symmetry, single_point: one for each output, in the order of the arguments above.
         treatment: as for `thermo_table`.
     """
     change = partial(replace, **gathering.read_treatment(treatment))
     if reactants or products:
-        source = _from_outputs(source, gathering.listed(reactants), gathering.listed(products))
+        sides = (gathering.listed(reactants), gathering.listed(products))
+        changes = gathering.changes_by_file(1 + sum(map(len, sides)), symmetry, single_point)
+        source = _from_outputs(source, *sides, changes)
+    elif symmetry is not None or single_point:
+        raise InputError(
+            "--symmetry and --single-point are for outputs",
+            "Set them for each molecule in the file.",
+        )
     mechanism = gathering.open_source(source, change, phase=phase)
     temperatures = np.array(gathering.temperatures(DEFAULT_TEMPERATURES if T is None else T))
     if len(temperatures) > MAX_TEMPERATURES:
@@ -159,7 +170,12 @@ def rate_constants(
     return RateTable(temperatures, pressure, tuple(entries), tuple(notices), mechanism.files)
 
 
-def _from_outputs(saddle: Source, reactants: list[PathLike], products: list[PathLike]) -> Mechanism:
+def _from_outputs(
+    saddle: Source,
+    reactants: list[PathLike],
+    products: list[PathLike],
+    changes: list[gathering.Change],
+) -> Mechanism:
     if isinstance(saddle, Mechanism) or not reactants:
         raise InputError(
             "outputs make a reaction only with a transition state and reactants",
@@ -167,9 +183,9 @@ def _from_outputs(saddle: Source, reactants: list[PathLike], products: list[Path
         )
     species: dict[str, Species] = {}
     names: dict[str, str] = {}
-    for path in map(str, (*reactants, *products)):
+    for path, change in zip(map(str, (*reactants, *products)), changes[1:], strict=True):
         if path not in names:
-            molecule = replace(describe_output(find_file(path)), imaginary_modes=0)
+            molecule = replace(change(describe_output(find_file(path))), imaginary_modes=0)
             names[path] = path if molecule.name in species else molecule.name
             species[names[path]] = species_of(replace(molecule, name=names[path]), Location(path))
     left, right = (Counter(names[str(path)] for path in side) for side in (reactants, products))
@@ -177,7 +193,9 @@ def _from_outputs(saddle: Source, reactants: list[PathLike], products: list[Path
     for name in left.elements():
         atoms.update(species[name].composition)
     where, composition = Location(str(saddle)), {symbol: n for symbol, n in atoms.items() if n}
-    top = replace(describe_output(find_file(saddle)), imaginary_modes=1, composition=composition)
+    top = replace(
+        changes[0](describe_output(find_file(saddle))), imaginary_modes=1, composition=composition
+    )
     rate = species_of(replace(top, name="the transition state"), where).thermo
     assert isinstance(rate, Molecule)
     reaction = Reaction(left, right, TransitionState(rate), bool(right), where=where)
@@ -228,8 +246,11 @@ def _doubts(step: Step, rates: ReactionRates, T: Array) -> list[Notice]:
     doubts = []
     if rates.tunnelling == "wigner" and rates.kappa.max() > _WIGNER_LIMIT:
         doubts.append(f"Wigner's factor reaches {rates.kappa.max():.3g}, where Eckart's is safer")
-    if min(rates.forward_barrier or 0, rates.reverse_barrier or 0) < 0:
-        doubts.append("the transition state lies below one side; check the energies")
+    if rates.arrhenius is None or rates.arrhenius["max_error"] > _POOR_FIT:
+        doubts.append(
+            "no modified Arrhenius law fits this range well; `kinetix convert` writes a sum "
+            "that does"
+        )
     notices = [Notice(f"{rates.equation}: {doubt}", step.reaction.where) for doubt in doubts]
     for name, model in step.models.items():
         notices += gathering.range_notices(name, model.temperature_range, T.min(), T.max())

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from kinetix.errors import InputError
 from kinetix.formats.yaml.equations import Names, parse_equation
+from kinetix.mechanism.formula import parse_formula
 from kinetix.mechanism.model import Mechanism, Species
 from kinetix.theory.species_report import room_enthalpy
 from kinetix.thermo.formation import elements_warming, is_reference_gas, thermal_electron_excess
@@ -38,19 +39,33 @@ def own_formation_enthalpy(species: Species) -> dict[str, float] | None:
     return _table(species, None, room_enthalpy(species.thermo))
 
 
+def _position(mechanism: Mechanism, name: str) -> int:
+    """By name or else by formula, since an output's species is named after its file."""
+    atoms = None if name in mechanism.species_names else parse_formula(name)
+    alike = [
+        n for n, species in enumerate(mechanism.species) if atoms and species.composition == atoms
+    ]
+    try:
+        return alike[0] if len(alike) == 1 else mechanism.species_index(name)
+    except InputError as error:
+        raise InputError(
+            error.cause, f"The names are {', '.join(mechanism.species_names[:20])}."
+        ) from None
+
+
 def formation_by_reaction(
     mechanism: Mechanism, equation: str, known: Mapping[str, float]
 ) -> tuple[str, dict[str, float]]:
     """The one species of `equation` whose value at 0 K is not known, and its values."""
     purpose = "the reference reaction"
-    parsed = parse_equation(equation, Names(mechanism.species_names, short_form=False))
+    parsed = parse_equation(equation, Names(mechanism.species_names, short_form=True))
     counts: dict[int, float] = {}
     for sign, side in ((-1, parsed.reactants), (1, parsed.products)):
         for name, count in side.items():
-            index = mechanism.species_index(name)
+            index = _position(mechanism, name)
             counts[index] = counts.get(index, 0.0) + sign * count
     members = {index: mechanism.species[index] for index, count in counts.items() if count}
-    values = {mechanism.species_index(name): value for name, value in known.items()}
+    values = {_position(mechanism, name): value for name, value in known.items()}
     atoms: Counter[str] = Counter()
     heat = 0.0
     for index, species in members.items():

@@ -4,7 +4,10 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypedDict
+
+from numpy.typing import ArrayLike
 
 from kinetix import units
 from kinetix.errors import InputError, KinetixWarning, Location, Notice, suggest
@@ -24,6 +27,7 @@ from kinetix.thermo.vibration import LOW_MODES, Scale
 Source = Mechanism | PathLike
 Sources = Source | Sequence[Source]
 Quantity = float | str
+Change = Callable[[Description], Description]
 
 
 class Treatment(TypedDict, total=False):
@@ -52,12 +56,18 @@ _READERS: dict[str, Callable[[Any], object]] = {
 
 def read_treatment(treatment: Mapping[str, object]) -> dict[str, Any]:
     """The fields of a `Description` that the caller set."""
+    return read_arguments(_READERS, treatment)
+
+
+def read_arguments(
+    readers: Mapping[str, Callable[[Any], object]], given: Mapping[str, object]
+) -> dict[str, Any]:
     changes: dict[str, Any] = {}
-    for key, value in treatment.items():
-        if key not in _READERS:
-            raise InputError(f"unknown argument {key!r}", suggest(key, _READERS, "Leave it out."))
+    for key, value in given.items():
+        if key not in readers:
+            raise InputError(f"unknown argument {key!r}", suggest(key, readers, "Leave it out."))
         try:
-            changes |= {} if value is None else {key: _READERS[key](value)}
+            changes |= {} if value is None else {key: readers[key](value)}
         except InputError as error:
             raise InputError(f"{key.replace('_', '-')}: {error.cause}", error.remedy) from None
     return changes
@@ -69,9 +79,33 @@ def listed(values: Any) -> list[Any]:
     return [] if values is None else [values] if is_single else list(values)
 
 
+def changes_by_file(
+    count: int, symmetry: ArrayLike | None, single_point: PathLike | Sequence[PathLike] | None
+) -> list[Change]:
+    """For each of `count` files, what gives its molecule its own symmetry number and energy."""
+    energies = listed(single_point)
+    numbers = [] if symmetry is None else list(units.quantity_list(symmetry, units.NUMBER))
+    if any(number % 1 or not 1 <= number <= 1000 for number in numbers):
+        raise InputError(f"{symmetry!r} is not a symmetry number", "Give a whole number from 1.")
+    for what, values in (("symmetry numbers", numbers), ("single points", energies)):
+        if not count or len(values) not in (0, count):
+            raise InputError(
+                f"{len(values)} {what} do not match {count} files",
+                "Give one for each file, in order.",
+            )
+
+    def change(position: int, molecule: Description) -> Description:
+        molecule = replace(molecule, symmetry=int(numbers[position])) if numbers else molecule
+        return (
+            calculations.with_single_point(molecule, energies[position]) if energies else molecule
+        )
+
+    return [partial(change, position) for position in range(count)]
+
+
 def open_source(
     source: Source,
-    change: Callable[[Description], Description],
+    change: Change,
     thermo: PathLike | None = None,
     phase: str | None = None,
 ) -> Mechanism:
@@ -93,7 +127,7 @@ def open_source(
     return _changed(mechanism, change)
 
 
-def _changed(mechanism: Mechanism, change: Callable[[Description], Description]) -> Mechanism:
+def _changed(mechanism: Mechanism, change: Change) -> Mechanism:
     if not mechanism.molecules:
         return mechanism
 

@@ -14,6 +14,7 @@ from kinetix.constants import (
 )
 from kinetix.mechanism.model import Species, Thermo
 from kinetix.thermo.geometry import ROTATION_FACTOR
+from kinetix.thermo.internal_rotation import InternalRotor
 from kinetix.thermo.ladder import dissociation_estimate
 from kinetix.thermo.model import Array, Zero, entropy_gain
 from kinetix.thermo.modes import Mode, Terms, add_terms
@@ -54,6 +55,9 @@ class Structure:
     imaginary_frequencies: list[float]
     zero_point_energy: float
     electronic_energy: float | None
+    electronic_levels: Sequence[tuple[float, float]]
+    treatment: Mapping[str, Any]
+    rotors: list[Mapping[str, float]]
     ladder: Mapping[str, Any] | None
 
 
@@ -190,7 +194,7 @@ def _structure(molecule: Molecule) -> Structure:
     constants = molecule.rotational_constants
     frequencies = [mode.frequency for mode in molecule.modes if isinstance(mode, Harmonic)]
     well = float(molecule.ground_energy - molecule.zero_point_energy)
-    ladder = molecule.ladder
+    given, ladder = molecule.description, molecule.ladder
     return Structure(
         mass=molecule.mass,
         moments=[ROTATION_FACTOR / constant for constant in constants],
@@ -201,6 +205,19 @@ def _structure(molecule: Molecule) -> Structure:
         imaginary_frequencies=list(molecule.imaginary_frequencies),
         zero_point_energy=molecule.zero_point_energy,
         electronic_energy=well if molecule.zero is Zero.NUCLEI else None,
+        electronic_levels=given.electronic_levels,
+        treatment={
+            key: getattr(given, key) for key in ("low_modes", "cutoff", "damped_energy", "scale")
+        },
+        rotors=[
+            {
+                "symmetry": mode.symmetry,
+                "moment": ROTATION_FACTOR / mode.constant,
+                "barrier": mode.barrier,
+            }
+            for mode in molecule.modes
+            if isinstance(mode, InternalRotor)
+        ],
         ladder={**vars(ladder), "dissociation_energy": dissociation_estimate(ladder.levels)}
         if ladder
         else None,

@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 from kinetix import units
 from kinetix.constants import ATMOSPHERE, GAS_CONSTANT_LITRE_PASCAL, ROOM_TEMPERATURE
 from kinetix.errors import InputError, Notice
-from kinetix.formats.calculations import with_single_point
 from kinetix.formats.tables import plain
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism, Species
@@ -22,12 +21,13 @@ from kinetix.theory.reference_reaction import formation_by_reaction, own_formati
 from kinetix.theory.sources import Quantity, Sources, Treatment
 from kinetix.theory.species_report import SpeciesThermo, report
 from kinetix.thermo.description import Description
-from kinetix.thermo.model import Array
+from kinetix.thermo.model import Array, Zero
 from kinetix.thermo.molecule import Ensemble, Molecular, Molecule
 from kinetix.thermo.rotation import QuantumLinearRotor
 
 MAX_TABLE_ROWS = 1_000_000
 
+_CONFORMER_SPREAD = 5e5
 _COLUMNS = {"T": "K", "P": "Pa", "Cp": "J/mol/K", "Cv": "J/mol/K", "S": "J/mol/K"}
 _COLUMNS |= dict.fromkeys(("U", "H", "G"), "J/mol")
 
@@ -105,14 +105,30 @@ def thermo_table(
     pool = gather(
         sources, gathering.read_treatment(treatment), thermo, phase, symmetry, single_point
     )
-    chosen = select(pool, species)
+    chosen, notices = select(pool, species), list(pool.warnings)
+    has_own_zero = any(entry.thermo and entry.thermo.zero is Zero.FILE for entry in pool.species)
+    if (ensemble or reference) and has_own_zero and len(gathering.listed(sources)) > 1:
+        raise InputError(
+            "each file's `energy` is on that file's own zero", "Put the molecules in one file."
+        )
     formation = {}
     if reference is not None:
         name, formation[name] = formation_by_reaction(pool, reference, _known_enthalpies(known))
+        chosen += [entry for entry in pool.species if entry.name == name and entry not in chosen]
     elif known is not None:
         raise InputError("known enthalpies need a reference reaction", "Give --reference.")
     if ensemble:
         chosen.append(_as_ensemble(chosen))
+        levels = [
+            entry.thermo.ground_energy for entry in chosen if isinstance(entry.thermo, Molecular)
+        ]
+        if np.ptp(levels) > _CONFORMER_SPREAD:
+            notices.append(
+                Notice(
+                    f"the conformers lie {np.ptp(levels) / 1e3:.3g} kJ/mol apart; are they at "
+                    "one level of theory?"
+                )
+            )
     if transition_states:
         chosen += [
             Species(f"TS of {r.equation}", r.rate.molecule.composition, r.rate.molecule)
@@ -124,7 +140,7 @@ def thermo_table(
             raise InputError("an ortho/para ratio sets the temperature", "Leave out -T.")
         T = _temperature_of_ratio(chosen, units.positive_quantity(ortho_para_ratio, units.NUMBER))
     temperatures, pressures = _states(T, P, concentration, len(chosen))
-    notices, entries = list(pool.warnings), []
+    entries = []
     for entry in chosen:
         assert entry.thermo is not None
         valid = entry.thermo.temperature_range
@@ -149,26 +165,24 @@ def gather(
     single_point: PathLike | Sequence[PathLike] | None = None,
 ) -> Mechanism:
     """All the sources as one mechanism. A name that two of them share gets its source's number."""
-    listed, energies = gathering.listed(sources), gathering.listed(single_point)
-    numbers = [] if symmetry is None else list(units.quantity_list(symmetry, units.NUMBER))
-    if any(number % 1 or not 1 <= number <= 1000 for number in numbers):
-        raise InputError(f"{symmetry!r} is not a symmetry number", "Give a whole number from 1.")
-    for what, values in (("symmetry numbers", numbers), ("single points", energies)):
-        if not listed or len(values) not in (0, len(listed)):
-            raise InputError(
-                f"{len(values)} {what} do not match {len(listed)} files",
-                "Give one for each file, in order.",
-            )
-    mechanisms = []
-    for position, source in enumerate(listed):
+    listed, mechanisms = gathering.listed(sources), []
+    own_changes = gathering.changes_by_file(len(listed), symmetry, single_point)
+    for source, own in zip(listed, own_changes, strict=True):
 
-        def change(molecule: Description, position: int = position) -> Description:
-            molecule = replace(molecule, **changes)
-            molecule = replace(molecule, symmetry=int(numbers[position])) if numbers else molecule
-            return with_single_point(molecule, energies[position]) if energies else molecule
+        def change(molecule: Description, own: gathering.Change = own) -> Description:
+            if (
+                isinstance(changes.get("isotopes"), Mapping)
+                and not molecule.files
+                and molecule.frequencies + (molecule.rotational_constants or ())
+            ):
+                remark = Notice(
+                    f"{molecule.name}: the isotopes do not change the constants that the file lists"
+                )
+                molecule = replace(molecule, notices=(*molecule.notices, remark))
+            return own(replace(molecule, **changes))
 
         mechanisms.append(gathering.open_source(source, change, thermo, phase))
-        if (numbers or energies) and len(mechanisms[-1].molecules) != 1:
+        if (symmetry is not None or single_point) and len(mechanisms[-1].molecules) != 1:
             raise InputError(
                 f"{mechanisms[-1].name} does not hold exactly one molecule",
                 "Set `symmetry` and `single-point` for each in the file.",

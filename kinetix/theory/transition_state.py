@@ -24,7 +24,7 @@ def placed_at(reaction: Reaction) -> Iterator[None]:
         raise error.at(reaction.where) from None
 
 
-def _gibbs_at_unit_concentration(model: Thermo, T: Array) -> Array:
+def gibbs_at_unit_concentration(model: Thermo, T: Array) -> Array:
     return model.g(T) - T * entropy_gain(model, GAS_CONSTANT_LITRE_PASCAL * T)
 
 
@@ -85,15 +85,18 @@ class Step:
 
     def log_classical_rate(self, T: Array, reverse: bool = False) -> Array:
         side = self.reaction.products if reverse else self.reaction.reactants
-        gibbs = self._above(side, lambda model: _gibbs_at_unit_concentration(model, T))
+        gibbs = self._above(side, lambda model: gibbs_at_unit_concentration(model, T))
         return np.asarray(np.log(BOLTZMANN * T / PLANCK) - gibbs / (GAS_CONSTANT * T))
 
     def log_tunnelling(self, T: Array) -> Array:
         if self.rate.tunnelling == "none":
             return np.zeros_like(T)
-        frequency = self.rate.molecule.imaginary_frequencies[0]
         if self.rate.tunnelling == "wigner":
-            return tunnelling.log_wigner(T, frequency)
+            return tunnelling.log_wigner(T, self.rate.molecule.imaginary_frequencies[0])
+        return tunnelling.log_eckart(T, *self.eckart_barrier())
+
+    def eckart_barrier(self) -> tuple[float, float, float]:
+        """The imaginary frequency, and the heights above reactants and products, in cm-1."""
         forward, reverse = self.forward_barrier, self.reverse_barrier
         if forward is None or reverse is None:
             raise InputError(
@@ -109,7 +112,8 @@ class Step:
                 "Check the energies, or use `tunnelling: none`.",
                 self.reaction.where,
             )
-        return tunnelling.log_eckart(T, frequency, forward / WAVENUMBER, reverse / WAVENUMBER)
+        frequency = self.rate.molecule.imaginary_frequencies[0]
+        return frequency, forward / WAVENUMBER, reverse / WAVENUMBER
 
     def log_rate(self, T: Array, reverse: bool = False) -> Array:
         return self.log_classical_rate(T, reverse) + self.log_tunnelling(T)

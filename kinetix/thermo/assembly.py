@@ -11,6 +11,7 @@ from kinetix.thermo.internal_rotation import InternalRotor, cosine_barrier
 from kinetix.thermo.ladder import Ladder, extend_ladder
 from kinetix.thermo.modes import Levels, Mode, Translation
 from kinetix.thermo.molecule import Molecule, Symmetry
+from kinetix.thermo.plausibility import remarks_on
 from kinetix.thermo.rotation import ClassicalRotor, QuantumLinearRotor, QuantumTop, WatsonRotor
 from kinetix.thermo.vibration import Harmonic
 
@@ -18,6 +19,8 @@ _MAX_ATOMS = 5000
 # A rotor's `frequency` names a listed one if they agree this well, in cm-1.
 _SAME_FREQUENCY = 1.0
 _SUSPECT_LEVEL = 2.0
+# The share of a fitted potential that may be noise in harmonics which its symmetry forbids.
+_ASYMMETRY = 0.1
 _SMALLEST_MOMENT = 1e-3
 _SHAPES = {0: "an atom", 1: "a linear molecule", 3: "a nonlinear molecule"}
 
@@ -48,6 +51,7 @@ def assemble(given: Description) -> Molecule:
     modes.append(Levels("electronic", "electronic levels", energies, degeneracies))
     if given.optical_isomers > 1:
         modes.append(Levels("optical isomers", "optical isomers", (0.0,), (given.optical_isomers,)))
+    remarks += remarks_on(given, elements, composition, constants, bool(frequencies))
     notices = (*given.notices, *(Notice(f"{given.name}: {remark}") for remark in remarks))
     return Molecule(
         given, tuple(modes), composition, mass, constants, symmetry, imaginary, ladder, notices
@@ -222,6 +226,12 @@ def _harmonic_frequencies(given: Description, atoms: int, rotations: int) -> lis
         return real
     needed = f"{3 * atoms - rigid} for its {atoms} atoms" if atoms else f"3N - {rigid}"
     remedy = "List a degenerate mode once for each component."
+    if given.imaginary_modes == 1 and min(given.frequencies, default=1) > 0:
+        remedy += " Write the imaginary frequency as a negative number."
+    if given.coordinates:
+        remedy += (
+            f" A geometry within 0.015 angstrom of a line is linear; this is {_SHAPES[rotations]}."
+        )
     if given.rotors:
         remedy += " A rotor replaces a torsion: give the rotor that `frequency`, or leave it out."
     counting = " (rotors and the reaction coordinate included)" if others else ""
@@ -291,6 +301,15 @@ def _internal_rotor(given: RotorDescription, geometry: Geometry | None) -> Inter
         )
     constant, barrier = ROTATION_FACTOR / moment, given.barrier
     if given.cosines or given.sines:
+        terms = [
+            (k, abs(a)) for series in (given.cosines, given.sines) for k, a in enumerate(series, 1)
+        ]
+        if sum(a for k, a in terms if k % given.symmetry) > _ASYMMETRY * sum(a for _, a in terms):
+            raise InputError(
+                f"the rotor's Fourier series does not have its symmetry of {given.symmetry}",
+                f"The terms count from k = 1, so a {given.symmetry}-fold one is number "
+                f"{given.symmetry}.",
+            )
         return InternalRotor(constant, given.symmetry, given.cosines, given.sines)
     if barrier is None and given.frequency is None:
         raise InputError(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kinetix.constants import ATOMIC_MASS, LIGHT_SPEED, PLANCK
 from kinetix.errors import InputError
@@ -20,6 +21,7 @@ Isotopes = str | Mapping[str, Isotope]
 ROTATION_FACTOR = PLANCK / (800 * math.pi**2 * LIGHT_SPEED * ATOMIC_MASS * 1e-20)
 ELECTRON_MASS = 5.48579909e-4
 
+_BOND_STRETCH = 1.3
 _CLOSEST_ATOMS = 0.4
 _FARTHEST_ATOMS = 1000.0
 
@@ -74,6 +76,21 @@ def atom_masses(
         _isotope_mass(symbol, isotope) if (isotope := changes.get(n, changes.get(symbol))) else mass
         for n, symbol, mass in zip(numbers, elements, given, strict=True)
     )
+
+
+def electron_count(composition: Mapping[str, float]) -> float | None:
+    """None if an element is made up."""
+    try:
+        return sum(n * (1 if e == "E" else int(_element(e).number)) for e, n in composition.items())
+    except InputError:
+        return None
+
+
+def bonds(elements: Sequence[str], coordinates: Sequence[Sequence[float]]) -> NDArray[np.bool_]:
+    radii = np.array([_element(symbol).covalent_radius or 1.5 for symbol in elements])
+    positions = np.array(coordinates)
+    distances = np.linalg.norm(positions[:, None] - positions, axis=2)
+    return np.asarray((distances > 0) & (distances < _BOND_STRETCH * (radii[:, None] + radii)))
 
 
 @dataclass(frozen=True)

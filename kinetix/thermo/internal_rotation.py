@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from kinetix.constants import SECOND_RADIATION
 from kinetix.errors import InputError
 from kinetix.thermo.model import Array
-from kinetix.thermo.modes import NEGLIGIBLE_KT, Terms, sum_levels
+from kinetix.thermo.modes import NEGLIGIBLE_KT, Spectrum, Terms, sum_levels
 
 # Levels this many times higher than the potential are those of a free rotor, to 1e-5.
 _FREE_ABOVE = 60.0
@@ -40,7 +40,7 @@ class InternalRotor:
 
     @property
     def label(self) -> str:
-        return f"hindered rotor, {self.barrier:.1f} cm-1" if self.barrier else "free rotor"
+        return "hindered rotor" if self.barrier else "free rotor"
 
     @cached_property
     def _harmonics(self) -> NDArray[np.complex128]:
@@ -82,6 +82,9 @@ class InternalRotor:
         m = np.arange(len(low) // 2 + 1, math.sqrt(ceiling / self.constant) + 1)
         free = self.constant * m**2 + self._harmonics[0].real
         return np.asarray(np.concatenate([low, np.repeat(free, 2)]) - low[0])
+
+    def spectrum(self, ceiling: float) -> Spectrum:
+        return Spectrum(energies=self.levels(ceiling), degeneracies=1 / self.symmetry)
 
     def terms(self, T: Array) -> Terms:
         levels = self.levels(NEGLIGIBLE_KT * T.max() / SECOND_RADIATION)

@@ -32,6 +32,26 @@ class Terms(NamedTuple):
     heat_capacity: Array
 
 
+class Spectrum(NamedTuple):
+    """How a mode enters a count of states: as an oscillator, a continuum, listed levels, or not.
+
+    A continuum has q = strength (kT)^power, with kT in cm-1.
+    """
+
+    frequency: float = 0.0
+    power: float = 0.0
+    strength: float = 1.0
+    energies: Array | None = None
+    degeneracies: Array | float = 1.0
+
+    def log_q(self, T: Array) -> Array:
+        if self.frequency:
+            return np.asarray(-np.log(-np.expm1(-SECOND_RADIATION * self.frequency / T)))
+        if self.energies is not None:
+            return sum_levels(T, self.energies, self.degeneracies).log_q
+        return math.log(self.strength) + self.power * np.log(T / SECOND_RADIATION)
+
+
 class Mode(Protocol):
     """One factor of a partition function."""
 
@@ -48,6 +68,9 @@ class Mode(Protocol):
 
     def terms(self, T: Array) -> Terms:
         """At each of a one-dimensional array of temperatures."""
+
+    def spectrum(self, ceiling: float) -> Spectrum:
+        """Its states, up to at least `ceiling` above the ground level."""
 
 
 def from_moments(T: Array, log_q: Array, mean: Array | float, variance: Array | float) -> Terms:
@@ -96,6 +119,9 @@ class Translation:
         thermal = 2 * math.pi * self.mass * ATOMIC_MASS * BOLTZMANN * T / PLANCK**2
         return from_moments(T, np.log(thermal**1.5 * BOLTZMANN * T / self.pressure), 2.5, 2.5)
 
+    def spectrum(self, ceiling: float) -> Spectrum:
+        return Spectrum()
+
 
 @dataclass(frozen=True)
 class Levels:
@@ -111,5 +137,10 @@ class Levels:
         return min(self.energies)
 
     def terms(self, T: Array) -> Terms:
-        above_ground = np.array(self.energies) - self.zero_point
-        return sum_levels(T, above_ground, np.array(self.degeneracies))
+        return sum_levels(T, self._above_ground(), np.array(self.degeneracies))
+
+    def spectrum(self, ceiling: float) -> Spectrum:
+        return Spectrum(energies=self._above_ground(), degeneracies=np.array(self.degeneracies))
+
+    def _above_ground(self) -> Array:
+        return np.array([energy - self.zero_point for energy in self.energies])

@@ -10,14 +10,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinetix.constants import GAS_CONSTANT, ROOM_TEMPERATURE, WAVENUMBER
+from kinetix.constants import GAS_CONSTANT, ROOM_TEMPERATURE, SECOND_RADIATION, WAVENUMBER
 from kinetix.errors import InputError, Notice
 from kinetix.thermo.description import Description
 from kinetix.thermo.ladder import Ladder
 from kinetix.thermo.model import Array, Zero, common_zero, entropy_gain
 from kinetix.thermo.modes import Mode, Terms, add_terms
-from kinetix.thermo.rotation import WatsonRotor
+from kinetix.thermo.rotation import ClassicalRotor
 from kinetix.thermo.vibration import Harmonic
+
+_TOP_LEVEL_KT = 7.0
 
 
 class Functions(NamedTuple):
@@ -35,6 +37,8 @@ class Statistical(ABC):
 
     def _at(self, T: ArrayLike) -> Functions:
         T = np.asarray(T, dtype=float)
+        if not (T > 0).all():
+            raise InputError("a temperature is not above zero", "Give it in kelvin.")
         return Functions(*(values.reshape(T.shape) for values in self.functions(T.ravel())))
 
     def cp(self, T: ArrayLike) -> Array:
@@ -77,8 +81,15 @@ class Molecule(Statistical):
 
     @property
     def temperature_range(self) -> tuple[float, float]:
-        limits = [mode.lowest_temperature for mode in self.modes if isinstance(mode, WatsonRotor)]
-        return max(limits, default=0.0), math.inf
+        limits = [
+            mode.lowest_temperature for mode in self.modes if isinstance(mode, ClassicalRotor)
+        ]
+        listed = self.description.ladder
+        if listed is None or self.ladder is not None:
+            return max(limits, default=0.0), math.inf
+        # A list of levels that stops short holds while its top is hardly reached.
+        span = max(listed.levels.values()) - min(listed.levels.values())
+        return max(limits, default=0.0), round(SECOND_RADIATION * span / _TOP_LEVEL_KT)
 
     @property
     def zero(self) -> Zero:
@@ -143,7 +154,10 @@ class Ensemble(Statistical):
 
     @property
     def temperature_range(self) -> tuple[float, float]:
-        return max(molecule.temperature_range for molecule in self.conformers)
+        return (
+            max(m.temperature_range[0] for m in self.conformers),
+            min(m.temperature_range[1] for m in self.conformers),
+        )
 
     @property
     def zero(self) -> Zero:

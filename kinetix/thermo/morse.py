@@ -10,7 +10,7 @@ import numpy as np
 from kinetix.constants import SECOND_RADIATION
 from kinetix.errors import InputError
 from kinetix.thermo.model import Array
-from kinetix.thermo.modes import Terms, boltzmann_weights, from_moments, sum_levels
+from kinetix.thermo.modes import Spectrum, Terms, boltzmann_weights, from_moments, sum_levels
 
 COUPLINGS = ("cumulant", "direct", "none")
 
@@ -81,12 +81,16 @@ class CoupledMorse:
         states = energies + sum(
             x * v[i] * v[j] for x, (i, j) in zip(self.cross, _PAIRS, strict=True)
         )
+        states = energies if self.coupling == "none" else states
         if np.min(states) < 0:
             raise InputError(
                 "the cross terms put a highly excited state below the ground level",
                 "Check them, or use `coupling: cumulant`.",
             )
         return np.asarray(states)
+
+    def spectrum(self, ceiling: float) -> Spectrum:
+        return Spectrum(energies=self._all_states)
 
     def terms(self, T: Array) -> Terms:
         if self.coupling == "direct":

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from kinetix.constants import SECOND_RADIATION
 from kinetix.errors import InputError
 from kinetix.thermo.model import Array
-from kinetix.thermo.modes import NEGLIGIBLE_KT, Terms, from_moments, sum_levels
+from kinetix.thermo.modes import NEGLIGIBLE_KT, Spectrum, Terms, from_moments, sum_levels
 
 SPIN_ISOMERS = ("equilibrium", "normal", "ortho", "para")
 
@@ -30,12 +30,21 @@ class ClassicalRotor:
     label = "classical rotor"
     zero_point = 0.0
 
+    @property
+    def lowest_temperature(self) -> float:
+        """Below this the levels' spacing shows: Cv is off by 5 % or more."""
+        return SECOND_RADIATION * max(self.constants)
+
     def terms(self, T: Array) -> Terms:
-        y = SECOND_RADIATION / T
+        classical = self.spectrum(math.inf)
+        return from_moments(T, classical.log_q(T), classical.power, classical.power)
+
+    def spectrum(self, ceiling: float) -> Spectrum:
+        """Rotation is always counted as classical."""
         if len(self.constants) == 1:
-            return from_moments(T, -np.log(self.symmetry * self.constants[0] * y), 1.0, 1.0)
-        log_q = 0.5 * np.log(math.pi / (math.prod(self.constants) * y**3)) - math.log(self.symmetry)
-        return from_moments(T, log_q, 1.5, 1.5)
+            return Spectrum(power=1.0, strength=1 / (self.symmetry * self.constants[0]))
+        strength = math.sqrt(math.pi / math.prod(self.constants)) / self.symmetry
+        return Spectrum(power=1.5, strength=strength)
 
 
 @dataclass(frozen=True)
@@ -77,6 +86,7 @@ class QuantumTop(ClassicalRotor):
     """Every level of the asymmetric top, over the symmetry number: no nuclear-spin weights."""
 
     label = "asymmetric top by direct sum"
+    lowest_temperature = 0.0
 
     def terms(self, T: Array) -> Terms:
         is_cold = SECOND_RADIATION * max(self.constants) / T > _SERIES_IS_EXACT
@@ -123,6 +133,7 @@ class QuantumLinearRotor(ClassicalRotor):
     isomer: str = "equilibrium"
 
     label = "linear rotor by direct sum"
+    lowest_temperature = 0.0
 
     def _weights(self) -> tuple[float, float]:
         """Of even and of odd J."""

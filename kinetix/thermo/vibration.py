@@ -15,7 +15,7 @@ from kinetix.constants import (
 )
 from kinetix.errors import InputError, suggest
 from kinetix.thermo.model import Array
-from kinetix.thermo.modes import Terms, from_moments
+from kinetix.thermo.modes import Spectrum, Terms, from_moments
 
 LOW_MODES = ("harmonic", "grimme", "truhlar")
 SCALED_QUANTITIES = ("zpe", "enthalpy", "entropy", "heat-capacity")
@@ -109,6 +109,9 @@ class Harmonic:
         share = self._harmonic_share(frequency)
         capacity = share * terms.heat_capacity + (1 - share) * GAS_CONSTANT / 2
         return share * terms.entropy + (1 - share) * rotor, capacity, share * bend
+
+    def spectrum(self, ceiling: float) -> Spectrum:
+        return Spectrum(frequency=self.scale.entropy * self.frequency)
 
     def published(self, T: Array) -> Terms:
         return Terms(

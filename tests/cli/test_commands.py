@@ -103,6 +103,10 @@ def test_names_cannot_become_formulas_or_extra_columns(kinetix):
         ("thermo water --low-modes grime", "harmonic, grimme, truhlar"),
         ("thermo water --scale zp:0.98", "Did you mean 'zpe'"),
         ("thermo water --symmetry 2,2", "one for each file"),
+        ("falloff water", "has no well"),
+        ("falloff methane_amidogen --states -T 300", "do not depend on T"),
+        ("falloff methyl_isocyanide --export no/a.yaml", "does not exist"),
+        ("fit nasa water -T 200:3000:5", "at most two ranges"),
         ("rate water", "has a transition state"),
         ("fit nasa water -T 1000,300", "rising"),
         ("simulate mine.yaml --species Q", "no species 'Q'"),
@@ -157,6 +161,18 @@ def test_rate_and_fit_print_blocks_that_can_be_pasted(kinetix):
     Path("pasted.yaml").write_text(f"{species}\n{step}")
     rates = kx.production_rates(kx.load("pasted.yaml"), T=1000, concentrations="CH4:1,NH2:1")
     assert rates[-1] == pytest.approx(9.054788e7, rel=1e-4)
+
+
+def test_falloff_writes_every_output_from_a_copied_example(kinetix):
+    assert kinetix("examples", "methyl_isocyanide").status == 0
+    files = ["--plot", "a.png", "--diagram", "b.png", "--export", "c.yaml", "-o", "d.csv"]
+    result = json.loads(kinetix("falloff", "methyl_isocyanide.yaml", "--json", *files).out)
+    (channel,) = result["channels"]
+    assert (channel["reactants"], channel["products"]) == (["CH3NC"], ["CH3CN"])
+    assert np.shape(channel["k"]) == (len(result["T"]), len(result["P"]))
+    assert channel["k_inf"] == pytest.approx([7.853e-5], rel=2e-3)
+    assert list(read_csv("d.csv")["CH3NC => CH3CN (1/s)"]) == channel["k"][0]
+    assert all(Path(name).stat().st_size > 1000 for name in files[1::2])
 
 
 def test_a_long_run_shows_progress_and_stops_on_ctrl_c(tmp_path):

@@ -116,8 +116,8 @@ def test_a_reduced_moment_is_the_same_from_either_end():
 
 
 def test_two_equal_conformers_add_r_ln_2():
-    one = mechanism(entry("A", **FLOPPY, energy=0))
-    first, _, both = kx.thermo_table([one, one], ensemble=True).species
+    two = mechanism(*(entry(name, **FLOPPY, energy=0) for name in "AB"))
+    first, _, both = kx.thermo_table(two, ensemble=True).species
     assert pytest.approx(GAS_CONSTANT * np.log(2)) == both.S - first.S
     assert (both.H, both.Cp) == (pytest.approx(first.H), pytest.approx(first.Cp))
 
@@ -135,6 +135,27 @@ def test_both_electron_conventions():
         )
         expected = {"0 K": 1528.05e3, "298.15 K": 1536.2e3, "298.15 K, ion convention": 1530.0e3}
         assert proton.formation_enthalpy == pytest.approx(expected, abs=50)
+
+
+def test_an_ion_given_by_its_geometry_keeps_its_charge():
+    shape = {"geometry": "O 0 0 0\nH 1 0 0\nH -0.34 0.94 0", "frequencies": [3213, 1408, 3259]}
+    ion = mechanism(entry("H2O+", **shape, multiplicity=2, formation_enthalpy="976 kJ/mol"))
+    assert (ion.species[0].composition, ion.warnings) == ({"O": 1, "H": 2, "E": -1}, ())
+
+
+def test_a_fit_says_how_far_a_recipe_moves_h_and_s():
+    with pytest.warns(kx.KinetixWarning, match=r"its H is -\d+ J/mol"):
+        kx.fit_nasa(mechanism(RECIPES["Grimme"]))
+
+
+def test_a_reference_reaction_finds_outputs_by_their_formulas(qchem_outputs):
+    files = [qchem_outputs / f"gaussian09_{name}.out" for name in ("ch4", "nh2", "ch3", "nh3")]
+    known = "CH4:-66.6 kJ/mol,NH2:188.9 kJ/mol,NH3:-38.6 kJ/mol"
+    table = kx.thermo_table(files, reference="CH4 + NH2 = CH3 + NH3", known=known)
+    expected = (50.94101 - 58.20112) - 66.6 + 188.9 + 38.6
+    assert table["gaussian09_ch3"].formation_enthalpy["0 K"] / 1e3 == pytest.approx(
+        expected, abs=5e-3
+    )
 
 
 def test_polynomial_species_are_tabulated_as_in_cantera():
@@ -267,14 +288,20 @@ def test_an_adiabatic_run_follows_the_molecules_themselves():
 
 @pytest.mark.parametrize("suffix", ["yaml", "inp"])
 def test_a_converted_transition_state_keeps_its_rate(tmp_path, suffix):
-    with pytest.warns(kx.KinetixWarning, match="written as its Chebyshev fit"):
+    with pytest.warns(kx.KinetixWarning, match=r"sum of Arrhenius terms, within 0\.[0-2]"):
         kx.save(kx.load("methane_amidogen"), tmp_path / f"fit.{suffix}")
     kx.save(kx.load(tmp_path / f"fit.{suffix}"), tmp_path / "back.yaml")
     gas = ct.Solution(tmp_path / "back.yaml")
+    gas.TP = 120, 1e5
+    assert (
+        0.1
+        < gas.forward_rate_constants / kx.rate_constants("methane_amidogen", T=120).reactions[0].k
+        < 10
+    )
     for temperature in (250, 900, 2800):
         gas.TP = temperature, 1e5
         (rates,) = kx.rate_constants("methane_amidogen", T=temperature).reactions
-        assert gas.forward_rate_constants == pytest.approx(rates.k, rel=1e-3)
+        assert gas.forward_rate_constants == pytest.approx(rates.k, rel=3e-3)
         assert gas.reverse_rate_constants == pytest.approx(rates.k_reverse, rel=5e-3)
 
 
@@ -297,6 +324,10 @@ def test_outputs_alone_give_the_rate_and_a_file_can_name_them(qchem_outputs):
     assert direct.reactions[0].k == pytest.approx(666.1314, rel=2e-3)
     assert kx.rate_constants(named, T=300).reactions[0].k == pytest.approx(direct.reactions[0].k)
     assert str(saddle) in named.files
+    halved = kx.rate_constants(
+        saddle, reactants=species[:2], T=300, symmetry="2,12,2", single_point=[saddle, *species[:2]]
+    )
+    assert halved.reactions[0].k == pytest.approx(direct.reactions[0].k_tst / 2)
     with pytest.raises(kx.InputError, match="should be C2H8, but its geometry is CH6N"):
         kx.rate_constants(saddle, reactants=species[:1] * 2)
     with pytest.raises(kx.InputError, match=r"should be a minimum.*1791\.2i"):

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import kinetix as kx
-from kinetix.formats.examples import find_example
+from kinetix.formats.examples import example_files, find_example
 from tests.schemes import load_text
 from tests.theory.molecules import entry, example, mechanism, variant
 
@@ -45,12 +45,70 @@ BENT = {"moments": [0.6, 1.2, 1.8], "symmetry": 2, "frequencies": [3657, 1595, 3
             variant("ethane", rotors=[{"symmetry": 3, "frequency": 289}]),
             "size of an internal rotor",
         ),
+        (
+            variant(
+                "ethane",
+                rotors=[
+                    {
+                        "symmetry": 3,
+                        "moment": 1.5,
+                        "frequency": 289,
+                        "fourier": {"unit": "kJ/mol", "cosines": [-6]},
+                    }
+                ],
+            ),
+            "does not have its symmetry",
+        ),
         (variant("nitric_oxide", levels=[900, 2800, 2700]), "do not rise"),
     ],
 )
 def test_mistakes_are_named_with_their_line(species, message):
     with pytest.raises(kx.InputError, match=rf"scheme\.yaml:\d+: .*{message}"):
         mechanism(species)
+
+
+def rotor(**changes):
+    return variant(
+        "ethane", rotors=[{**example("ethane")["species"][0]["thermo"]["rotors"][0], **changes}]
+    )
+
+
+@pytest.mark.parametrize(
+    ("species", "message"),
+    [
+        (
+            entry("OH", moments=[0.9], frequencies=[3570]),
+            "9 electrons do not give a multiplicity of 1",
+        ),
+        (entry("H2O", **BENT, multiplicity=2), "10 electrons"),
+        (entry("H2O", **BENT, mass=0.018), "far from the 18.015"),
+        (entry("H2O", **{**BENT, "moments": [0.6, 1.2, 5]}), "exceeds the sum"),
+        (entry("HF", rotational_constants=[605.6], frequencies=[3987]), "is it in GHz"),
+        (entry("HF", geometry="H 0 0 0\nF 0 0 1.73", frequencies=[3987]), "in bohr"),
+        (entry("H2O", **BENT, cutoff=50), "no effect"),
+        (rotor(top=[3, 4]), "bend or break"),
+        (rotor(top=[3, 4, 5, 6]), "bend or break"),
+        (rotor(frequency=2954), "too high for a torsion"),
+    ],
+)
+def test_what_is_probably_a_slip_is_warned_of(species, message):
+    (notice,) = mechanism(species).warnings
+    assert message in notice.message
+
+
+def test_the_examples_raise_no_doubts():
+    assert [notice for path in example_files().values() for notice in kx.load(path).warnings] == []
+
+
+def test_a_submerged_barrier_is_warned_of_on_loading():
+    text = find_example("methane_amidogen").read_text().replace("-96.317425359", "-96.337925359")
+    assert "kJ/mol below its reactants" in load_text(text).warnings[0].message
+
+
+def test_two_files_own_zeros_are_not_one():
+    one = mechanism(entry("H2O", **BENT, energy=0))
+    with pytest.raises(kx.InputError, match="own zero"):
+        kx.thermo_table([one, one], ensemble=True)
 
 
 def test_an_assumed_symmetry_number_is_warned_of():

@@ -1,14 +1,24 @@
 """Reading a molecule: a species' `thermo`, one of its conformers, or a `transition-state`."""
 
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from kinetix import units
 from kinetix.errors import InputError
 from kinetix.formats.yaml.node import Node
+from kinetix.formats.yaml.values import (
+    MAX_COUNT,
+    as_list,
+    path_beside,
+    read_count,
+    read_energy,
+    read_fields,
+    read_in_wavenumbers,
+    read_positive,
+    read_quantity,
+    refuse_together,
+)
 from kinetix.mechanism.formula import ELECTRON, parse_formula
 from kinetix.thermo.assembly import assemble
 from kinetix.thermo.description import ROTATIONS, Description, LadderDescription, RotorDescription
@@ -26,66 +36,22 @@ _EXCLUSIVE = (
     ("multiplicity", "electronic-levels"),
     ("levels", "morse"),
 )
-# Far outside anything molecular, and well inside what the arithmetic can hold.
-_SMALLEST, _LARGEST = 1e-9, 1e9
-_MAX_ENERGY = 1e13
-_MAX_COUNT = 1000
-
-
-def _quantity(node: Node, kind: units.Kind) -> float:
-    try:
-        value = units.quantity(node.text(), kind)
-    except InputError as error:
-        raise error.at(node.where) from None
-    if value and not _SMALLEST < abs(value) < _LARGEST:
-        raise node.error(f"the {kind.name} {node.text()} is out of range", "Check it and its unit.")
-    return value
-
-
-def _positive(node: Node, kind: units.Kind = units.WAVENUMBER) -> float:
-    if (value := _quantity(node, kind)) <= 0:
-        raise node.expected(f"a {kind.name} above zero", f"Write it like {kind.example}.")
-    return value
-
-
-def _listed(node: Node) -> list[Node]:
-    return node.items() if isinstance(node.value, list) else [node]
 
 
 def _wavenumbers(node: Node, count: int | None = None) -> tuple[float, ...]:
-    items = node.items(count) if count else _listed(node)
-    return tuple(_quantity(item, units.WAVENUMBER) for item in items)
+    items = node.items(count) if count else as_list(node)
+    return tuple(read_quantity(item, units.WAVENUMBER) for item in items)
 
 
-def _count(node: Node, lowest: int = 1) -> int:
-    if (number := node.number()) % 1 or not lowest <= number <= _MAX_COUNT:
-        raise node.expected(f"a whole number from {lowest}", "Correct it.")
-    return int(number)
-
-
-def read_energy(node: Node) -> float:
-    """In J/mol. The unit is never left to a `units` map: too many are in use."""
-    try:
-        number, unit = units.split_quantity(node.text(), units.MOLAR_ENERGY)
-        energy = units.quantity(node.text(), units.MOLAR_ENERGY)
-    except InputError as error:
-        raise error.at(node.where) from None
-    if number and not unit:
-        remedy = f"Write it like '{number:g} kJ/mol', or with kcal/mol, cm^-1, eV or hartree."
-        raise node.error(f"`{node.key}` has no unit", remedy)
-    if abs(energy) > _MAX_ENERGY:
-        remedy = "Check its unit: an energy without '/mol' is that of one molecule."
-        raise node.error(f"`{node.key}` comes to {energy:.3g} J/mol", remedy)
-    return energy
-
-
-def _in_wavenumbers(node: Node) -> float:
-    return read_energy(node) / units.quantity("1 cm^-1", units.MOLAR_ENERGY)
+def _frequency(node: Node) -> float:
+    if node.text().endswith("i"):
+        return -abs(replace(node, value=node.text()[:-1]).number())
+    return read_quantity(node, units.WAVENUMBER)
 
 
 def _rotation_values(node: Node, kind: units.Kind) -> list[float]:
     """One or three. Programs list a linear molecule's as a zero and two equal ones."""
-    values = [_quantity(item, kind) for item in _listed(node)]
+    values = [read_quantity(item, kind) for item in as_list(node)]
     rest = [value for value in values if value]
     if len(rest) == 2 and abs(rest[0] / rest[1] - 1) < 1e-4:
         values = rest[:1]
@@ -106,16 +72,18 @@ def _geometry(node: Node) -> dict[str, Any]:
         raise node.expected("a list of atoms", "Write each like [C, 0, 0, 0.77], in angstrom.")
     return {
         "elements": tuple(atom[0].text().capitalize() for atom in atoms),
-        "coordinates": tuple(tuple(_quantity(x, units.NUMBER) for x in atom[1:]) for atom in atoms),
+        "coordinates": tuple(
+            tuple(read_quantity(x, units.NUMBER) for x in atom[1:]) for atom in atoms
+        ),
         "atom_masses": None,
     }
 
 
 def _isotope(node: Node) -> Isotope:
     if not isinstance(node.value, dict) or not node.value:
-        return _positive(node, units.MASS)
+        return read_positive(node, units.MASS)
     return {
-        _positive(replace(share, value=mass), units.MASS): _positive(share, units.NUMBER)
+        read_positive(replace(share, value=mass), units.MASS): read_positive(share, units.NUMBER)
         for mass, share in node.value.items()
     }
 
@@ -134,7 +102,7 @@ def _scale(node: Node) -> Scale:
 
 def _electronic_levels(node: Node) -> tuple[tuple[float, float], ...]:
     pairs = [row.items(2) for row in node.items()]
-    levels = sorted((_quantity(energy, units.WAVENUMBER), _count(g)) for energy, g in pairs)
+    levels = sorted((read_quantity(energy, units.WAVENUMBER), read_count(g)) for energy, g in pairs)
     if not levels or levels[0][0] != 0:
         raise node.error(
             "the electronic levels do not start at 0", "Write [cm-1, degeneracy] pairs."
@@ -149,57 +117,50 @@ def _nuclear_spin(node: Node) -> float:
     return spin
 
 
-def _fields(node: Node, readers: Mapping[str, Callable[[Node], Any]]) -> dict[str, Any]:
-    """Each key that is present and has a reader, by its name in Python."""
-    values: dict[str, Any] = {}
-    for key, field in node.fields().items():
-        try:
-            values |= {key.replace("-", "_"): readers[key](field)} if key in readers else {}
-        except InputError as error:
-            raise error.at(field.where) from None
-    return values
-
-
 def _rotor(node: Node) -> RotorDescription:
     readers: dict[str, Callable[[Node], Any]] = {
-        "symmetry": _count,
-        "moment": lambda field: _positive(field, units.MOMENT),
-        "axis": lambda field: tuple(map(_count, field.items(2))),
-        "top": lambda field: tuple(map(_count, field.items())),
-        "frequency": _positive,
-        "barrier": _in_wavenumbers,
+        "symmetry": read_count,
+        "moment": lambda field: read_positive(field, units.MOMENT),
+        "axis": lambda field: tuple(map(read_count, field.items(2))),
+        "top": lambda field: tuple(map(read_count, field.items())),
+        "frequency": read_positive,
+        "barrier": read_in_wavenumbers,
     }
     node.refuse_unknown_keys((*readers, "fourier"))
     node.require("symmetry")
-    _refuse_together(node, ("barrier", "fourier"))
-    _refuse_together(node, ("moment", "axis"))
-    values = _fields(node, readers)
+    refuse_together(node, ("barrier", "fourier"))
+    refuse_together(node, ("moment", "axis"))
+    values = read_fields(node, readers)
     if values.get("barrier", 0) < 0:
         raise node.require("barrier").expected("a barrier of zero or more", "Correct its sign.")
     if series := node.get("fourier"):
         series.refuse_unknown_keys(("unit", "cosines", "sines"))
         unit = series.require("unit")
-        size = _in_wavenumbers(replace(unit, value=f"1 {unit.text()}"))
+        size = read_in_wavenumbers(replace(unit, value=f"1 {unit.text()}"))
         for key in ("cosines", "sines"):
             terms = series.require(key).items() if series.get(key) else []
-            values[key] = tuple(size * _quantity(term, units.NUMBER) for term in terms[:_MAX_COUNT])
+            values[key] = tuple(
+                size * read_quantity(term, units.NUMBER) for term in terms[:MAX_COUNT]
+            )
     return RotorDescription(**values)
 
 
 def _ladder(node: Node) -> LadderDescription:
     """A list of levels from v = 0, or a mapping that also says how to extend them."""
     readers: dict[str, Callable[[Node], Any]] = {
-        "fitted": lambda field: tuple(_count(v, 0) for v in field.items()),
-        "varied": lambda field: _count(field, 0),
-        "max-shift": _positive,
+        "fitted": lambda field: tuple(read_count(v, 0) for v in field.items()),
+        "varied": lambda field: read_count(field, 0),
+        "max-shift": read_positive,
     }
     options, listed = {}, node
     if isinstance(node.value, dict):
         node.refuse_unknown_keys(("measured", "dissociation-energy", *readers))
         listed, depth = node.require("measured"), node.require("dissociation-energy")
-        options = {**_fields(node, readers), "dissociation": _in_wavenumbers(depth)}
+        options = {**read_fields(node, readers), "dissociation": read_in_wavenumbers(depth)}
     levels = {
-        v: _quantity(item, units.WAVENUMBER) for v, item in enumerate(listed.items()) if item.value
+        v: read_quantity(item, units.WAVENUMBER)
+        for v, item in enumerate(listed.items())
+        if item.value
     }
     return LadderDescription(levels, **options)
 
@@ -207,7 +168,7 @@ def _ladder(node: Node) -> LadderDescription:
 def _morse(node: Node) -> CoupledMorse:
     diagonal, cross = ("x11", "x22", "x33"), ("x12", "x13", "x23")
     node.refuse_unknown_keys(("harmonic", *diagonal, *cross, "coupling"))
-    constants = [_quantity(node.require(key), units.WAVENUMBER) for key in (*diagonal, *cross)]
+    constants = [read_quantity(node.require(key), units.WAVENUMBER) for key in (*diagonal, *cross)]
     harmonic = _wavenumbers(node.require("harmonic"), 3)
     coupling = node.choice("coupling", COUPLINGS)
     return CoupledMorse(harmonic, tuple(constants[:3]), tuple(constants[3:]), coupling)
@@ -215,18 +176,18 @@ def _morse(node: Node) -> CoupledMorse:
 
 # Keys whose value is the field of the same name in a `Description`.
 _PLAIN: dict[str, Callable[[Node], Any]] = {
-    "mass": lambda node: _positive(node, units.MASS),
+    "mass": lambda node: read_positive(node, units.MASS),
     "isotopes": _isotopes,
     "rotational-constants": lambda node: tuple(_rotation_values(node, units.WAVENUMBER)),
-    "symmetry": _count,
+    "symmetry": read_count,
     "nuclear-spin": _nuclear_spin,
-    "frequencies": _wavenumbers,
+    "frequencies": lambda node: tuple(map(_frequency, as_list(node))),
     "scale": _scale,
-    "cutoff": _positive,
+    "cutoff": read_positive,
     "rotors": lambda node: tuple(map(_rotor, node.items())),
     "morse": _morse,
     "electronic-levels": _electronic_levels,
-    "optical-isomers": _count,
+    "optical-isomers": read_count,
     "energy": read_energy,
     "formation-enthalpy": read_energy,
     "electronic-energy": read_energy,
@@ -239,26 +200,11 @@ _KEYS = (
 )
 
 
-def _refuse_together(node: Node, keys: tuple[str, ...]) -> None:
-    if len(given := [key for key in keys if node.get(key)]) > 1:
-        raise node.require(given[1]).error(f"`{given[0]}` and `{given[1]}` conflict", "Keep one.")
-
-
-def _beside(node: Node) -> Path:
-    path = Path(node.file).parent / node.text()
-    # Unlike Path.is_file, this is False for a name that no file can have.
-    if not os.path.isfile(path):  # noqa: PTH113
-        raise node.error(
-            f"there is no file {str(path)!r}", "Give its path from this file's folder."
-        )
-    return path
-
-
 def _described(node: Node, known: Description) -> Description:
     """`known` holds the name, what it must be, and the composition and mass if those are known."""
     from kinetix.formats import calculations
 
-    values = _fields(node, _PLAIN)
+    values = read_fields(node, _PLAIN)
     values |= {
         "rotation": node.choice("rotation", ROTATIONS),
         "spin_isomer": node.choice("spin-isomer", SPIN_ISOMERS),
@@ -271,15 +217,22 @@ def _described(node: Node, known: Description) -> Description:
         moments = _rotation_values(given, units.MOMENT)
         values["rotational_constants"] = tuple(ROTATION_FACTOR / moment for moment in moments)
     if given := node.get("multiplicity"):
-        values["electronic_levels"] = ((0.0, _count(given)),)
+        values["electronic_levels"] = ((0.0, read_count(given)),)
     if given := node.get("levels"):
         values["ladder"] = _ladder(given)
     if given := node.get("reference-pressure"):
-        values["standard_pressure"] = _positive(given, units.PRESSURE)
+        values["standard_pressure"] = read_positive(given, units.PRESSURE)
     base = known
     if given := node.get("file"):
+        computed = calculations.describe_output(path_beside(given))
+        stated = known.charge or -(known.composition or {}).get(ELECTRON, 0.0)
+        if stated not in (0, computed.charge):
+            cause = (
+                f"{known.name} has a charge of {stated:g}, but this output has {computed.charge:g}"
+            )
+            raise given.error(cause, "Check that it is the right file.")
         base = replace(
-            calculations.describe_output(_beside(given)),
+            computed,
             name=known.name,
             composition=known.composition,
             imaginary_modes=known.imaginary_modes,
@@ -288,7 +241,7 @@ def _described(node: Node, known: Description) -> Description:
         base = replace(known, mass=None)
     molecule = replace(base, **values)
     if given := node.get("single-point"):
-        molecule = calculations.with_single_point(molecule, _beside(given))
+        molecule = calculations.with_single_point(molecule, path_beside(given))
     is_ion_convention = node.choice("electron-convention", ("thermal", "ion")) == "ion"
     if is_ion_convention and molecule.formation_enthalpy is not None:
         charge = molecule.charge or -(molecule.composition or {}).get(ELECTRON, 0.0)
@@ -300,7 +253,7 @@ def _described(node: Node, known: Description) -> Description:
 def read_molecule(node: Node, known: Description) -> Molecule:
     node.refuse_unknown_keys(_KEYS)
     for keys in _EXCLUSIVE:
-        _refuse_together(node, keys)
+        refuse_together(node, keys)
     try:
         return assemble(_described(node, known))
     except InputError as error:
@@ -313,9 +266,12 @@ def read_species_molecule(
     """With no composition, geometry or file, the name is the formula."""
     # A lone letter with vibrations is a label, as in A => B, and not an atom.
     is_label = len(name) == 1 and (node.get("frequencies") or node.get("mass"))
-    if composition is None and not (node.get("file") or node.get("geometry") or is_label):
-        composition = parse_formula(name)
-    return read_molecule(node, Description(name=name, composition=composition))
+    named = None if composition or is_label else parse_formula(name)
+    if node.get("file") or node.get("geometry"):
+        # The atoms come from there, and only the charge from the name.
+        charge = -(named or {}).get(ELECTRON, 0.0)
+        return read_molecule(node, Description(name=name, composition=composition, charge=charge))
+    return read_molecule(node, Description(name=name, composition=composition or named))
 
 
 def read_ensemble(node: Node, name: str, composition: Mapping[str, float] | None) -> Ensemble:

@@ -120,7 +120,17 @@ _FORMS = {
         RateForm("chemically-activated", _FALLOFF_KEYS, partial(_falloff, activated=True)),
         RateForm("pressure-dependent-Arrhenius", ("rate-constants",), _plog),
         RateForm("Chebyshev", ("temperature-range", "pressure-range", "data"), _chebyshev),
-        RateForm("transition-state", ("transition-state", "tunnelling", "product-energy"), None),
+        RateForm(
+            "transition-state",
+            (
+                "transition-state",
+                "tunnelling",
+                "product-energy",
+                "path-degeneracy",
+                "measured-activation",
+            ),
+            None,
+        ),
     )
 }
 _MAIN_TYPES = tuple(_FORMS)

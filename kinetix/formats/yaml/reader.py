@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 
 from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.text import PathLike
+from kinetix.formats.yaml.falloff import read_falloff
 from kinetix.formats.yaml.node import BOOLEANS, Node, likely_meant
 from kinetix.formats.yaml.parser import parse_file
 from kinetix.formats.yaml.phases import named_sections, read_phase
@@ -22,6 +23,7 @@ _KEYS = (
     "reactions",
     "inert",
     "simulation",
+    "falloff",
 )
 _REMARK_KEYS = ("name", "note", "generator", "input-files", "cantera-version", "git-commit", "date")
 _SETTING_KEYS = {field.name.replace("_", "-") for field in fields(Settings)} - {"where"}
@@ -38,11 +40,15 @@ def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
         if phase not in (None, mechanism.name):
             cause = f"there is no phase {phase!r}, since the file has no `phases`"
             raise InputError(cause, "Leave out --phase.", Location(root.file))
+    block = root.get("falloff")
+    falloff = read_falloff(block) if block else None
     mechanism = replace(
         mechanism,
         description=root.remark("description"),
         simulation=_read_simulation(root.get("simulation")),
+        falloff=falloff,
         warnings=(*notices, *mechanism.warnings),
+        files=(*mechanism.files, *([falloff.measured] if falloff and falloff.measured else [])),
     )
     return validated(mechanism, LUMPED_YAML)
 

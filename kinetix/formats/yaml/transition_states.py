@@ -2,14 +2,21 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
+from kinetix import units
+from kinetix.constants import GAS_CONSTANT
 from kinetix.formats.yaml.equations import Equation
-from kinetix.formats.yaml.molecules import read_energy, read_molecule
+from kinetix.formats.yaml.molecules import read_molecule
 from kinetix.formats.yaml.node import Node
-from kinetix.mechanism.model import Species
+from kinetix.formats.yaml.values import read_count, read_energy, read_positive
+from kinetix.mechanism.model import Species, Thermo
 from kinetix.mechanism.rates import TUNNELLING, TransitionState
+from kinetix.thermo.assembly import assemble
 from kinetix.thermo.description import Description
-from kinetix.thermo.molecule import Molecular
+from kinetix.thermo.model import Zero
+from kinetix.thermo.molecule import Molecular, Molecule
 
 
 def read_transition_state(
@@ -33,9 +40,42 @@ def read_transition_state(
         mass=sum(masses) if all(masses) else None,
         imaginary_modes=1,
     )
+    molecule = read_molecule(entry.require("transition-state"), known)
+    if paths := entry.get("path-degeneracy"):
+        copies = molecule.description.optical_isomers * read_count(paths)
+        molecule = assemble(replace(molecule.description, optical_isomers=copies))
+    if measured := entry.get("measured-activation"):
+        reactants = [(species[name].thermo, n) for name, n in equation.reactants.items()]
+        molecule = _placed_by(measured, molecule, [(model, n) for model, n in reactants if model])
     product_energy = entry.get("product-energy")
     return TransitionState(
-        read_molecule(entry.require("transition-state"), known),
+        molecule,
         entry.choice("tunnelling", TUNNELLING),
         read_energy(product_energy) if product_energy else None,
     )
+
+
+def _placed_by(
+    measured: Node, molecule: Molecule, reactants: list[tuple[Thermo, float]]
+) -> Molecule:
+    """The transition state at the height that gives a measured high-pressure activation energy."""
+    measured.refuse_unknown_keys(("Ea", "T"))
+    Ea, T = (
+        read_energy(measured.require("Ea")),
+        read_positive(measured.require("T"), units.TEMPERATURE),
+    )
+    zero = reactants[0][0].zero
+    if molecule.zero is not Zero.OWN or zero is Zero.OWN:
+        raise measured.error(
+            "a measured activation energy sets the transition state's energy from the reactants'",
+            "Give the reactants an energy, and the transition state none.",
+        )
+    # Ea is the enthalpy of activation plus RT for each reactant.
+    enthalpy = Ea + sum(n * (float(model.h(T)) - GAS_CONSTANT * T) for model, n in reactants)
+    field = {Zero.FILE: "energy", Zero.NUCLEI: "electronic_energy"}.get(zero, "formation_enthalpy")
+
+    def at(value: float) -> Molecule:
+        changes: dict[str, Any] = {field: value}
+        return assemble(replace(molecule.description, **changes))
+
+    return at(enthalpy - float(at(0.0).h(T)))

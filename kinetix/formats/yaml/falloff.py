@@ -1,0 +1,111 @@
+"""Reading the `falloff` block."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from kinetix import units
+from kinetix.errors import suggest
+from kinetix.formats.yaml.node import Node
+from kinetix.formats.yaml.values import (
+    as_list,
+    path_beside,
+    read_fields,
+    read_in_wavenumbers,
+    read_positive,
+    read_quantity,
+)
+from kinetix.mechanism.falloff import (
+    BATH_GASES,
+    COLLISIONS,
+    COUNTINGS,
+    ROTATIONS,
+    Collider,
+    EnergyDown,
+    FalloffSettings,
+)
+from kinetix.mechanism.settings import read_choice
+
+_DIAMETER = units.Kind("diameter", "angstrom", "'4.5 angstrom'")
+_KELVIN = units.quantity("1 K", units.MOLAR_ENERGY)
+_Readers = dict[str, Callable[[Node], Any]]
+
+
+def _mapping(node: Node, readers: _Readers, *required: str) -> dict[str, Any]:
+    node.refuse_unknown_keys(readers)
+    for key in required:
+        node.require(key)
+    return read_fields(node, readers)
+
+
+def _diameter(node: Node) -> float:
+    if not units.split_quantity(node.text(), _DIAMETER)[1]:
+        raise node.error("`sigma` has no unit", f"Write it like '{node.text()} angstrom'.")
+    if not 0.5 <= (sigma := read_positive(node, _DIAMETER)) <= 100:
+        raise node.error(f"`sigma` comes to {sigma:g} angstrom", "Check its unit.")
+    return sigma
+
+
+def _depth(node: Node) -> float:
+    """In K, as a bare number is."""
+    has_unit = units.split_quantity(node.text(), units.TEMPERATURE)[1]
+    return read_positive(node, units.MOLAR_ENERGY) / (_KELVIN if has_unit else 1.0)
+
+
+def _collider(node: Node, *required: str) -> Collider:
+    readers: _Readers = {
+        "sigma": _diameter,
+        "epsilon": _depth,
+        "mass": partial(read_positive, kind=units.MASS),
+    }
+    return Collider(**_mapping(node, readers, "sigma", *required))
+
+
+def _bath(node: Node) -> Collider:
+    if not isinstance(node.value, str):
+        return _collider(node, "mass")
+    gases = {name.lower(): gas for name, gas in BATH_GASES.items()}
+    if node.text().lower() not in gases:
+        otherwise = f"Choose from {', '.join(BATH_GASES)}, or give its mass, sigma and epsilon."
+        raise node.error(
+            f"the bath gas {node.text()!r} is not known",
+            suggest(node.text(), BATH_GASES, otherwise),
+        )
+    return gases[node.text().lower()]
+
+
+def _energy_down(node: Node) -> EnergyDown:
+    readers: _Readers = {
+        "alpha": read_in_wavenumbers,
+        "T0": partial(read_positive, kind=units.TEMPERATURE),
+        "n": partial(read_quantity, kind=units.NUMBER),
+    }
+    step = EnergyDown(**_mapping(node, readers, "alpha"))
+    if not 1 <= step.alpha <= 1e5 or abs(step.n) > 5:
+        raise node.error(
+            "`alpha` or `n` is out of range", "Usual are 50 to 1000 cm^-1, and 0 to 1."
+        )
+    return step
+
+
+def _values(node: Node, kind: units.Kind) -> tuple[float, ...]:
+    values = (value for item in as_list(node) for value in units.quantity_list(item.text(), kind))
+    return tuple(units.positive_quantity(value, kind) for value in values)
+
+
+def read_falloff(block: Node) -> FalloffSettings:
+    readers: _Readers = {
+        "T": partial(_values, kind=units.TEMPERATURE),
+        "P": partial(_values, kind=units.PRESSURE),
+        "collisions": lambda node: read_choice(COLLISIONS, node.text()),
+        "efficiency": lambda node: units.fraction(node.text()),
+        "counting": lambda node: read_choice(COUNTINGS, node.text()),
+        "rotations": lambda node: read_choice(ROTATIONS, node.text()),
+        "complex": _collider,
+        "bath": _bath,
+        "energy-down": _energy_down,
+        "grain": lambda node: max(1, round(read_positive(node))),
+        "measured": lambda node: str(path_beside(node)),
+    }
+    return replace(FalloffSettings(**_mapping(block, readers)), where=block.where)

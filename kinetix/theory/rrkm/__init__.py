@@ -1,0 +1,1 @@
+"""Pressure-dependent rates: counts of states, RRKM theory and the master equation."""

@@ -1,0 +1,140 @@
+"""Numbers of states on cells of 1 cm-1.
+
+A state between two cells is shared by them so that its mean energy is kept. In the Laplace transform
+that costs at most (1 cm-1/kT)^2/8 a quantum, 3e-6 at 300 K, where rounding would cost 2e-3.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from kinetix.errors import InputError
+from kinetix.numerics.jit import Floats, entry_point, floats
+from kinetix.numerics.vector_math import add_scaled
+from kinetix.thermo.modes import Spectrum
+
+MAX_CELLS = 2_000_000
+# Grouped frequencies leave cells empty, so a density of vibrations alone is averaged over this.
+DENSITY_WINDOW = 101
+
+# Below this many cells a continuum is integrated over each cell; above, its value will do.
+_CURVED_CELLS = 400
+
+
+@entry_point
+def beyer_swinehart(counts: Floats, frequencies: Floats) -> None:
+    """Fold oscillators into `counts`, a quantum's width at a time so that it vectorises."""
+    size = len(counts)
+    for frequency in frequencies:
+        step = int(frequency)
+        share = frequency - step
+        for start in range(step, size, step):
+            stop = min(start + step, size)
+            add_scaled(1.0 - share, counts[start - step : stop - step], counts[start:stop])
+            if share > 0.0:
+                first = max(start, step + 1)
+                add_scaled(share, counts[first - step - 1 : stop - step - 1], counts[first:stop])
+
+
+@entry_point
+def _convolve(counts: Floats, levels: Floats, out: Floats) -> None:
+    # In blocks of the output, which stay in the cache while every level is added to them.
+    for start in range(0, len(out), 2048):
+        stop = min(start + 2048, len(out))
+        for shift in range(min(len(levels), stop)):
+            if levels[shift] != 0.0:
+                first = max(start, shift)
+                add_scaled(levels[shift], counts[first - shift : stop - shift], out[first:stop])
+
+
+def convolve(counts: Floats, levels: Floats) -> Floats:
+    """Stein and Rabinovitch's step. An FFT would drown the small values near a threshold."""
+    out = np.zeros_like(counts)
+    _convolve(counts, floats(levels), out)
+    return out
+
+
+def on_cells(energies: Floats, weights: Floats | float, size: int) -> Floats:
+    cells, shares = np.divmod(np.minimum(energies, size), 1.0)
+    lower, upper = (
+        np.bincount(cells.astype(int) + up, weights * part, size + 2)
+        for up, part in ((0, 1 - shares), (1, shares))
+    )
+    return floats((lower + upper)[:size])
+
+
+def _continuum(power: float, size: int) -> Floats:
+    """The density E^(power - 1)/Gamma(power), whose Laplace transform is (kT)^power."""
+    if power == 0:
+        return on_cells(np.zeros(1), 1.0, size)
+    counts = np.exp((power - 1) * np.log(np.arange(size).clip(1)) - math.lgamma(power))
+    E = np.arange(-1.0, min(size, _CURVED_CELLS) + 1).clip(0)
+    counts[: len(E) - 2] = np.diff(E ** (power + 1), 2) / math.gamma(power + 2)
+    return floats(counts)
+
+
+def whitten_rabinovitch(frequencies: Floats, power: float, E: Floats) -> tuple[Floats, Floats]:
+    """The sum and the density of states of oscillators with a continuum of unit strength."""
+    s, zero_point = len(frequencies), frequencies.sum() / 2
+    exponent = s + power
+    beta = (s - 1) / s * exponent / s * np.mean(frequencies**2) / np.mean(frequencies) ** 2
+    x = np.maximum(E / zero_point, 1e-30)
+    low, high = 1 / (5 * x + 2.73 * np.sqrt(x) + 3.51), np.exp(-2.4191 * x**0.25)
+    w = np.where(x < 1, low, high)
+    slope = np.where(x < 1, -(5 + 1.365 / np.sqrt(x)) * low**2, -0.604775 * x**-0.75 * high)
+    effective = np.maximum(E + (1 - beta * w) * zero_point, 1e-30)
+    logs = exponent * np.log(effective) - math.lgamma(exponent + 1) - np.log(frequencies).sum()
+    with np.errstate(over="ignore"):
+        sums = np.exp(logs)
+        return sums, sums * exponent * (1 - beta * slope) / effective
+
+
+def _smooth_counts(frequencies: Floats, power: float, size: int) -> Floats:
+    counts = whitten_rabinovitch(frequencies, power, np.arange(float(size)))[1]
+    edges = floats(np.arange(min(size, _CURVED_CELLS)) + 0.5)
+    counts[: len(edges)] = np.diff(whitten_rabinovitch(frequencies, power, edges)[0], prepend=0)
+    return counts
+
+
+def count(
+    spectra: Sequence[Spectrum], size: int, is_direct: bool = True, extra_power: float = 0.0
+) -> Floats:
+    """The states in each cell. An `extra_power` of 1 integrates them into a sum of states."""
+    if size > MAX_CELLS:
+        raise InputError(
+            f"the count would reach {size:,} cm-1",
+            f"Keep it below {MAX_CELLS:,}: check T and the energies.",
+        )
+    frequencies = floats([spectrum.frequency for spectrum in spectra if spectrum.frequency])
+    if (frequencies < 1).any():
+        raise InputError("a frequency below 1 cm-1 cannot be counted", "Make it a rotor.")
+    power = sum(spectrum.power for spectrum in spectra)
+    if is_direct or not len(frequencies):
+        counts = _continuum(power + extra_power, size)
+        beyer_swinehart(counts, frequencies)
+    elif extra_power == 1:
+        counts = whitten_rabinovitch(frequencies, power, np.arange(float(size)))[0]
+    else:
+        # The formula is for real rotors only, so the extra power is folded in afterwards.
+        counts = _smooth_counts(frequencies, power, size)
+        if extra_power:
+            counts = convolve(counts, _continuum(extra_power, size))
+    for spectrum in spectra:
+        if spectrum.energies is not None:
+            counts = convolve(counts, on_cells(spectrum.energies, spectrum.degeneracies, size))
+    if not counts.max() < 1e280:
+        raise InputError(
+            "there are too many states to count", "Lower the temperature or the energy."
+        )
+    return counts * math.prod(spectrum.strength for spectrum in spectra)
+
+
+def is_discrete(spectra: Sequence[Spectrum], is_direct: bool) -> bool:
+    return is_direct and not any(spectrum.power for spectrum in spectra)
+
+
+def averaged(counts: Floats) -> Floats:
+    """The mean over `DENSITY_WINDOW` cells about each; too low within half of that of the top."""
+    half = DENSITY_WINDOW // 2
+    return convolve(np.pad(counts, (0, half)), np.full(DENSITY_WINDOW, 1 / DENSITY_WINDOW))[half:]

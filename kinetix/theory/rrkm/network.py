@@ -1,0 +1,126 @@
+"""Which reactions of a mechanism form networks of wells, and what lies outside each."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from kinetix.errors import InputError, Notice
+from kinetix.mechanism.model import Mechanism, Reaction
+from kinetix.mechanism.rates import Arrhenius, TransitionState
+from kinetix.thermo.molecule import Ensemble, Molecule
+
+MAX_WELLS = 60
+
+# The names on one side of an equation, each as often as it occurs.
+Side = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Network:
+    """`nodes` are the wells, then the sources (reactants that enter), then the sinks.
+
+    Each of `links` is a reaction with the nodes of its two sides.
+    """
+
+    nodes: tuple[Side, ...]
+    wells: int
+    sources: int
+    links: tuple[tuple[Reaction, int, int], ...]
+
+    def routes(self) -> list[tuple[int, int]]:
+        """Every way from one node to another: as written, then reversed, then skipping wells."""
+        written = [(left, right) for _, left, right in self.links]
+        starts = range(self.wells + self.sources)
+        others = [(a, b) for a in starts for b in range(len(self.nodes)) if a != b]
+        reverses = [(b, a) for a, b in written if b in starts]
+        return list(dict.fromkeys([*written, *reverses, *others]))
+
+    def label(self, node: int) -> str:
+        return " + ".join(self.nodes[node])
+
+    def route_label(self, start: int, end: int) -> str:
+        return f"{self.label(start)} => {self.label(end)}"
+
+
+def _side(counts: Mapping[str, float]) -> Side:
+    return tuple(name for name, count in counts.items() for _ in range(int(count)))
+
+
+def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
+    """The wells of a step that belongs to a network; none for any other step."""
+    is_saddle = isinstance(reaction.rate, TransitionState)
+    is_limit = isinstance(reaction.rate, Arrhenius) and not (
+        reaction.third_body or reaction.orders or reaction.reverse_rate
+    )
+    counts = (*reaction.reactants.values(), *reaction.products.values())
+    if not (is_saddle or is_limit) or any(count % 1 for count in counts):
+        return []
+    if not (reaction.reactants and reaction.products):
+        return []
+    wells = []
+    for side in (reaction.reactants, reaction.products)[: 1 + reaction.reversible]:
+        if sum(side.values()) == 1:
+            (name,) = side
+            thermo = mechanism.species[mechanism.species_index(name)].thermo
+            if isinstance(thermo, Molecule):
+                wells.append(name)
+            elif is_saddle or isinstance(thermo, Ensemble):
+                raise InputError(
+                    f"{name} is a well of {reaction.equation}, so its states must be counted",
+                    "Describe it as one molecule, or make it a sink with `=>`.",
+                    reaction.where,
+                )
+    return wells
+
+
+def find_networks(mechanism: Mechanism) -> tuple[list[Network], list[Notice]]:
+    wells = {index: _wells_of(mechanism, r) for index, r in enumerate(mechanism.reactions)}
+    group_of = {name: {name} for names in wells.values() for name in names}
+    for names in wells.values():
+        joined = set[str]().union(*(group_of[name] for name in names))
+        group_of.update(dict.fromkeys(joined, joined))
+    members: dict[str, list[Reaction]] = {}
+    notices = []
+    for index, reaction in enumerate(mechanism.reactions):
+        if wells[index]:
+            members.setdefault(min(group_of[wells[index][0]]), []).append(reaction)
+        sink = _side(reaction.products)
+        if not reaction.reversible and len(sink) == 1 and sink[0] in group_of:
+            message = (
+                f"{reaction.equation} makes {sink[0]} as a sink, cold and with no way back; "
+                "write `<=>` to let it form hot"
+            )
+            notices.append(Notice(message, reaction.where))
+    return [_network(reactions, group_of[name]) for name, reactions in members.items()], notices
+
+
+def _network(reactions: list[Reaction], wells: set[str]) -> Network:
+    if len(wells) > MAX_WELLS:
+        raise InputError(f"a network has {len(wells)} wells", f"Kinetix takes up to {MAX_WELLS}.")
+    # Each side, in any order of its names, as first written and with its kind: well, source, sink.
+    sides: dict[Side, tuple[Side, int]] = {}
+    ends = []
+    for reaction in reactions:
+        left, right = _side(reaction.reactants), _side(reaction.products)
+        for side, is_sink in ((left, False), (right, not reaction.reversible)):
+            kind = 2 if is_sink else 0 if len(side) == 1 and side[0] in wells else 1
+            if sides.setdefault(tuple(sorted(side)), (side, kind))[1] != kind or sorted(
+                left
+            ) == sorted(right):
+                raise InputError(
+                    f"{' + '.join(side)} is both a sink and a reactant of one network",
+                    "Write every step that joins it to these wells with `<=>`, between "
+                    "different sides.",
+                    reaction.where,
+                )
+        ends.append((tuple(sorted(left)), tuple(sorted(right))))
+    ordered = sorted(sides, key=lambda key: sides[key][1])
+    kinds = [kind for _, kind in sides.values()]
+    return Network(
+        nodes=tuple(sides[key][0] for key in ordered),
+        wells=kinds.count(0),
+        sources=kinds.count(1),
+        links=tuple(
+            (reaction, ordered.index(left), ordered.index(right))
+            for reaction, (left, right) in zip(reactions, ends, strict=True)
+        ),
+    )

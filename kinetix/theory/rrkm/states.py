@@ -1,0 +1,116 @@
+"""`count_states`: sums and densities of states, and microcanonical rate constants."""
+
+import math
+from dataclasses import replace
+from functools import partial
+from typing import Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinetix import units
+from kinetix.constants import ROOM_TEMPERATURE
+from kinetix.errors import InputError, Notice
+from kinetix.mechanism.falloff import FalloffSettings
+from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.rates import TransitionState
+from kinetix.theory import sources as gathering
+from kinetix.theory.rrkm import counting as cells
+from kinetix.theory.rrkm.falloff import overridden
+from kinetix.theory.rrkm.network import find_networks
+from kinetix.theory.rrkm.results import StateCounts
+from kinetix.theory.rrkm.surface import Surface, spectra_of
+from kinetix.theory.sources import Source, Treatment
+from kinetix.thermo.model import Array
+from kinetix.thermo.molecule import Molecule
+
+DEFAULT_ENERGIES = "0:40000:401"
+
+
+def count_states(
+    source: Source,
+    *,
+    E: ArrayLike | None = None,
+    counting: str | None = None,
+    rotations: str | None = None,
+    phase: str | None = None,
+    **treatment: Unpack[Treatment],
+) -> StateCounts:
+    """W(E) and rho(E) of every molecule and transition state, and k(E) out of every well.
+
+    Args:
+        E: energies in cm-1 or with a unit, as a number, list or range; 0 to 40,000 by default.
+        counting, rotations: as for `falloff`. Adiabatic rotations are left out of the counts.
+        treatment: as for `thermo_table`.
+    """
+    change = partial(replace, **gathering.read_treatment(treatment))
+    mechanism = gathering.open_source(source, change, phase=phase)
+    settings = overridden(mechanism, counting=counting, rotations=rotations)
+    energies = np.array(units.quantity_list(DEFAULT_ENERGIES if E is None else E, units.WAVENUMBER))
+    if not len(energies) or energies.min() < 0:
+        raise InputError("the energies must be zero or more", "Give them like -E 0:20000:21.")
+    structures = [
+        (s.name, s.thermo, False) for s in mechanism.species if isinstance(s.thermo, Molecule)
+    ]
+    for reaction in mechanism.reactions:
+        if isinstance(reaction.rate, TransitionState):
+            name = f"TS of {reaction.equation}"
+            repeats = sum(other.startswith(name) for other, _, _ in structures)
+            structures.append(
+                (f"{name} #{repeats + 1}" if repeats else name, reaction.rate.molecule, True)
+            )
+    if not structures:
+        raise InputError(f"{mechanism.name} has no molecule", "Give a species `model: molecule`.")
+    counts = {
+        name: _count(molecule, energies, settings, is_saddle)
+        for name, molecule, is_saddle in structures
+    }
+    rates, notices = _rates(mechanism, settings, energies)
+    gathering.announce(notices := [*mechanism.warnings, *notices])
+    return StateCounts(
+        E=energies,
+        counting=settings.counting,
+        rotations=settings.rotations,
+        sums={name: sums for name, (sums, _) in counts.items()},
+        densities={name: densities for name, (_, densities) in counts.items()},
+        rates=rates,
+        warnings=tuple(notices),
+        files=mechanism.files,
+    )
+
+
+def _count(
+    molecule: Molecule, E: Array, settings: FalloffSettings, is_saddle: bool
+) -> tuple[Array, Array]:
+    size, is_direct = math.ceil(E.max()) + cells.DENSITY_WINDOW, settings.counts_directly(is_saddle)
+    spectra = spectra_of(molecule, size, settings.rotations == "active")
+    counts, grid = cells.count(spectra, size, is_direct), np.arange(size)
+    if cells.is_discrete(spectra, is_direct):
+        return np.cumsum(counts)[E.astype(int)], np.interp(E, grid, cells.averaged(counts))
+    sums = cells.count(spectra, size, is_direct, extra_power=1)
+    return np.interp(E, grid, sums), np.interp(E, grid, counts)
+
+
+def _rates(
+    mechanism: Mechanism, settings: FalloffSettings, E: Array
+) -> tuple[dict[str, Array], list[Notice]]:
+    networks, notices = find_networks(mechanism)
+    # Only recipes that break with the partition function make k(E) depend on this.
+    T, rates = np.array(settings.T[:1] or [ROOM_TEMPERATURE]), dict[str, Array]()
+    for network in networks:
+        surface = Surface(mechanism, network, settings, T[0], E.max())
+        notices += surface.notices
+        for (_, left, right), flux in zip(network.links, surface.fluxes, strict=True):
+            for well, other in ((left, right), (right, left)):
+                if well < network.wells:
+                    states, grid = surface.wells[well], np.arange(surface.size)
+                    at = E + (surface.grounds[well] or 0.0)
+                    density = np.interp(
+                        at, grid, states.values if states.spread is None else states.spread
+                    )
+                    k = np.interp(at, grid, flux.values) / np.where(density > 0, density, np.inf)
+                    name = network.route_label(well, other)
+                    rates[name] = rates.get(name, 0.0) + k * np.exp(
+                        flux.log_factor(T) - states.log_factor(T)
+                    )
+    return rates, notices
