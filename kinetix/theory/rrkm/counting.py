@@ -1,7 +1,7 @@
 """Numbers of states on cells of 1 cm-1.
 
-A state between two cells is shared by them so that its mean energy is kept. In the Laplace transform
-that costs at most (1 cm-1/kT)^2/8 a quantum, 3e-6 at 300 K, where rounding would cost 2e-3.
+A state between two cells is shared by them so that its mean energy is kept. In the Laplace
+transform that costs at most (1 cm-1/kT)^2/8 a quantum, 3e-6 at 300 K; rounding would cost 2e-3.
 """
 
 import math
