@@ -54,6 +54,13 @@ def test_the_example_on_the_molecules_page():
     assert rates.k == pytest.approx(7.853e-5, rel=2e-3)
 
 
+def test_the_example_on_the_falloff_page():
+    text = blocks("docs/molecules.md", "yaml")[0] + blocks("docs/falloff.md", "yaml")[0]
+    (channel,) = kx.falloff(load_text(text)).channels
+    # MESMER 7.2 at 750 K and 1e5 Pa.
+    assert channel.k[1, 4] == pytest.approx(133.05, rel=0.015)
+
+
 def test_every_public_name_exists_and_is_in_the_manual():
     manual = (ROOT / "docs/python.md").read_text("utf-8")
     assert all(getattr(kx, name) for name in kx.__all__)
