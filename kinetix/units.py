@@ -50,12 +50,7 @@ _UNITS = {
     **_family((0, -3, 0, 0, 1), {"M": 1e3}),
     **_family((1, 1, -2, 0, 0), {"N": 1.0, "dyn": 1e-5}),
     **_family((1, 2, -2, 0, 0), {"J": 1.0, "cal": constants.CALORIE, "erg": 1e-7}),
-    **_family(
-        (1, 2, -2, 0, 0),
-        {
-            "eV": constants.ELECTRON_VOLT,
-        },
-    ),
+    **_family((1, 2, -2, 0, 0), {"eV": constants.ELECTRON_VOLT}),
     **_family(
         (1, 2, -2, 0, 0), dict.fromkeys(("hartree", "Hartree", "Eh", "Ha"), constants.HARTREE)
     ),
@@ -69,6 +64,7 @@ _PREFIXES = {
     **{"n": 1e-9, "p": 1e-12, "f": 1e-15},
 }
 _TAKES_PREFIX = {"g", "m", "L", "l", "s", "mol", "M", "N", "J", "cal", "eV", "Pa", "bar", "Torr"}
+_TYPESET = str.maketrans("⁻\N{MINUS SIGN}¹²³⁴⁵⁶⁷⁸⁹·", "--123456789 ")
 _CELSIUS = {"C", "°C", "degC", "\N{DEGREE CELSIUS}"}
 
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
@@ -120,6 +116,7 @@ def _named_unit(name: str) -> Unit:
 def parse_unit(text: str) -> Unit:
     """Read a product of units such as `cm^3/mol/s`, `L mol-1 s-1` or `L/(mol s)`."""
     unreadable = InputError(f"cannot read the unit {text!r}", "Write it like 'cm^3/mol/s'.")
+    text = text.translate(_TYPESET)
     if group := _DENOMINATOR.fullmatch(text):
         return parse_unit(group[1]) * parse_unit(group[2]) ** -1
     unit, position, divided = Unit(1.0), 0, False

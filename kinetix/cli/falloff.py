@@ -1,6 +1,5 @@
 """`kinetix falloff`."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -10,7 +9,6 @@ from kinetix.cli import console, options
 from kinetix.cli.options import flag
 from kinetix.cli.outputs import Outputs
 from kinetix.errors import InputError
-from kinetix.formats.text import check_output
 
 if TYPE_CHECKING:
     from kinetix.theory.rrkm.results import Channel, FalloffResult, StateCounts
@@ -77,7 +75,7 @@ def falloff(
     """Pressure-dependent rates by RRKM theory. Flags override the file's `falloff` block."""
     loaded = kx.load(mechanism, phase=phase)
     outputs, inputs = Outputs(output, plot, json), (*loaded.files, *filter(None, [measured]))
-    outputs.check(inputs)
+    outputs.check(inputs, also=(export, diagram))
     treatment = options.treatment(low_modes, cutoff, damped_energy, scale)
     if states or E:
         if any((T, P, collisions, efficiency, grain, measured, fit, export, diagram)):
@@ -88,11 +86,13 @@ def falloff(
         counts = kx.count_states(loaded, E=E, counting=counting, rotations=rotations, **treatment)
         outputs.deliver(counts, counts.to_columns, lambda: _print_counts(counts))
         return
-    replace(outputs, plot=diagram).check((*inputs, *filter(None, [plot])))
+    if diagram:
+        from kinetix.plots.figures import figure_format
+
+        figure_format(diagram)
     if export:
         from kinetix.formats.files import output_format
 
-        check_output(export, inputs)
         output_format(export, None)
     result = kx.falloff(
         loaded,
@@ -112,12 +112,16 @@ def falloff(
             kx.save(result.mechanism, export)
     if diagram:
         kx.plot(result, diagram, diagram=True)
-    outputs.deliver(result, result.to_columns, lambda: _summarise(result), also=(export, diagram))
+    bath = loaded.falloff.bath if loaded.falloff else None
+    gas = f"a bath of {bath.mass:g} amu" if bath else "the complex's own gas"
+    outputs.deliver(
+        result, result.to_columns, lambda: _summarise(result, gas), also=(export, diagram)
+    )
 
 
-def _summarise(result: "FalloffResult") -> None:
+def _summarise(result: "FalloffResult", gas: str) -> None:
     model = "master equation" if result.collisions == "master" else "strong collisions"
-    console.say(f"{model}, {result.counting} counting, {result.rotations} rotations")
+    console.say(f"{model} in {gas}, {result.counting} counting, {result.rotations} rotations")
     for network in result.networks:
         grains = "-".join(
             dict.fromkeys(f"{grain:g}" for grain in (network.grain.min(), network.grain.max()))
@@ -133,7 +137,7 @@ def _summarise(result: "FalloffResult") -> None:
     for channel in result.channels[:_CHANNELS_SHOWN]:
         console.say(
             f"\n{channel.equation}, k in {channel.unit} (grain error "
-            f"{100 * channel.grain_error:.1g} %)"
+            f"{100 * channel.grain_error:.2f} %)"
         )
         _print_channel(result, channel)
     if hidden := result.channels[_CHANNELS_SHOWN:]:

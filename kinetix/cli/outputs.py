@@ -27,13 +27,13 @@ class Outputs:
     plot: str | None
     json: bool
 
-    def check(self, inputs: Iterable[str]) -> None:
-        """Find what would stop the outputs before anything is computed or written."""
-        paths = [path for path in (self.table, self.plot) if path is not None]
+    def check(self, inputs: Iterable[str], also: Iterable[str | None] = ()) -> None:
+        """Find what would stop these outputs, and the command's own, before any work is done."""
+        paths = [path for path in (self.table, self.plot, *also) if path is not None]
         for path in paths:
             check_output(path, inputs)
         if len({os.path.realpath(path) for path in paths}) < len(paths):
-            raise InputError("-o and --plot name the same file", "Give each its own.")
+            raise InputError("two outputs name the same file", "Give each its own.")
         if self.table is not None and Path(self.table).suffix.lower() not in _TABLE_SUFFIXES:
             raise InputError(
                 "the name does not say which kind of table to write",

@@ -78,7 +78,7 @@ def output_format(path: PathLike, format: str | None) -> str:
     if suffix not in (*_YAML_SUFFIXES, *_CHEMKIN_SUFFIXES):
         raise InputError(
             "the name does not say which format to write",
-            "End it in .yaml or .inp, or give --format.",
+            "End it in .yaml or .inp; `kinetix convert` also takes --format.",
             Location(str(path)),
         )
     return "yaml" if suffix in _YAML_SUFFIXES else "chemkin"

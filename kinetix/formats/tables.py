@@ -5,7 +5,7 @@ import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, is_dataclass
-from itertools import chain
+from itertools import chain, dropwhile
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +41,7 @@ class Column:
     unit: str
     values: NDArray[np.float64]
     where: Location
+    rows: tuple[Location, ...]
 
 
 def read_columns(path: PathLike) -> dict[str, Column]:
@@ -48,11 +49,15 @@ def read_columns(path: PathLike) -> dict[str, Column]:
     numbered = [
         (number, line)
         for number, line in enumerate(read_text(path).split("\n"), 1)
-        if line.strip(' \t,;"') and not line.lstrip(' "').startswith("#")
+        if line.strip(' \t,;"') and not line.lstrip(' "').startswith(("#", "sep="))
     ]
+    # A title above the headings fills one cell.
+    numbered = list(dropwhile(lambda row: not re.search(r"[\t,;]+[^\t,;]", row[1]), numbered))
     if len(numbered) < 2:
         raise InputError(
-            "the table has no rows", "Give headings, then numbers.", Location(str(path))
+            "the file holds no table",
+            "Give a row of headings, then rows of numbers, as CSV.",
+            Location(str(path)),
         )
     delimiter = next((mark for mark in "\t;" if mark in numbered[0][1]), ",")
     table = []
@@ -69,14 +74,18 @@ def read_columns(path: PathLike) -> dict[str, Column]:
             ) from None
         table.append((where, cells))
     (top, headings), *rows = table
+    marks = [(where, mark) for where, cells in rows for mark in ".," if mark in "".join(cells)]
+    if delimiter != "," and (odd := [where for where, mark in marks if mark != marks[0][1]]):
+        remedy = "Use one decimal mark, and none between thousands."
+        raise InputError("the numbers have both points and commas", remedy, odd[0])
     numbers = np.array([_numbers(cells, len(headings), delimiter, where) for where, cells in rows])
-    columns = {}
+    columns, places = {}, tuple(where for where, _ in rows)
     for heading, values in zip(headings, numbers.T, strict=True):
         match = _HEADING.fullmatch(heading)
         name = " ".join((match[1] if match else heading).lower().split())
         if name in columns:
             raise InputError(f"two columns are headed {name!r}", "Keep one.", top)
-        columns[name] = Column(match[2].strip() if match else "", values, top)
+        columns[name] = Column(match[2].strip() if match else "", values, top, places)
     return columns
 
 

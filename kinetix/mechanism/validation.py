@@ -76,7 +76,10 @@ def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
     if reaction.needs_thermo and (bare := [n for n in sides if species[n].thermo is None]):
         raise InputError(
             f"{reaction.equation} is reversible, but {bare[0]} has no thermo data",
-            "Write the two directions with `=>`, give `reverse-rate-constant`, or add thermo data.",
+            "Write it with `=>`, or add thermo data."
+            if isinstance(reaction.rate, TransitionState)
+            else "Write the two directions with `=>`, give `reverse-rate-constant`, or add "
+            "thermo data.",
             reaction.where,
         )
 

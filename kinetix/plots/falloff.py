@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from kinetix.theory.rrkm.results import Channel, FalloffResult, Landscape, State
 
 _MAX_PANELS = 12
 _MAX_TEMPERATURES = 10
+_WIDEST_SPREAD = 1e12
 _LEVEL_WIDTH = 0.3
 
 
@@ -32,7 +34,8 @@ def draw_falloff(figure: Figure, result: FalloffResult) -> None:
     grid = figure.subplots(rows, columns, squeeze=False).ravel()
     shown = np.unique(np.linspace(0, len(result.T) - 1, _MAX_TEMPERATURES).round().astype(int))
     for axes, channel in zip(grid, channels, strict=False):
-        _draw_channel(axes, result, channel, shown.tolist())
+        has_points = channel is channels[0] and result.measured is not None
+        _draw_channel(axes, result, channel if has_points else _readable(channel), shown.tolist())
     for unused in grid[len(channels) :]:
         unused.remove()
     handles: list[Artist] = [Line2D([], [], color=style(n, 0)["color"]) for n in range(len(shown))]
@@ -63,10 +66,20 @@ def draw_falloff(figure: Figure, result: FalloffResult) -> None:
     )
 
 
+def _readable(channel: Channel) -> Channel:
+    """Relative to its limit, where temperature spreads the curves too far for falloff to show."""
+    high = channel.k_inf
+    if high is None or not high.max() / _WIDEST_SPREAD > high.min() > 0:
+        return channel
+    low = None if channel.k0 is None else channel.k0 / high
+    return replace(channel, unit="", k=channel.k / high[:, None], k_inf=high / high, k0=low)
+
+
 def _draw_channel(axes: Axes, result: FalloffResult, channel: Channel, shown: list[int]) -> None:
     order = np.argsort(result.P)
     P = result.P[order]
-    axes.set(xscale="log", yscale="log", xlabel="P (Pa)", ylabel=f"k ({channel.unit})")
+    label = f"k ({channel.unit})" if channel.unit else r"$k/k_\infty$"
+    axes.set(xscale="log", yscale="log", xlabel="P (Pa)", ylabel=label)
     for number, row in enumerate(shown):
         colour = style(number, len(P))["color"]
         axes.plot(

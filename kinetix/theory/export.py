@@ -39,6 +39,7 @@ _MAX_RANGES = 20
 _ARRHENIUS_TOLERANCE = 0.02
 _SUM_TOLERANCE = 2e-3
 _NETWORK_TOLERANCE = 2e-3
+_POOR_FIT = 0.1
 # A network is fitted over at least these ratios of temperature and of pressure.
 _NARROWEST_T, _NARROWEST_P = 1.1, 10.0
 
@@ -209,6 +210,15 @@ def export_networks(
                 "note": note,
                 "parameters": parameters,
             }
+        )
+    if poor := [route for route in routes if route["max_error"] > _POOR_FIT]:
+        worst = max(poor, key=lambda route: route["max_error"])
+        other = "" if form == "chebyshev" else ", or use --fit chebyshev"
+        remarks.append(
+            Notice(
+                f"the fit of {worst['equation']} is out by up to {100 * worst['max_error']:.0f} %; "
+                f"narrow T and P{other}"
+            )
         )
     if form == "chebyshev":
         remarks.append(Notice(f"a Chebyshev fit is meaningless outside its range, {extent}"))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from kinetix.constants import ATMOSPHERE, GAS_CONSTANT
 from kinetix.errors import SolverError
@@ -42,9 +43,39 @@ def log_arrhenius(law: Arrhenius, T: Array) -> Array:
 
 def arrhenius_through(T: Array, logs: Array) -> Arrhenius | None:
     """Least squares in ln k; None where A would be out of range, as in deep tunnelling."""
+    return _centred_law(np.linalg.lstsq(_centred_terms(T), logs, rcond=None)[0], T)
+
+
+def arrhenius_pair_through(T: Array, logs: Array) -> list[Arrhenius]:
+    """The sum of two laws, for a curve that bends both ways; empty if none is in range."""
+    from scipy.optimize import least_squares
+
+    matrix, half = _centred_terms(T), len(T) // 2 + 1
+
+    def shares(both: Array) -> Array:
+        return np.asarray(both.reshape(2, 3) @ matrix.T - logs)
+
+    def slopes(both: Array) -> Array:
+        weights = np.exp(shares(both) - np.logaddexp(*shares(both)))
+        return np.hstack([row[:, None] * matrix for row in weights])
+
+    # Each term starts as half of the law through one end of the range.
+    ends = (slice(None, half), slice(-half, None))
+    start = [np.linalg.lstsq(matrix[end], logs[end] - math.log(2), rcond=None)[0] for end in ends]
+    best = least_squares(
+        lambda both: np.logaddexp(*shares(both)), np.concatenate(start), slopes, max_nfev=100
+    )
+    laws = [law for term in best.x.reshape(2, 3) if (law := _centred_law(term, T))]
+    return laws if len(laws) == 2 else []
+
+
+def _centred_terms(T: Array) -> Array:
     middle = math.sqrt(T.min() * T.max())
-    matrix = np.column_stack([np.ones_like(T), np.log(T / middle), 1 - middle / T])
-    at_middle, b, barrier = np.linalg.lstsq(matrix, logs, rcond=None)[0].tolist()
+    return np.column_stack([np.ones_like(T), np.log(T / middle), 1 - middle / T])
+
+
+def _centred_law(factors: ArrayLike, T: Array) -> Arrhenius | None:
+    middle, (at_middle, b, barrier) = math.sqrt(T.min() * T.max()), np.asarray(factors).tolist()
     log_A = at_middle - b * math.log(middle) + barrier
     # Other programs multiply A and T^b out before the exponential.
     if abs(log_A) > _LARGEST_LOG - 100 or abs(b) * math.log(10 * T.max()) > _LARGEST_LOG:

@@ -104,6 +104,7 @@ def test_names_cannot_become_formulas_or_extra_columns(kinetix):
         ("thermo water --scale zp:0.98", "Did you mean 'zpe'"),
         ("thermo water --symmetry 2,2", "one for each file"),
         ("falloff water", "has no well"),
+        ("falloff methyl_isocyanide --plot a.png --diagram a.png", "the same file"),
         ("falloff methane_amidogen --states -T 300", "do not depend on T"),
         ("falloff methyl_isocyanide --export no/a.yaml", "does not exist"),
         ("fit nasa water -T 200:3000:5", "at most two ranges"),

@@ -23,8 +23,9 @@ from tests.theory.molecules import entry, example, mechanism, motion, tabulate, 
 from tests.theory.test_consistency import ONE_PARTITION_FUNCTION
 
 HERE = Path(__file__).parent
-WEAK, METHOXY = (
-    kx.load(HERE / f"{name}.yaml") for name in ("methyl_isocyanide_weak", "methoxy_cold")
+WEAK, METHOXY, METHYL = (
+    kx.load(HERE / f"{name}.yaml")
+    for name in ("methyl_isocyanide_weak", "methoxy_cold", "methyl_recombination")
 )
 OH, ISOCYANIDE = kx.load("hydroxyl_acetylene"), kx.load("methyl_isocyanide")
 CALORIE = 4.184
@@ -269,6 +270,7 @@ def test_a_well_that_merges_is_named_and_no_rate_is_negative():
         (WEAK, "troe", 0.16),
         (WEAK, "chebyshev", 0.003),
         (OH, "plog", 0.03),
+        (METHYL, "plog", 0.04),
         (OH, "chebyshev", 0.005),
     ],
 )

@@ -1,18 +1,17 @@
 """Reading the `falloff` block."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from kinetix import units
-from kinetix.errors import suggest
+from kinetix.errors import Notice, suggest
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.values import (
     as_list,
     path_beside,
     read_fields,
-    read_in_wavenumbers,
     read_positive,
     read_quantity,
 )
@@ -29,6 +28,13 @@ from kinetix.mechanism.settings import read_choice
 
 _DIAMETER = units.Kind("diameter", "angstrom", "'4.5 angstrom'")
 _KELVIN = units.quantity("1 K", units.MOLAR_ENERGY)
+# Outside these, a value is most likely in the wrong unit.
+_USUAL = {
+    "sigma": (2.0, 15.0, "angstrom"),
+    "epsilon": (5.0, 2000.0, "K"),
+    "mass": (1.0, 5000.0, "amu"),
+    "alpha": (10.0, 5000.0, "cm^-1"),
+}
 _Readers = dict[str, Callable[[Node], Any]]
 
 
@@ -40,9 +46,10 @@ def _mapping(node: Node, readers: _Readers, *required: str) -> dict[str, Any]:
 
 
 def _diameter(node: Node) -> float:
-    if not units.split_quantity(node.text(), _DIAMETER)[1]:
-        raise node.error("`sigma` has no unit", f"Write it like '{node.text()} angstrom'.")
-    if not 0.5 <= (sigma := read_positive(node, _DIAMETER)) <= 100:
+    number, unit = units.split_quantity(node.text(), _DIAMETER)
+    if not unit:
+        raise node.error("`sigma` has no unit", "Write it like '4.5 angstrom' or '0.45 nm'.")
+    if not 0.5 <= (sigma := number if unit == "A" else read_positive(node, _DIAMETER)) <= 100:
         raise node.error(f"`sigma` comes to {sigma:g} angstrom", "Check its unit.")
     return sigma
 
@@ -75,9 +82,15 @@ def _bath(node: Node) -> Collider:
     return gases[node.text().lower()]
 
 
+def _step(node: Node) -> float:
+    if not units.split_quantity(node.text(), units.WAVENUMBER)[1]:
+        raise node.error("`alpha` has no unit", f"Write it like '{node.text()} cm^-1'.")
+    return read_positive(node)
+
+
 def _energy_down(node: Node) -> EnergyDown:
     readers: _Readers = {
-        "alpha": read_in_wavenumbers,
+        "alpha": _step,
         "T0": partial(read_positive, kind=units.TEMPERATURE),
         "n": partial(read_quantity, kind=units.NUMBER),
     }
@@ -109,3 +122,19 @@ def read_falloff(block: Node) -> FalloffSettings:
         "measured": lambda node: str(path_beside(node)),
     }
     return replace(FalloffSettings(**_mapping(block, readers)), where=block.where)
+
+
+def unusual_values(block: Node, settings: FalloffSettings) -> Iterator[Notice]:
+    parts = {
+        "complex": settings.complex,
+        "bath": settings.bath,
+        "energy-down": settings.energy_down,
+    }
+    for part, values in parts.items():
+        for key, (low, high, unit) in _USUAL.items():
+            if (value := getattr(values, key, None)) and not low <= value <= high:
+                message = (
+                    f"`{key}` of `{part}` comes to {value:.4g} {unit}, outside the usual "
+                    f"{low:g} to {high:g}; check its unit"
+                )
+                yield Notice(message, block.require(part).require(key).where)

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 
 from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.text import PathLike
-from kinetix.formats.yaml.falloff import read_falloff
+from kinetix.formats.yaml.falloff import read_falloff, unusual_values
 from kinetix.formats.yaml.node import BOOLEANS, Node, likely_meant
 from kinetix.formats.yaml.parser import parse_file
 from kinetix.formats.yaml.phases import named_sections, read_phase
@@ -42,12 +42,13 @@ def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
             raise InputError(cause, "Leave out --phase.", Location(root.file))
     block = root.get("falloff")
     falloff = read_falloff(block) if block else None
+    unusual = unusual_values(block, falloff) if block and falloff else ()
     mechanism = replace(
         mechanism,
         description=root.remark("description"),
         simulation=_read_simulation(root.get("simulation")),
         falloff=falloff,
-        warnings=(*notices, *mechanism.warnings),
+        warnings=(*notices, *mechanism.warnings, *unusual),
         files=(*mechanism.files, *([falloff.measured] if falloff and falloff.measured else [])),
     )
     return validated(mechanism, LUMPED_YAML)

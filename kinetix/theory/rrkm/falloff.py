@@ -96,7 +96,9 @@ def falloff(
         settings, P=settings.P or units.quantity_list(DEFAULT_PRESSURES, units.PRESSURE)
     )
     networks, notices = find_networks(mechanism)
-    _check(mechanism, settings, bool(networks), efficiency is not None)
+    if not networks:
+        raise _no_well(mechanism, notices)
+    _check(settings, efficiency is not None)
     temperatures, pressures = np.array(settings.T), np.array(settings.P)
     points = Measurements(settings.measured, temperatures) if settings.measured else None
     hottest = max(*settings.T, points.T.max() if points else 0.0)
@@ -110,6 +112,7 @@ def falloff(
     notices = [
         *mechanism.warnings,
         *notices,
+        *(points.notices if points else ()),
         *(notice for solver in solvers for notice in solver.notices()),
     ]
     if (
@@ -117,7 +120,7 @@ def falloff(
     ).grain_error > _LARGE_GRAIN_ERROR:
         notices.append(
             Notice(
-                f"the grain may cost {worst.equation} {100 * worst.grain_error:.2g} %; lower "
+                f"the grain may cost {worst.equation} {100 * worst.grain_error:.0f} %; lower "
                 "--grain"
             )
         )
@@ -143,14 +146,15 @@ def falloff(
     )
 
 
-def _check(
-    mechanism: Mechanism, settings: FalloffSettings, has_wells: bool, has_efficiency: bool
-) -> None:
-    if not has_wells:
-        raise InputError(
-            f"{mechanism.name} has no well",
-            "Describe a reactant as a molecule, and give its reaction a `transition-state`.",
-        )
+def _no_well(mechanism: Mechanism, doubts: list[Notice]) -> InputError:
+    return InputError(
+        f"{mechanism.name} has no well" + (f": {doubts[0].message}" if doubts else ""),
+        "A well is one `molecule` that reacts, by a `transition-state` or a plain Arrhenius rate.",
+        doubts[0].where if doubts else None,
+    )
+
+
+def _check(settings: FalloffSettings, has_efficiency: bool) -> None:
     if not settings.T:
         raise InputError(
             "no temperature is set", "Give -T, or `T` under `falloff`.", settings.where

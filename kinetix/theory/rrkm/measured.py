@@ -1,27 +1,38 @@
 """Measured rate constants from a table, to lay over a falloff curve."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from kinetix import units
-from kinetix.errors import InputError, Location
+from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.tables import Column, read_columns
 from kinetix.formats.text import PathLike
 from kinetix.theory.rrkm.results import Comparison
 from kinetix.theory.rrkm.solver import Solver
 from kinetix.thermo.model import Array
 
-_NAMES = ("t", "p", "k", "k/k_inf")
+_NAMES = {
+    **dict.fromkeys(("t", "temp", "temperature"), "t"),
+    **dict.fromkeys(("p", "pressure"), "p"),
+    **dict.fromkeys(("k", "k_uni", "kuni"), "k"),
+    **dict.fromkeys(("k/k_inf", "k/kinf"), "k/k_inf"),
+}
 _MAX_ROWS = 10_000
+_LARGEST_LOG = 100
 
 
-def _columns(path: PathLike) -> dict[str, Column]:
-    columns = {}
+def _columns(path: PathLike) -> tuple[dict[str, Column], list[Notice]]:
+    columns: dict[str, Column] = {}
+    notices = []
     for heading, column in read_columns(path).items():
-        name = heading.removeprefix("log10").strip().replace("kinf", "k_inf")
-        if name in _NAMES:
-            is_log = heading.startswith("log10")
-            values = 10 ** column.values.clip(-300, 300) if is_log else column.values
-            columns[name] = Column(column.unit, values, column.where)
+        if (name := _NAMES.get(heading.removeprefix("log10").strip())) is None:
+            message = f"the column {heading!r} is not used: only T, P, k and k/k_inf are"
+            notices.append(Notice(message, column.where))
+        elif name in columns:
+            raise InputError(f"two columns hold {name}", "Keep one.", column.where)
+        else:
+            columns[name] = _antilogarithms(column) if heading.startswith("log10") else column
     if "p" not in columns or ("k" in columns) == ("k/k_inf" in columns):
         raise InputError(
             "the table needs a column of pressures and one of rate constants",
@@ -30,26 +41,38 @@ def _columns(path: PathLike) -> dict[str, Column]:
         )
     if len(columns["p"].values) > _MAX_ROWS:
         raise InputError(f"the table has over {_MAX_ROWS:,} rows", "Thin it.", Location(str(path)))
-    return columns
+    return columns, notices
+
+
+def _antilogarithms(column: Column) -> Column:
+    for value, where in zip(column.values, column.rows, strict=True):
+        if abs(value) > _LARGEST_LOG:
+            cause = f"{value:g} is too large for a logarithm"
+            raise InputError(cause, "Take 'log10' out of the heading.", where)
+    return replace(column, values=10**column.values)
 
 
 def _converted(column: Column, kind: units.Kind) -> Array:
     try:
-        return np.array(
-            [
-                units.positive_quantity(f"{value!r} {column.unit}", kind)
-                for value in column.values.tolist()
-            ]
-        )
-    except InputError as error:
-        raise error.at(column.where) from None
+        units.quantity(f"1 {column.unit}", kind)
+    except InputError:
+        raise InputError(
+            f"{column.unit!r} is not a unit of this {kind.name}",
+            f"Head the column with a plain unit like {kind.unit}, with no factor.",
+            column.where,
+        ) from None
+    values = [units.quantity(f"{value!r} {column.unit}", kind) for value in column.values.tolist()]
+    for value, where in zip(values, column.rows, strict=True):
+        if value <= 0:
+            raise InputError(f"the {kind.name} must be above zero", "Leave the row out.", where)
+    return np.array(values)
 
 
 class Measurements:
     """A table with no column of temperatures is taken to be at the one temperature asked for."""
 
     def __init__(self, path: PathLike, temperatures: Array) -> None:
-        self._columns = _columns(path)
+        self._columns, self.notices = _columns(path)
         if not self._columns["p"].unit:
             raise InputError(
                 "the pressures have no unit", "Head them like 'P (Torr)'.", self._columns["p"].where

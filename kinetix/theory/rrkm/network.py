@@ -1,6 +1,6 @@
 """Which reactions of a mechanism form networks of wells, and what lies outside each."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
 from kinetix.errors import InputError, Notice
@@ -45,6 +45,42 @@ def _side(counts: Mapping[str, float]) -> Side:
     return tuple(name for name, count in counts.items() for _ in range(int(count)))
 
 
+def _is_plain_loss(reaction: Reaction) -> bool:
+    """A first-order loss with no threshold, as to a wall or a scavenger, has no falloff."""
+    return (
+        isinstance(reaction.rate, Arrhenius)
+        and reaction.rate.Ea <= 0
+        and sum(reaction.reactants.values()) == 1
+        and not reaction.reversible
+    )
+
+
+def _lone_molecule(mechanism: Mechanism, counts: Mapping[str, float]) -> str | None:
+    if list(counts.values()) != [1]:
+        return None
+    (name,) = counts
+    thermo = mechanism.species[mechanism.species_index(name)].thermo
+    return name if isinstance(thermo, Molecule) else None
+
+
+def _doubt(mechanism: Mechanism, reaction: Reaction, wells: Container[str]) -> str | None:
+    """Why a step that looks as if it should depend on pressure does so only in part, or not."""
+    if not isinstance(reaction.rate, Arrhenius | TransitionState) or reaction.third_body:
+        return None
+    source, product = (
+        _lone_molecule(mechanism, side) for side in (reaction.reactants, reaction.products)
+    )
+    if (source or product) and (reaction.orders or reaction.reverse_rate):
+        return "has its own orders or reverse rate, so it does not depend on pressure"
+    if reaction.reversible or not product or _is_plain_loss(reaction):
+        return None
+    if sum(reaction.reactants.values()) > 1:
+        return f"does not depend on pressure, since {product} cannot fall apart again; write `<=>`"
+    if product in wells:
+        return f"makes {product} as a sink, cold and with no way back; write `<=>` to form it hot"
+    return None
+
+
 def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
     """The wells of a step that belongs to a network; none for any other step."""
     is_saddle = isinstance(reaction.rate, TransitionState)
@@ -54,7 +90,7 @@ def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
     counts = (*reaction.reactants.values(), *reaction.products.values())
     if not (is_saddle or is_limit) or any(count % 1 for count in counts):
         return []
-    if not (reaction.reactants and reaction.products):
+    if not (reaction.reactants and reaction.products) or _is_plain_loss(reaction):
         return []
     wells = []
     for side in (reaction.reactants, reaction.products)[: 1 + reaction.reversible]:
@@ -83,13 +119,11 @@ def find_networks(mechanism: Mechanism) -> tuple[list[Network], list[Notice]]:
     for index, reaction in enumerate(mechanism.reactions):
         if wells[index]:
             members.setdefault(min(group_of[wells[index][0]]), []).append(reaction)
-        sink = _side(reaction.products)
-        if not reaction.reversible and len(sink) == 1 and sink[0] in group_of:
-            message = (
-                f"{reaction.equation} makes {sink[0]} as a sink, cold and with no way back; "
-                "write `<=>` to let it form hot"
-            )
-            notices.append(Notice(message, reaction.where))
+        if doubt := _doubt(mechanism, reaction, group_of):
+            notices.append(Notice(f"{reaction.equation} {doubt}", reaction.where))
+    if mechanism.falloff and not members:
+        message = "the `falloff` block applies to none of the reactions"
+        notices.append(Notice(message, mechanism.falloff.where))
     return [_network(reactions, group_of[name]) for name, reactions in members.items()], notices
 
 

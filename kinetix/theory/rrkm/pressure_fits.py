@@ -10,7 +10,12 @@ from numpy.polynomial import chebyshev
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError
 from kinetix.mechanism.rates import Arrhenius, Chebyshev, Falloff, Plog, RateLaw, Troe
-from kinetix.theory.rate_fits import arrhenius_through, largest_error, log_arrhenius
+from kinetix.theory.rate_fits import (
+    arrhenius_pair_through,
+    arrhenius_through,
+    largest_error,
+    log_arrhenius,
+)
 from kinetix.theory.rrkm.solver import Solver, limits
 from kinetix.thermo.model import Array
 
@@ -19,6 +24,8 @@ Fits = dict[Route, tuple[RateLaw, float]]
 
 _TEMPERATURES = 17
 _PLOG_LEVELS_PER_DECADE = 4
+# A level gets a second term where one is out by more than this.
+_ONE_TERM_TOLERANCE = 0.02
 _CHEBYSHEV_PRESSURES = 33
 _FLOOR = 1e-300
 
@@ -50,25 +57,36 @@ def _logs(solver: Solver, T: Array, P: Array) -> Array:
 
 def _through(T: Array, logs: Array, solver: Solver, route: Route) -> Arrhenius:
     if (law := arrhenius_through(T, logs)) is None:
-        raise InputError(
-            f"no Arrhenius law describes {solver.network.route_label(*route)} over this range",
-            "Narrow the temperatures, or use --fit chebyshev.",
-        )
+        cause = f"no Arrhenius law describes {solver.network.route_label(*route)} over this range"
+        if merging := next(solver.merging_wells(), None):
+            raise InputError(f"{cause}: {merging.message}", "Fit at lower T.", merging.where)
+        raise InputError(cause, "Narrow the temperatures, or use --fit chebyshev.")
     return law
+
+
+def _log_sum(laws: list[Arrhenius], T: Array) -> Array:
+    return np.asarray(np.logaddexp.reduce([log_arrhenius(law, T) for law in laws]))
+
+
+def _level(T: Array, logs: Array, solver: Solver, route: Route) -> list[Arrhenius]:
+    one = [_through(T, logs, solver, route)]
+    if (error := largest_error(_log_sum(one, T) - logs)) <= _ONE_TERM_TOLERANCE:
+        return one
+    two = arrhenius_pair_through(T, logs)
+    return two if two and largest_error(_log_sum(two, T) - logs) < error else one
 
 
 def fit_plog(solver: Solver, routes: list[Route], region: Region, tolerance: float) -> Fits:
     T, P = region.temperatures(), region.even_pressures()
     logs, fits = _logs(solver, T, P), Fits()
     for route in routes:
-        laws = [_through(T, column, solver, route) for column in logs[route].T[::2]]
+        levels = [_level(T, column, solver, route) for column in logs[route].T[::2]]
         fitted = np.empty_like(logs[route])
-        fitted[:, ::2] = np.column_stack([log_arrhenius(law, T) for law in laws])
+        fitted[:, ::2] = np.column_stack([_log_sum(laws, T) for laws in levels])
         fitted[:, 1::2] = (fitted[:, :-2:2] + fitted[:, 2::2]) / 2
-        fits[route] = (
-            Plog(tuple(zip(P[::2].tolist(), laws, strict=True))),
-            largest_error(fitted - logs[route]),
-        )
+        rows = zip(P[::2].tolist(), levels, strict=True)
+        table = Plog(tuple((pressure, law) for pressure, laws in rows for law in laws))
+        fits[route] = table, largest_error(fitted - logs[route])
     return fits
 
 

@@ -73,8 +73,14 @@ class Solver:
         return np.array(rates).transpose(2, 3, 0, 1)
 
     def notices(self) -> Iterator[Notice]:
-        where = self.network.links[0][0].where
         yield from self.surface.notices
+        if (settings := self.surface.settings).efficiency != 1 and not settings.is_strong:
+            yield Notice("`efficiency` is for strong collisions, and is not used", settings.where)
+        yield from self.merging_wells()
+        yield from self._doubtful_rates()
+
+    def merging_wells(self) -> Iterator[Notice]:
+        where = self.network.links[0][0].where
         for well, points in self._unseparated.items():
             worst, T, P = max(points)
             yield Notice(
@@ -84,6 +90,9 @@ class Solver:
                 "well defined there",
                 where,
             )
+
+    def _doubtful_rates(self) -> Iterator[Notice]:
+        where = self.network.links[0][0].where
         if self._estimated:
             (route, (T, P)), more = next(iter(self._estimated.items())), len(self._estimated) - 1
             others = f" and {more} more" if more else ""

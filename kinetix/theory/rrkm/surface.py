@@ -190,7 +190,7 @@ class Surface:
             raise InputError(
                 f"{reaction.equation} has no transition state, and its Ea is {lack:.4g} kJ/mol "
                 "too low to reach both sides",
-                "Raise Ea, and express a rate that falls with T through b.",
+                "Check the energies of both sides. Express a rate that falls with T through b.",
             )
         if barrier < threshold - 1:
             message = (
