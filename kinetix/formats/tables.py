@@ -5,18 +5,21 @@ import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, is_dataclass
-from itertools import chain, dropwhile
+from itertools import chain, dropwhile, zip_longest
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from kinetix import units
 from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.text import PathLike, atomic_path, read_text
 
 _HEADING = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
+# A spreadsheet's #N/A, #DIV/0! or #### is a cell, not a remark.
+_REMARK = re.compile(r'[ "]*(sep=|#(?!N/A|[A-Z/0]+[!?]|#+[\t,;]))')
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_Rows = list[tuple[Location, list[str]]]
 # A spreadsheet would run a cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -36,71 +39,72 @@ def write_csv(path: PathLike, columns: Mapping[str, Iterable[Any]]) -> None:
 
 @dataclass(frozen=True)
 class Column:
-    """The numbers under a heading such as `P (Torr)`."""
+    """The cells under a heading such as `P (Torr)`, with points for their decimal marks."""
 
     unit: str
-    values: NDArray[np.float64]
+    cells: tuple[str, ...]
     where: Location
     rows: tuple[Location, ...]
 
+    def numbers(self) -> list[float]:
+        numbers = []
+        for cell, where in zip(self.cells, self.rows, strict=True):
+            try:
+                numbers.append(units.quantity(cell, units.NUMBER))
+            except InputError as error:
+                raise error.at(where) from None
+        return numbers
+
 
 def read_columns(path: PathLike) -> dict[str, Column]:
-    """A table of numbers by its headings, in lower case. Lines that start with # are remarks."""
-    numbered = [
-        (number, line)
+    """A table by its headings, in lower case. Lines that start with # are remarks."""
+    lines = [
+        (Location(str(path), number), line)
         for number, line in enumerate(read_text(path).split("\n"), 1)
-        if line.strip(' \t,;"') and not line.lstrip(' "').startswith(("#", "sep="))
+        if line.strip(' \t,;"') and not _REMARK.match(line)
     ]
     # A title above the headings fills one cell.
-    numbered = list(dropwhile(lambda row: not re.search(r"[\t,;]+[^\t,;]", row[1]), numbered))
-    if len(numbered) < 2:
-        raise InputError(
-            "the file holds no table",
-            "Give a row of headings, then rows of numbers, as CSV.",
-            Location(str(path)),
-        )
-    delimiter = next((mark for mark in "\t;" if mark in numbered[0][1]), ",")
-    table = []
-    for number, line in numbered:
-        where = Location(str(path), number)
-        try:
-            cells = [
-                cell.strip()
-                for cell in next(csv.reader([line.rstrip(delimiter + " ")], delimiter=delimiter))
-            ]
-        except csv.Error as error:
-            raise InputError(
-                f"cannot read the row ({error})", "Save the table as CSV.", where
-            ) from None
-        table.append((where, cells))
-    (top, headings), *rows = table
-    marks = [(where, mark) for where, cells in rows for mark in ".," if mark in "".join(cells)]
-    if delimiter != "," and (odd := [where for where, mark in marks if mark != marks[0][1]]):
-        remedy = "Use one decimal mark, and none between thousands."
-        raise InputError("the numbers have both points and commas", remedy, odd[0])
-    numbers = np.array([_numbers(cells, len(headings), delimiter, where) for where, cells in rows])
+    lines = list(dropwhile(lambda row: not re.search(r"[\t,;][^\t,;]", row[1]), lines))
+    if len(lines) < 2:
+        remedy = "Give a row of headings, then rows of numbers, as CSV."
+        raise InputError("the file holds no table", remedy, Location(str(path)))
+    delimiter = next((mark for mark in "\t;" if mark in lines[0][1]), ",")
+    (top, headings), *rows = [(where, _cells(line, delimiter, where)) for where, line in lines]
+    for where, cells in rows:
+        if len(cells) > len(headings):
+            cause = f"the row has {len(cells)} values under {len(headings)} headings"
+            raise InputError(cause, "Check for a decimal comma.", where)
+    if delimiter != ",":
+        rows = _with_decimal_points(rows)
     columns, places = {}, tuple(where for where, _ in rows)
-    for heading, values in zip(headings, numbers.T, strict=True):
+    for heading, *values in zip_longest(headings, *(cells for _, cells in rows), fillvalue=""):
         match = _HEADING.fullmatch(heading)
         name = " ".join((match[1] if match else heading).lower().split())
         if name in columns:
             raise InputError(f"two columns are headed {name!r}", "Keep one.", top)
-        columns[name] = Column(match[2].strip() if match else "", values, top, places)
+        columns[name] = Column(match[2].strip() if match else "", tuple(values), top, places)
     return columns
 
 
-def _numbers(cells: list[str], count: int, delimiter: str, where: Location) -> list[float]:
-    if len(cells) != count:
-        remedy = "Check for a missing value or a decimal comma."
-        raise InputError(f"the row has {len(cells)} values under {count} headings", remedy, where)
+def _cells(line: str, delimiter: str, where: Location) -> list[str]:
     try:
-        # Where commas do not separate the columns, they are decimal marks.
-        return [
-            units.quantity(c if delimiter == "," else c.replace(",", "."), units.NUMBER)
-            for c in cells
-        ]
-    except InputError as error:
-        raise error.at(where) from None
+        cells = next(csv.reader([line.rstrip(delimiter + " ")], delimiter=delimiter))
+    except csv.Error as error:
+        raise InputError(f"cannot read the row ({error})", "Save it as CSV.", where) from None
+    return [cell.strip() for cell in cells]
+
+
+def _with_decimal_points(rows: _Rows) -> _Rows:
+    """Where commas do not separate the columns, they are decimal marks."""
+    marks = {mark for _, cells in rows for c in cells for mark in re.findall(r"\d([.,])\d", c)}
+    for where, cells in rows:
+        if len(marks) > 1 and (odd := next(filter(_MAYBE_THOUSANDS.fullmatch, cells), None)):
+            raise InputError(
+                f"{odd} is ambiguous, since the numbers have both points and commas",
+                "Use one decimal mark, and none between thousands.",
+                where,
+            )
+    return [(where, [cell.replace(",", ".") for cell in cells]) for where, cells in rows]
 
 
 def plain(value: Any) -> Any:

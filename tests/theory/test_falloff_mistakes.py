@@ -67,7 +67,7 @@ def test_tables_as_people_head_them(text, tmp_path):
 
 def test_a_column_that_is_not_used_is_named(tmp_path):
     with pytest.warns(kx.KinetixWarning, match="csv:1: the column '1000/t' is not used"):
-        compared("1000/T,P (Pa),k (1/s)\n2,100,1e-5\n", tmp_path)
+        compared("1000/T,P (Pa),k (1/s),Remark\n2,100,1e-5,by GC\n2,200,2e-5,\n", tmp_path)
 
 
 @pytest.mark.parametrize(
@@ -77,6 +77,9 @@ def test_a_column_that_is_not_used_is_named(tmp_path):
         ("P (Pa),k (1/s)\n1,1\n2,0\n", "csv:3: the rate constant must be above zero"),
         ("log10 P (Pa),k (1/s)\n1,1\n760,1\n", "csv:3: 760 is too large for a logarithm"),
         ("P (Pa),k (1e-5/s)\n1,1\n", "csv:1: '1e-5/s' is not a unit"),
+        ("P (Pa),k (1/s)\n1,1\n#DIV/0!,1\n", "csv:3: '#DIV/0!' is not a number"),
+        ("P (Pa),k (1/s)\n1,1\n2\n", "csv:3: '' is not a number"),
+        ("P (Pa),k (1/s)\n1,5,1\n", "csv:2: the row has 3 values"),
         ("P (Pa) k (1/s)\n1 1\n", "holds no table"),
     ],
 )

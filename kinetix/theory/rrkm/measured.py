@@ -39,17 +39,17 @@ def _columns(path: PathLike) -> tuple[dict[str, Column], list[Notice]]:
             "Head them like 'P (Torr)' and 'k (1/s)' or 'k/k_inf', each with or without 'log10'.",
             Location(str(path)),
         )
-    if len(columns["p"].values) > _MAX_ROWS:
+    if len(columns["p"].cells) > _MAX_ROWS:
         raise InputError(f"the table has over {_MAX_ROWS:,} rows", "Thin it.", Location(str(path)))
     return columns, notices
 
 
 def _antilogarithms(column: Column) -> Column:
-    for value, where in zip(column.values, column.rows, strict=True):
+    for value, where in zip(column.numbers(), column.rows, strict=True):
         if abs(value) > _LARGEST_LOG:
             cause = f"{value:g} is too large for a logarithm"
             raise InputError(cause, "Take 'log10' out of the heading.", where)
-    return replace(column, values=10**column.values)
+    return replace(column, cells=tuple(repr(10**value) for value in column.numbers()))
 
 
 def _converted(column: Column, kind: units.Kind) -> Array:
@@ -61,7 +61,7 @@ def _converted(column: Column, kind: units.Kind) -> Array:
             f"Head the column with a plain unit like {kind.unit}, with no factor.",
             column.where,
         ) from None
-    values = [units.quantity(f"{value!r} {column.unit}", kind) for value in column.values.tolist()]
+    values = [units.quantity(f"{value!r} {column.unit}", kind) for value in column.numbers()]
     for value, where in zip(values, column.rows, strict=True):
         if value <= 0:
             raise InputError(f"the {kind.name} must be above zero", "Leave the row out.", where)
