@@ -1,6 +1,7 @@
 """What Kinetix raises and warns about, and where in a file it happened."""
 
 import difflib
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -64,6 +65,12 @@ class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a computation. `partial` is the result up to that moment."""
 
     partial: Any = None
+
+
+def announce(notices: Iterable[Notice]) -> None:
+    """Issue the warnings of a public function from its caller's line."""
+    for notice in notices:
+        warnings.warn(str(notice), KinetixWarning, stacklevel=3)
 
 
 def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:

@@ -12,6 +12,9 @@ from kinetix.errors import InputError, suggest
 
 MAX_RANGE_POINTS = 1_000_000
 
+# A number in Kinetix's own unit, or a text with its unit.
+Quantity = float | str
+
 
 @dataclass(frozen=True, slots=True)
 class Unit:
@@ -215,6 +218,10 @@ def quantity_list(value: object, kind: Kind) -> tuple[float, ...]:
     except TypeError:
         items = [value]
     return tuple(quantity(item, kind) for item in items)
+
+
+def positive_list(value: object, kind: Kind) -> tuple[float, ...]:
+    return tuple(positive_quantity(number, kind) for number in quantity_list(value, kind))
 
 
 def _range(text: str, kind: Kind) -> list[float]:

@@ -158,6 +158,9 @@ class Mechanism:
             suggest(name, self._positions, "`kinetix check --species` lists the names."),
         )
 
+    def species_named(self, name: str) -> Species:
+        return self.species[self.species_index(name)]
+
     def species_indices(self, names: str | Iterable[str]) -> tuple[int, ...]:
         """The positions of listed species. In one text, commas may separate names or be in them."""
         if isinstance(names, str):

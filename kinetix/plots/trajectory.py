@@ -11,7 +11,8 @@ from matplotlib.lines import Line2D
 
 from kinetix.errors import InputError, suggest
 from kinetix.plots.curves import LEGEND_ROWS, faint_grid, side_legend, style
-from kinetix.reactors.result import Array, Simulation, SteadyInterval
+from kinetix.reactors.result import Simulation, SteadyInterval
+from kinetix.thermo.model import Array
 
 _MAX_CURVES = 16
 _MAX_STEADY_ROWS = 10

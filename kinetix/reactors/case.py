@@ -227,5 +227,5 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
 
 def _ignition(mechanism: Mechanism, reactor: str, criterion: str | None) -> str | None:
     if criterion and criterion.startswith("max:"):
-        return "max:" + mechanism.species[mechanism.species_index(criterion[4:])].name
+        return "max:" + mechanism.species_named(criterion[4:]).name
     return None if reactor == "isothermal" else criterion or "max-dTdt"

@@ -4,16 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from kinetix.errors import InputError, Notice
 from kinetix.formats.tables import plain
+from kinetix.thermo.model import Array
 
 if TYPE_CHECKING:
     import pandas
-
-Array = NDArray[np.float64]
 
 # Rounding leaves up to this mole fraction of species that cannot form at all.
 _NEVER_PRESENT = 1e-25

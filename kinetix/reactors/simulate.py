@@ -1,6 +1,5 @@
 """The public functions of the reactors: `simulate` and `production_rates`."""
 
-import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -8,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinetix.errors import InputError, KinetixWarning, SolverError
+from kinetix.errors import InputError, SolverError, announce
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
 from kinetix.numerics.problem import probe
@@ -16,11 +15,12 @@ from kinetix.reactors.case import Case, resolve
 from kinetix.reactors.packing import pack
 from kinetix.reactors.reactor import as_system, new_reactor
 from kinetix.reactors.reduction import run_reduced
-from kinetix.reactors.result import Array, Simulation
+from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, Run, run_to_end
 from kinetix.reactors.settling import settling_time
+from kinetix.thermo.model import Array
+from kinetix.units import Quantity
 
-Quantity = float | str
 Mixture = Mapping[str, float] | Mapping[str, Quantity] | str
 
 # Single evaluations need no ramp to carry a solver past zero, only a finite value there.
@@ -102,8 +102,7 @@ def simulate(
     if case.end_time is None:
         case = replace(case, end_time=settling_time(case, progress))
     result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
-    for notice in result.warnings:
-        warnings.warn(str(notice), KinetixWarning, stacklevel=2)
+    announce(result.warnings)
     return result
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kinetix.constants import GAS_CONSTANT, ROOM_TEMPERATURE
-from kinetix.errors import InputError, Notice
+from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.files import write_mechanism
 from kinetix.formats.tables import plain
 from kinetix.formats.text import PathLike
@@ -122,7 +122,7 @@ def fit_nasa(
         for entry in chosen
         if entry.thermo
     )
-    gathering.announce(notices := (*pool.warnings, *remarks))
+    announce(notices := (*pool.warnings, *remarks))
     return NasaFit(form, bounds, entries, notices, mechanism, fits)
 
 
@@ -145,7 +145,7 @@ def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> Non
         mechanism, fits, remarks = _fitted(mechanism, molecular, "NASA7", _DEFAULT_BOUNDS["NASA7"])
         remarks[:0] = [Notice(f"{name} is {_summary(fit)}") for name, fit in fits.items()]
     write_mechanism(mechanism, path, format)
-    gathering.announce(remarks)
+    announce(remarks)
 
 
 def _widened(values: Sequence[float], ratio: float) -> tuple[float, float]:

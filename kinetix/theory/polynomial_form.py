@@ -41,11 +41,7 @@ def rewritten(
     """
     reactions = []
     for reaction in mechanism.reactions:
-        names = [
-            name
-            for name in reaction.net_change
-            if mechanism.species[mechanism.species_index(name)].thermo
-        ]
+        names = [name for name in reaction.net_change if mechanism.species_named(name).thermo]
         if names and (needs_heats or reaction.needs_thermo):
             what = "the reverse rate" if reaction.needs_thermo else "the heat"
             with placed_at(reaction):

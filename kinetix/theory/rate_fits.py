@@ -27,10 +27,13 @@ def checked_exp(logs: Array, what: str) -> Array:
     return np.exp(logs)
 
 
+def lobatto(first: float, last: float, count: int) -> Array:
+    """Chebyshev's points, the ends among them: least squares on these levels the error."""
+    return np.asarray(first + (last - first) * (1 - np.cos(np.linspace(0, np.pi, count))) / 2)
+
+
 def _grid(low: float, high: float) -> Array:
-    """Chebyshev's points in 1/T, the ends among them: least squares then levels the error."""
-    shares = (1 - np.cos(np.linspace(0, np.pi, _POINTS))) / 2
-    return np.asarray(1 / (1 / low + (1 / high - 1 / low) * shares))
+    return 1 / lobatto(1 / low, 1 / high, _POINTS)
 
 
 def largest_error(log_misses: Array) -> float:

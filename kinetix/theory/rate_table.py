@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from kinetix import units
 from kinetix.constants import BAR, GAS_CONSTANT
-from kinetix.errors import InputError, Location, Notice
+from kinetix.errors import InputError, Location, Notice, announce
 from kinetix.formats.calculations import describe_output, species_of
 from kinetix.formats.examples import find_file
 from kinetix.formats.tables import plain
@@ -23,10 +23,11 @@ from kinetix.mechanism.settings import read_choice
 from kinetix.mechanism.validation import validated
 from kinetix.theory import sources as gathering
 from kinetix.theory.rate_fits import LogRate, checked_exp, fit_arrhenius
-from kinetix.theory.sources import Quantity, Source, Treatment
+from kinetix.theory.sources import Source, Treatment
 from kinetix.theory.transition_state import Step, placed_at
 from kinetix.thermo.model import Array
 from kinetix.thermo.molecule import Molecule
+from kinetix.units import Quantity
 
 DEFAULT_TEMPERATURES = (300.0, 400.0, 500.0, 700.0, 1000.0, 1500.0, 2000.0)
 MAX_TEMPERATURES = 10_000
@@ -166,7 +167,7 @@ def rate_constants(
             f"no reaction of {mechanism.name} has a transition state",
             "Give one a `transition-state`, or give a transition state's output with --reactant.",
         )
-    gathering.announce(notices)
+    announce(notices)
     return RateTable(temperatures, pressure, tuple(entries), tuple(notices), mechanism.files)
 
 

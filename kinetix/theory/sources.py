@@ -23,10 +23,10 @@ from kinetix.thermo.assembly import assemble
 from kinetix.thermo.description import Description
 from kinetix.thermo.molecule import Ensemble, Molecule
 from kinetix.thermo.vibration import LOW_MODES, Scale
+from kinetix.units import Quantity
 
 Source = Mechanism | PathLike
 Sources = Source | Sequence[Source]
-Quantity = float | str
 Change = Callable[[Description], Description]
 
 
@@ -174,17 +174,8 @@ def range_notices(name: str, valid: tuple[float, float], low: float, high: float
     return [Notice(f"the thermo of {name} holds {extent}, and is extrapolated beyond")]
 
 
-def announce(notices: Iterable[Notice]) -> None:
-    """Issue the warnings of a public function from its caller's line."""
-    for notice in notices:
-        warnings.warn(str(notice), KinetixWarning, stacklevel=3)
-
-
 def temperatures(T: object) -> list[float]:
-    values = [
-        units.positive_quantity(one, units.TEMPERATURE)
-        for one in units.quantity_list(T, units.TEMPERATURE)
-    ]
+    values = list(units.positive_list(T, units.TEMPERATURE))
     if not values or not 1e-3 <= min(values) <= max(values) <= 1e6:
         raise InputError(
             "the temperatures must be from 0.001 to 1e6 K", "Give at least one, in that range."

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from kinetix import units
 from kinetix.constants import ATMOSPHERE, GAS_CONSTANT_LITRE_PASCAL, ROOM_TEMPERATURE
-from kinetix.errors import InputError, Notice
+from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.tables import plain
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism, Species
@@ -18,12 +18,13 @@ from kinetix.mechanism.rates import TransitionState
 from kinetix.mechanism.settings import amount_pairs
 from kinetix.theory import sources as gathering
 from kinetix.theory.reference_reaction import formation_by_reaction, own_formation_enthalpy
-from kinetix.theory.sources import Quantity, Sources, Treatment
+from kinetix.theory.sources import Sources, Treatment
 from kinetix.theory.species_report import SpeciesThermo, report
 from kinetix.thermo.description import Description
 from kinetix.thermo.model import Array, Zero
 from kinetix.thermo.molecule import Ensemble, Molecular, Molecule
 from kinetix.thermo.rotation import QuantumLinearRotor
+from kinetix.units import Quantity
 
 MAX_TABLE_ROWS = 1_000_000
 
@@ -152,7 +153,7 @@ def thermo_table(
             entries.append(report(entry, temperatures, pressures, enthalpies))
         except InputError as error:
             raise error.at(entry.where) from None
-    gathering.announce(notices)
+    announce(notices)
     return ThermoTable(tuple(entries), tuple(notices), pool.files)
 
 

@@ -44,7 +44,7 @@ class Step:
                 products = mechanism.thermo_of(reaction.products, self._purpose)
                 common_zero({**self.models, **products}, f"the reverse of {reaction.equation}")
         for name in reaction.products:
-            model = mechanism.species[mechanism.species_index(name)].thermo
+            model = mechanism.species_named(name).thermo
             if model and model.zero is zero and zero is not Zero.OWN:
                 self.models[name] = model
         self.has_products = (

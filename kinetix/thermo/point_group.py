@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.spatial import KDTree
 
 from kinetix.errors import InputError
+from kinetix.thermo.model import Array
 
 # In angstrom: how far from its partner an operation may leave an atom.
 TOLERANCE = 0.02
@@ -29,7 +30,6 @@ _MIN_DISTANCE = 0.2
 _MAX_COORDINATE = 1e6
 _POLYHEDRA = {(12, 3): "T", (24, 4): "O", (60, 5): "I"}
 
-Array = NDArray[np.float64]
 Kinds = NDArray[np.intp]
 
 

@@ -103,8 +103,9 @@ def _energy_down(node: Node) -> EnergyDown:
 
 
 def _values(node: Node, kind: units.Kind) -> tuple[float, ...]:
-    values = (value for item in as_list(node) for value in units.quantity_list(item.text(), kind))
-    return tuple(units.positive_quantity(value, kind) for value in values)
+    return tuple(
+        value for item in as_list(node) for value in units.positive_list(item.text(), kind)
+    )
 
 
 def read_falloff(block: Node) -> FalloffSettings:

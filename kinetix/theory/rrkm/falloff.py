@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from kinetix import units
 from kinetix.constants import WAVENUMBER
-from kinetix.errors import InputError, Notice
+from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.falloff import COLLISIONS, COUNTINGS, ROTATIONS, FalloffSettings
 from kinetix.mechanism.model import Mechanism
@@ -23,8 +23,9 @@ from kinetix.theory.rrkm.measured import Measurements
 from kinetix.theory.rrkm.network import find_networks
 from kinetix.theory.rrkm.results import Channel, FalloffResult, Landscape
 from kinetix.theory.rrkm.solver import Solver, limits
-from kinetix.theory.sources import Quantity, Source, Treatment
+from kinetix.theory.sources import Source, Treatment
 from kinetix.thermo.model import Array
+from kinetix.units import Quantity
 
 DEFAULT_PRESSURES = "1:1e8:17:log"
 MAX_STATES = 100_000
@@ -36,10 +37,7 @@ def overridden(mechanism: Mechanism, **given: Any) -> FalloffSettings:
     """The file's settings, with those of the caller that are not None."""
     readers: dict[str, Any] = {
         "T": lambda value: tuple(gathering.temperatures(value)),
-        "P": lambda value: tuple(
-            units.positive_quantity(P, units.PRESSURE)
-            for P in units.quantity_list(value, units.PRESSURE)
-        ),
+        "P": partial(units.positive_list, kind=units.PRESSURE),
         "collisions": partial(read_choice, COLLISIONS),
         "counting": partial(read_choice, COUNTINGS),
         "rotations": partial(read_choice, ROTATIONS),
@@ -131,7 +129,7 @@ def falloff(
         by_route = {(tuple(one["reactants"]), tuple(one["products"])): one for one in fits}
         channels = [replace(c, fit=by_route.get((c.reactants, c.products))) for c in channels]
         notices += remarks
-    gathering.announce(unique := tuple(dict.fromkeys(notices)))
+    announce(unique := tuple(dict.fromkeys(notices)))
     return FalloffResult(
         T=temperatures,
         P=pressures,

@@ -59,7 +59,7 @@ def _lone_molecule(mechanism: Mechanism, counts: Mapping[str, float]) -> str | N
     if list(counts.values()) != [1]:
         return None
     (name,) = counts
-    thermo = mechanism.species[mechanism.species_index(name)].thermo
+    thermo = mechanism.species_named(name).thermo
     return name if isinstance(thermo, Molecule) else None
 
 
@@ -96,7 +96,7 @@ def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
     for side in (reaction.reactants, reaction.products)[: 1 + reaction.reversible]:
         if sum(side.values()) == 1:
             (name,) = side
-            thermo = mechanism.species[mechanism.species_index(name)].thermo
+            thermo = mechanism.species_named(name).thermo
             if isinstance(thermo, Molecule):
                 wells.append(name)
             elif is_saddle or isinstance(thermo, Ensemble):
@@ -135,18 +135,20 @@ def _network(reactions: list[Reaction], wells: set[str]) -> Network:
     ends = []
     for reaction in reactions:
         left, right = _side(reaction.reactants), _side(reaction.products)
-        for side, is_sink in ((left, False), (right, not reaction.reversible)):
+        keys = tuple(sorted(left)), tuple(sorted(right))
+        for side, key, is_sink in (
+            (left, keys[0], False),
+            (right, keys[1], not reaction.reversible),
+        ):
             kind = 2 if is_sink else 0 if len(side) == 1 and side[0] in wells else 1
-            if sides.setdefault(tuple(sorted(side)), (side, kind))[1] != kind or sorted(
-                left
-            ) == sorted(right):
+            if sides.setdefault(key, (side, kind))[1] != kind or keys[0] == keys[1]:
                 raise InputError(
                     f"{' + '.join(side)} is both a sink and a reactant of one network",
                     "Write every step that joins it to these wells with `<=>`, between "
                     "different sides.",
                     reaction.where,
                 )
-        ends.append((tuple(sorted(left)), tuple(sorted(right))))
+        ends.append(keys)
     ordered = sorted(sides, key=lambda key: sides[key][1])
     kinds = [kind for _, kind in sides.values()]
     return Network(

@@ -14,6 +14,7 @@ from kinetix.theory.rate_fits import (
     arrhenius_pair_through,
     arrhenius_through,
     largest_error,
+    lobatto,
     log_arrhenius,
 )
 from kinetix.theory.rrkm.solver import Solver, limits
@@ -39,16 +40,12 @@ class Region:
 
     def temperatures(self) -> Array:
         low, high = self.T
-        return np.asarray(1 / _lobatto(1 / low, 1 / high, _TEMPERATURES if high > low else 1))
+        return np.asarray(1 / lobatto(1 / low, 1 / high, _TEMPERATURES if high > low else 1))
 
     def even_pressures(self) -> Array:
         """Fit on every other one."""
         levels = math.ceil(_PLOG_LEVELS_PER_DECADE * math.log10(self.P[1] / self.P[0]) - 1e-6)
         return np.geomspace(*self.P, 2 * levels + 1)
-
-
-def _lobatto(first: float, last: float, count: int) -> Array:
-    return np.asarray(first + (last - first) * (1 - np.cos(np.linspace(0, np.pi, count))) / 2)
 
 
 def _logs(solver: Solver, T: Array, P: Array) -> Array:
@@ -94,9 +91,9 @@ def fit_chebyshev(solver: Solver, routes: list[Route], region: Region, tolerance
     """The fewest terms within `tolerance`, or failing that the best."""
     T, P = (
         region.temperatures(),
-        np.exp(_lobatto(math.log(region.P[0]), math.log(region.P[1]), _CHEBYSHEV_PRESSURES)),
+        np.exp(lobatto(math.log(region.P[0]), math.log(region.P[1]), _CHEBYSHEV_PRESSURES)),
     )
-    x, y = _lobatto(-1, 1, len(T)), _lobatto(-1, 1, len(P))
+    x, y = lobatto(-1, 1, len(T)), lobatto(-1, 1, len(P))
     logs, fits = _logs(solver, T, P), Fits()
     rows, columns = (len(T) + 1) // 2, (len(P) + 1) // 2
     by_T, by_P = chebyshev.chebvander(x, rows - 1), chebyshev.chebvander(y, columns - 1)

@@ -32,6 +32,7 @@ class Solver:
         self._unseparated: dict[int, list[tuple[float, float, float]]] = {}
         self._estimated: dict[tuple[int, int], tuple[float, float]] = {}
         self._doubts: dict[str, str] = {}
+        self._routes = network.routes()
 
     def isotherm(self, T: float, coarseness: int = 1) -> Isotherm:
         isotherm = Isotherm(self.surface, T, coarseness)
@@ -55,7 +56,7 @@ class Solver:
             )
         for a, b in np.argwhere(np.triu(solution.is_estimate)).tolist():
             self._estimated.setdefault((a, b), (isotherm.T, P))
-        for a, b in self.network.routes():
+        for a, b in self._routes:
             if not solution.k[a, b] > _SMALLEST_RATE:
                 route = self.network.route_label(a, b)
                 self._doubts.setdefault(

@@ -127,7 +127,7 @@ class Surface:
         return thermo
 
     def _ground(self, side: Sequence[str]) -> float | None:
-        models = [self._mechanism.species[self._mechanism.species_index(n)].thermo for n in side]
+        models = [self._mechanism.species_named(n).thermo for n in side]
         zero = self.molecules[0].zero
         levels = [m.ground_energy for m in models if isinstance(m, Molecular) and m.zero is zero]
         return self._height(sum(levels)) if len(levels) == len(side) else None
