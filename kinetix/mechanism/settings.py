@@ -12,7 +12,7 @@ from kinetix import units
 from kinetix.errors import InputError, Location, suggest
 
 REACTORS = ("isothermal", "constant-pressure", "constant-volume")
-METHODS = ("auto", "bdf", "polak")
+METHODS = ("auto", "bdf", "radau", "rodas", "polak")
 
 # A name runs up to a colon and may hold commas; an amount ends at a comma or before the next name.
 _AMOUNT = re.compile(r"[\s,;]*([^:]+?)\s*:\s*([^,;:]+?)\s*(?:[,;]|$|\s(?=[^\s,;:]+\s*:))")

@@ -23,7 +23,7 @@ def factor_algebraic_block(run: Integration, y: Floats, shift: float) -> bool:
     for i in range(len(y)):
         run.shift[i] = shift if run.algebraic[i] else FROZEN
     run.progress.factorisations += 1
-    return factorise(run.factors, run.jacobian, run.shift) == NO_BAD_PIVOT
+    return factorise(run.factors, run.jacobian, run.shift, 1.0) == NO_BAD_PIVOT
 
 
 @kernel

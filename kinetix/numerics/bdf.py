@@ -1,6 +1,6 @@
 """Variable-order BDF (orders 1 to 5) in backward differences, for stiff and algebraic rows.
 
-Choose it for anything stiff. The formulas are the numerical differentiation variant of Shampine
+Choose it for large systems, where it factors least. The formulas are the numerical differentiation variant of Shampine
 and Reichelt, SIAM J. Sci. Comput. 18 (1997) 1. The Jacobian and its factors are reused over many
 steps, and the known rate of convergence lets most steps stop after one Newton iteration.
 """
@@ -13,11 +13,11 @@ from kinetix.numerics import problem
 from kinetix.numerics.callback import Callback, bind
 from kinetix.numerics.jit import Floats, kernel
 from kinetix.numerics.problem import Integration, evaluate, linearise
-from kinetix.numerics.sparse_lu import NO_BAD_PIVOT, factorise, solve
-from kinetix.numerics.struct import Struct
+from kinetix.numerics.sparse_lu import solve
+from kinetix.numerics.struct import Struct, type_of
 from kinetix.numerics.vector_math import add_scaled, copy, fill, largest_weighted, weighted_norm
 
-MAX_ORDER = problem.MAX_DEGREE
+MAX_ORDER = 5
 _KAPPA = np.array([0, -0.1850, -1 / 9, -0.0823, -0.0415, 0])
 _GAMMA = np.concatenate(([0], np.cumsum(1 / np.arange(1, MAX_ORDER + 1))))
 _ALPHA = (1 - _KAPPA) * _GAMMA
@@ -60,18 +60,14 @@ class Bdf(Struct):
 def new_bdf(run: Integration) -> problem.Method:
     size, square = len(run.y), np.zeros((MAX_ORDER + 1, MAX_ORDER + 1))
     bdf = Bdf(np.zeros(size), np.zeros(size), np.zeros(size), square)
-    return problem.Method(bind(_step, bdf, run._numba_type_), dense_output=Callback())
+    return problem.Method(bind(_step, bdf, type_of(run)), Callback(), np.zeros(0))
 
 
 @kernel
 def _restart(bdf: Bdf, run: Integration) -> None:
     progress = run.progress
-    problem.update_weights(run)
     evaluate(run, run.y, run.f)
-    for i in range(len(run.y)):
-        if run.algebraic[i]:
-            run.f[i] = 0.0
-    progress.spacing = problem.first_step(progress, weighted_norm(run.f, run.weights))
+    progress.spacing = problem.first_step(run, run.f)
     for j in range(len(run.differences)):
         fill(run.differences[j], 0.0)
     copy(run.y, run.differences[0])
@@ -120,16 +116,10 @@ def _predict(bdf: Bdf, run: Integration) -> None:
 
 @kernel
 def _refactor(bdf: Bdf, run: Integration, c: float) -> bool:
-    for i in range(len(run.y)):
-        run.shift[i] = 0.0 if run.algebraic[i] else 1.0 / c
-    bad_pivot = factorise(run.factors, run.jacobian, run.shift)
-    run.progress.factorisations += 1
     bdf.factored_c = c
     bdf.factor_age = 0
     bdf.convergence_rate = 1.0
-    if bad_pivot != NO_BAD_PIVOT:
-        run.progress.limiter = bad_pivot
-    return bad_pivot == NO_BAD_PIVOT
+    return problem.factor_newton_matrix(run, run.factors, 1.0 / c)
 
 
 @kernel

@@ -14,9 +14,10 @@ from llvmlite import ir
 from numba.extending import intrinsic
 
 from kinetix.numerics.jit import compile_for_address
-from kinetix.numerics.struct import Struct
+from kinetix.numerics.lanes import LANES, REAL
+from kinetix.numerics.struct import Struct, array_type, type_of
 
-VECTOR = numba.float64[::1]
+VECTOR, LANES_VECTOR = array_type(REAL), array_type(LANES)
 _WORD = ir.IntType(64)
 
 
@@ -34,10 +35,15 @@ def _compiled(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
 
 def bind(function: Callable[..., None], owner: Struct, *argument_types: Any) -> Callback:
     """`function(owner, ...)` as a callback. `call` must get arguments of exactly these types."""
-    compiled = _compiled(function, (owner._numba_type_, *argument_types))
+    compiled = _compiled(function, (type_of(owner), *argument_types))
     callback = Callback(compiled.address, vars(owner)["_address"])
     vars(callback)["_keeps_alive"] = owner
     return callback
+
+
+def redirect(callback: Callback, to: Callback) -> None:
+    callback.function, callback.owner = to.function, to.owner
+    vars(callback)["_keeps_alive"] = to
 
 
 def _call(typing_context: Any, function: Any, owner: Any, arguments: Any) -> Any:

@@ -26,7 +26,7 @@ Flags = NDArray[np.bool_]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_NEVER_COMPILED = ("cli", "formats", "mechanism", "plots", "thermo")
+_NEVER_COMPILED = ("analysis", "bench", "cli", "formats", "mechanism", "plots", "thermo")
 _CACHES_KEPT = 4
 
 # Kernels never allocate, so they need no reference counting (`_nrt`), which would otherwise cost
@@ -38,6 +38,11 @@ _REORDERING = {**_OPTIONS, "fastmath": {"contract", "reassoc", "nsz"}}
 def kernel(function: _Function) -> _Function:
     """Compile `function` into whichever compiled code calls it."""
     return cast(_Function, register_jitable(**_OPTIONS)(function))
+
+
+def inline_kernel(function: _Function) -> _Function:
+    """A `kernel` that is always written out in its caller, whose loop may then vectorise."""
+    return cast(_Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def summing_kernel(function: _Function) -> _Function:

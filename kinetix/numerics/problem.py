@@ -7,11 +7,12 @@ import numpy as np
 
 from kinetix.numerics.callback import Callback, call
 from kinetix.numerics.jit import Flags, Floats, entry_point, kernel
-from kinetix.numerics.sparse_lu import Factors, new_factors
+from kinetix.numerics.sparse_lu import NO_BAD_PIVOT, Factors, factorise, new_factors
 from kinetix.numerics.sparsity import Pattern
 from kinetix.numerics.struct import Struct
+from kinetix.numerics.vector_math import weighted_norm
 
-MAX_DEGREE = 5
+MAX_DEGREE = 7
 
 # Outcomes of a step or of a stretch of steps.
 RUNNING = 0
@@ -29,10 +30,12 @@ MAX_REJECTIONS = 100
 class System(Struct):
     """`evaluate(y, f)` writes f(y); `linearise(y, f, jacobian)` also its Jacobian on `pattern`.
 
+    `evaluate_lanes` is `evaluate` for eight states at once. Only what a method calls need be set.
     A volatile Jacobian changes too abruptly to be reused from one iteration to the next.
     """
 
     evaluate: Callback
+    evaluate_lanes: Callback
     linearise: Callback
     pattern: Pattern
     jacobian_is_volatile: bool = False
@@ -42,17 +45,19 @@ class Method(Struct):
     """`step(run)` takes one accepted step, or says in `progress.outcome` why it could not.
 
     It starts afresh from `run.y` if `progress.must_restart`. `dense_output(run)` makes
-    `run.differences` describe that step, and is empty where they do already.
+    `run.differences` describe that step, and is empty where they do already. A method with long
+    steps has more rows recorded within each, at the `inner_points` from -1 (its start) to 0.
     """
 
     step: Callback
     dense_output: Callback
+    inner_points: Floats
 
 
 class Progress(Struct):
     """`h` is the last step, and `limiter` the variable most to blame for the last rejection."""
 
-    rtol: float
+    rtol: float = 0.0
     outcome: int = RUNNING
     t: float = 0.0
     t_end: float = 0.0
@@ -90,17 +95,17 @@ class Integration(Struct):
     factors: Factors
 
 
-def new_integration(system: System, y: Floats, rtol: float, atol: Floats) -> Integration:
-    """Start at t = 0; the caller sets `progress.t_end`."""
-    size, pattern = len(y), system.pattern
+def new_integration(system: System, size: int) -> Integration:
+    """The caller sets `y`, `atol`, `progress.rtol` and `progress.t_end`."""
+    pattern = system.pattern
     return Integration(
         system=system,
-        progress=Progress(rtol),
-        y=y.copy(),
+        progress=Progress(),
+        y=np.zeros(size),
         algebraic=np.zeros(size, dtype=bool),
-        atol=atol,
+        atol=np.zeros(size),
         weights=np.zeros(size),
-        differences=np.zeros((MAX_DEGREE + 3, size)),
+        differences=np.zeros((MAX_DEGREE + 1, size)),
         f=np.zeros(size),
         correction=np.zeros(size),
         shift=np.zeros(size),
@@ -122,6 +127,18 @@ def linearise(run: Integration, y: Floats, f: Floats, jacobian: Floats) -> None:
     run.progress.jacobians += 1
 
 
+@kernel
+def factor_newton_matrix(run: Integration, factors: Factors, scale: float) -> bool:
+    """Factor scale I - J, with no identity on the algebraic rows. False if that is singular."""
+    for i in range(len(run.y)):
+        run.shift[i] = 0.0 if run.algebraic[i] else 1.0
+    bad_pivot = factorise(factors, run.jacobian, run.shift, scale)
+    run.progress.factorisations += 1
+    if bad_pivot != NO_BAD_PIVOT:
+        run.progress.limiter = bad_pivot
+    return bad_pivot == NO_BAD_PIVOT
+
+
 @entry_point
 def probe(system: System, y: Floats, f: Floats, jacobian: Floats) -> None:
     """f and the Jacobian at y, for Python."""
@@ -136,8 +153,19 @@ def update_weights(run: Integration) -> None:
 
 
 @kernel
-def first_step(progress: Progress, speed: float) -> float:
-    """A step that moves y by about its tolerance, given the weighted norm of y'."""
+def weight(run: Integration, i: int, new: float) -> float:
+    """One over the tolerance of variable i, in a step that takes it to `new`."""
+    return float(1.0 / (run.atol[i] + run.progress.rtol * max(abs(run.y[i]), abs(new))))
+
+
+@kernel
+def first_step(run: Integration, slope: Floats) -> float:
+    """A step that moves y by about its tolerance, given f. Its algebraic rows are set to zero."""
+    update_weights(run)
+    for i in range(len(slope)):
+        if run.algebraic[i]:
+            slope[i] = 0.0
+    progress, speed = run.progress, weighted_norm(slope, run.weights)
     longest = 1e-3 * (progress.t_end - progress.t)
     return float(1.0 / speed if speed * longest > 1.0 else longest)
 
@@ -149,6 +177,18 @@ def complete_step(progress: Progress, h: float) -> None:
     progress.steps += 1
     remaining = progress.t_end - progress.t
     progress.t = progress.t_end if h >= remaining * (1 - 1e-14) else progress.t + h
+
+
+@kernel
+def take_differences(run: Integration, degree: int) -> None:
+    """Make the dense output from rows of `differences` that hold y over the step, latest first."""
+    nodes = run.differences
+    for level in range(1, degree + 1):
+        for m in range(degree, level - 1, -1):
+            for i in range(len(run.y)):
+                nodes[m, i] = nodes[m - 1, i] - nodes[m, i]
+    run.progress.degree = degree
+    run.progress.spacing = run.progress.h / degree
 
 
 @kernel

@@ -14,7 +14,7 @@ from kinetix.numerics.algebraic import factor_algebraic_block, refine
 from kinetix.numerics.callback import bind
 from kinetix.numerics.jit import Floats, floats, kernel
 from kinetix.numerics.problem import Integration, evaluate
-from kinetix.numerics.struct import Struct
+from kinetix.numerics.struct import Struct, type_of
 from kinetix.numerics.vector_math import add_scaled, copy, fill, largest_weighted, weighted_norm
 
 # The seventh stage is the new point itself, and the first stage of the next step.
@@ -46,22 +46,19 @@ class RungeKutta(Struct):
 
 
 def new_runge_kutta(run: Integration) -> problem.Method:
-    size, kind = len(run.y), run._numba_type_
+    size, kind = len(run.y), type_of(run)
     method = RungeKutta(np.zeros(size), np.zeros(size), np.zeros((_STAGES, size)))
-    return problem.Method(bind(_step, method, kind), bind(_dense_output, method, kind))
+    return problem.Method(bind(_step, method, kind), bind(_dense_output, method, kind), np.zeros(0))
 
 
 @kernel
 def _restart(method: RungeKutta, run: Integration) -> None:
-    problem.update_weights(run)
     slope = method.slopes[_STAGES - 1]
     evaluate(run, run.y, slope)
     method.has_algebraic_rows = False
     for i in range(len(slope)):
-        if run.algebraic[i]:
-            method.has_algebraic_rows = True
-            slope[i] = 0.0
-    method.next_h = problem.first_step(run.progress, weighted_norm(slope, run.weights))
+        method.has_algebraic_rows |= run.algebraic[i]
+    method.next_h = problem.first_step(run, slope)
     method.last_error = 1.0
 
 
@@ -151,9 +148,4 @@ def _dense_output(method: RungeKutta, run: Integration) -> None:
                 if run.algebraic[i]:
                     nodes[m, i] = method.start[i] + _DENSE_TIMES[m] * (run.y[i] - method.start[i])
             refine(run, nodes[m])
-    for level in range(1, _DEGREE + 1):
-        for m in range(_DEGREE, level - 1, -1):
-            for i in range(len(run.y)):
-                nodes[m, i] = nodes[m - 1, i] - nodes[m, i]
-    progress.degree = _DEGREE
-    progress.spacing = progress.h / _DEGREE
+    problem.take_differences(run, _DEGREE)

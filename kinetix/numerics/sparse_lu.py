@@ -1,4 +1,6 @@
-"""LU factors of diag(shift) - J on a fixed pattern, without pivoting.
+"""LU factors of scale diag(shift) - J on a fixed pattern, without pivoting.
+
+With complex lanes for the scale, the factors and the vectors, that is four matrices at once.
 
 J may have more rows than the system has variables. The extra, bordering rows define auxiliary
 unknowns, which turn a dense low-rank term into one row and one column. They come last, have no
@@ -6,10 +8,10 @@ shift and no right-hand side, and their solution is dropped.
 """
 
 import math
-
-import numpy as np
+from typing import Any
 
 from kinetix.numerics.jit import Floats, kernel, span
+from kinetix.numerics.lanes import REAL, all_lanes, zeros
 from kinetix.numerics.sparsity import Pattern
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import add_scaled, dot
@@ -29,12 +31,32 @@ class Factors(Struct):
     row: Floats
 
 
-def new_factors(pattern: Pattern) -> Factors:
-    return Factors(pattern, np.zeros(len(pattern.columns)), np.zeros(len(pattern.order)))
+def new_factors(pattern: Pattern, number: Any = REAL) -> Factors:
+    return Factors(pattern, zeros(len(pattern.columns), number), zeros(len(pattern.order), number))
 
 
 @kernel
-def factorise(factors: Factors, jacobian: Floats, shift: Floats) -> int:
+def _eliminate_dense(factors: Factors, i: int) -> None:
+    """Clear row i's entries in the dense block, four at a time to spare loads and stores."""
+    pattern, values, row = factors.pattern, factors.values, factors.row
+    diagonals, size = pattern.diagonals, len(row)
+    for k in range(pattern.dense_from, i - 3, 4):
+        for j in span(k, k + 4):
+            row[j] *= values[diagonals[j]]
+            for m in span(j + 1, k + 4):
+                row[m] -= row[j] * values[diagonals[j] + m - j]
+        a, b, c, d, rest = row[k], row[k + 1], row[k + 2], row[k + 3], row[k + 4 :]
+        first, second = values[diagonals[k] + 4 :], values[diagonals[k + 1] + 3 :]
+        third, fourth = values[diagonals[k + 2] + 2 :], values[diagonals[k + 3] + 1 :]
+        for m in range(len(rest)):
+            rest[m] = rest[m] - a * first[m] - b * second[m] - c * third[m] - d * fourth[m]
+    for k in range(i - (i - pattern.dense_from) % 4, i):
+        row[k] *= values[diagonals[k]]
+        add_scaled(-row[k], values[diagonals[k] + 1 : diagonals[k] + size - k], row[k + 1 :])
+
+
+@kernel
+def factorise(factors: Factors, jacobian: Floats, shift: Floats, scale: float) -> int:
     """Factor row by row. Returns `NO_BAD_PIVOT`, or the variable whose pivot vanished."""
     pattern = factors.pattern
     order, starts, diagonals = pattern.order, pattern.starts, pattern.diagonals
@@ -50,20 +72,19 @@ def factorise(factors: Factors, jacobian: Floats, shift: Floats) -> int:
             continue
         for p in span(start, stop):
             row[columns[p]] = -jacobian[p]
-        row[i] += row_shift
+        row[i] += row_shift * scale
         unreduced = abs(row[i])
-        for p in span(start, diagonal):
+        for p in span(start, diagonal - max(i - dense_from, 0)):
             k = columns[p]
-            multiplier = row[k] * values[diagonals[k]]
-            values[p] = multiplier
-            if k >= dense_from:
-                add_scaled(-multiplier, values[diagonals[k] + 1 : starts[k + 1]], row[k + 1 :])
-            else:
-                for q in span(diagonals[k] + 1, starts[k + 1]):
-                    row[columns[q]] -= multiplier * values[q]
-        if not _SMALLEST_PIVOT * unreduced < abs(row[i]) < math.inf:
+            multiplier = row[k] = row[k] * values[diagonals[k]]
+            for q in span(diagonals[k] + 1, starts[k + 1]):
+                row[columns[q]] -= multiplier * values[q]
+        if i > dense_from:
+            _eliminate_dense(factors, i)
+        pivot = abs(row[i])
+        if not (all_lanes(pivot > _SMALLEST_PIVOT * unreduced) and all_lanes(pivot < math.inf)):
             return int(order[min(i, len(shift) - 1)])
-        for p in span(diagonal, stop):
+        for p in span(start, stop):
             values[p] = row[columns[p]]
         values[diagonal] = 1.0 / row[i]
     return NO_BAD_PIVOT

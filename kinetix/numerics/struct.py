@@ -24,6 +24,8 @@ from numba.extending import (
     unbox,
 )
 
+from kinetix.numerics.lanes import NUMBER_TYPES
+
 _NO_BYTES = ctypes.c_char * 0
 _WORD = ir.IntType(64)
 _SCALARS: dict[type, Any] = {float: types.float64, int: types.int64, bool: types.boolean}
@@ -57,20 +59,20 @@ class Struct:
     """Declare fields as in a dataclass: float, int, bool, contiguous arrays and other structs.
 
     Scalars and the contents of arrays may change, in Python or in compiled code. An array or a
-    struct cannot be replaced by another, and keeps its dtype and rank from instance to instance.
+    struct cannot be replaced by another. An array keeps its dtype and rank from instance to
+    instance, except that one of floats may hold lanes, for which kernels compile anew.
     """
 
-    _numba_type_: ClassVar[StructType]
     _names: ClassVar[tuple[str, ...]]
     _scalars: ClassVar[dict[str, _Scalar]]
     _parts: ClassVar[tuple[str, ...]]
     _defaults: ClassVar[bytes]
     _required: ClassVar[frozenset[str]]
-    _array_kinds: ClassVar[list[tuple[Any, int]] | None]
+    _types: ClassVar[dict[tuple[Any, ...], StructType]]
 
     def __init_subclass__(cls) -> None:
         kinds = cls.__annotations__
-        cls._names, cls._array_kinds = tuple(kinds), None
+        cls._names, cls._types = tuple(kinds), {}
         cls._required = frozenset(name for name in kinds if name not in vars(cls))
         cls._parts = tuple(name for name in kinds if kinds[name] not in _SCALARS)
         scalars = [name for name in kinds if kinds[name] in _SCALARS]
@@ -88,11 +90,13 @@ class Struct:
         if not cls._required <= values.keys():
             raise TypeError(f"{cls.__name__} lacks {sorted(cls._required - values.keys())}")
         # Scalars first; then a pointer for each struct, and a pointer and shape for each array.
-        memory, kinds = array("q", cls._defaults), []
+        memory = array("q", cls._defaults)
+        kinds: list[Any] = []
         for name in cls._parts:
             value = own[name] = values.pop(name)
             if isinstance(value, Struct):
                 memory.append(vars(value)["_address"])
+                kinds.append(type_of(value).name)
             else:
                 # This refuses a strided or read-only array, and is faster than `value.ctypes`.
                 data = ctypes.addressof(_NO_BYTES.from_buffer(value))
@@ -102,13 +106,11 @@ class Struct:
         own["_floats"] = memoryview(memory).cast("B").cast("d")
         for name, value in values.items():
             cls._scalars[name].__set__(self, value)
-        if cls._array_kinds is None:
-            self._declare()
-            cls._array_kinds = kinds
-        if kinds != cls._array_kinds:
-            raise TypeError(f"{cls.__name__} got an array of another dtype or rank")
+        own["_numba_type_"] = cls._types.get(tuple(kinds)) or self._declare(tuple(kinds))
 
-    def _declare(self) -> None:
+    def _declare(self, kinds: tuple[Any, ...]) -> StructType:
+        if any(_layout(kinds) != _layout(known) for known in list(self._types)):
+            raise TypeError(f"{type(self).__name__} got an array of another dtype or rank")
         fields: dict[str, tuple[Any, int]] = {
             name: (_SCALARS[s.kind], s.word) for name, s in self._scalars.items()
         }
@@ -116,17 +118,34 @@ class Struct:
         for name in self._parts:
             value = getattr(self, name)
             if isinstance(value, Struct):
-                fields[name] = value._numba_type_, word
+                fields[name] = type_of(value), word
             else:
-                fields[name] = types.Array(numba.from_dtype(value.dtype), value.ndim, "C"), word
+                fields[name] = array_type(value.dtype, value.ndim), word
                 word += value.ndim
             word += 1
-        type(self)._numba_type_ = StructType(type(self).__name__, fields)
+        return self._types.setdefault(kinds, StructType(type(self).__name__, fields))
+
+    def reset(self) -> None:
+        """Give every scalar its default, or zero."""
+        vars(self)["_words"][: len(self._scalars)] = array("q", self._defaults)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name not in self._scalars:
             raise AttributeError(f"{type(self).__name__}.{name} cannot be replaced")
         self._scalars[name].__set__(self, value)
+
+
+def type_of(struct: Struct) -> Any:
+    return vars(struct)["_numba_type_"]
+
+
+def array_type(dtype: Any, rank: int = 1) -> Any:
+    return types.Array(NUMBER_TYPES.get(dtype) or numba.from_dtype(dtype), rank, "C")
+
+
+def _layout(kinds: tuple[Any, ...]) -> list[Any]:
+    arrays = [kind for kind in kinds if not isinstance(kind, str)]
+    return [(dtype in NUMBER_TYPES or dtype.str, rank) for dtype, rank in arrays]
 
 
 class _Pointer(models.PrimitiveModel):  # type: ignore[misc]

@@ -7,50 +7,49 @@ import time
 
 import numpy as np
 
-from kinetix.numerics import problem
+from kinetix.numerics import events, problem
 from kinetix.numerics.callback import Callback
-from kinetix.numerics.jit import Floats, Indices, indices
+from kinetix.numerics.jit import Floats
 from kinetix.numerics.problem import Integration
-from kinetix.numerics.time_loop import TRACE_WIDTH, Recorder, advance
+from kinetix.numerics.time_loop import Recorder, advance
 
 _STRETCH_SECONDS = 0.2
 # A first stretch touches about this many matrix entries, which takes about that long.
 _FIRST_STRETCH_ENTRIES = 10_000_000
-_MAX_STRETCH_STEPS = 1024
+_STRETCH_ROWS = 1024
 
 
 class Trajectory:
-    """The rows, traces and extremes of an integration so far."""
+    """The rows, event and extremes of an integration so far. `restart` begins another."""
 
-    def __init__(
-        self,
-        run: Integration,
-        times: Floats | None = None,
-        watched: Indices | None = None,
-        thinning: float = 0.0,
-    ) -> None:
-        size, capacity = len(run.y), _MAX_STRETCH_STEPS
-        watched = indices(np.zeros((0, 2))) if watched is None else watched
-        self._run = run
-        self._steps = int(np.clip(_FIRST_STRETCH_ENTRIES // len(run.jacobian), 10, capacity))
-        self._recorder = Recorder(
-            row_count=int(times is not None and times[0] == 0),
-            at_given_times=times is not None,
-            thinning=thinning,
-            times=np.empty(capacity) if times is None else times,
-            rows=np.empty((capacity if times is None else len(times), size)),
-            last_row=run.y.copy(),
-            watched=watched,
-            traces=np.empty((capacity, len(watched), TRACE_WIDTH)),
-            lowest=run.y.copy(),
-            highest=run.y.copy(),
-        )
-        self.lowest, self.highest = self._recorder.lowest, self._recorder.highest
-        self.latest = run.y
+    def __init__(self, run: Integration) -> None:
+        self._run, self.latest = run, run.y
+        self.lowest, self.highest, self._last_row = np.zeros((3, len(run.y)))
+        self.watch = events.new_watch()
+        self._step_recorder = self._new_recorder(np.empty(_STRETCH_ROWS))
+        self._idle_recorder = self._new_recorder(np.empty(0))
+        self._first_steps = _within_stretch(_FIRST_STRETCH_ENTRIES / len(run.jacobian))
+
+    def _new_recorder(self, times: Floats) -> Recorder:
+        rows = np.empty((len(times), len(self.latest)))
+        return Recorder(times, rows, self._last_row, self.lowest, self.highest)
+
+    def restart(self, times: Floats | None, thinning: float = 0.0) -> None:
+        """From the run's y, with rows at these times, which may be none, or at every step."""
+        self._start = self.latest.copy()
+        self.lowest[:] = self.highest[:] = self._last_row[:] = self._start
+        if times is None:
+            recorder = self._step_recorder
+        else:
+            recorder = self._new_recorder(times) if len(times) else self._idle_recorder
+        recorder.reset()
+        recorder.at_given_times, recorder.thinning = times is not None, thinning
+        if times is not None and len(times) and times[0] == 0:
+            recorder.row_count = 1
+        self.watch.reset()
+        self._recorder, self._steps = recorder, self._first_steps
         self.stored_values = 0
-        self._start = run.y.copy()
         self._stretches: list[tuple[Floats, Floats]] = []
-        self._traces = [np.empty((0, len(watched), TRACE_WIDTH))]
 
     @property
     def has_started(self) -> bool:
@@ -58,46 +57,44 @@ class Trajectory:
 
     def extend(self, method: problem.Method, monitor: Callback) -> int:
         """Run one stretch and return its outcome, one of those in `problem`."""
-        started = time.perf_counter()
+        started, recorder = time.perf_counter(), self._recorder
         try:
-            outcome = advance(method, self._run, monitor, self._recorder, self._steps)
+            outcome = advance(method, self._run, monitor, self.watch, recorder, self._steps)
         finally:
-            self._collect()
-        if self._run.progress.t == 0:
-            self._start = self._run.y.copy()
+            if recorder is self._step_recorder:
+                self._collect(recorder)
         if outcome == problem.RUNNING:
             ratio = min(2.0, _STRETCH_SECONDS / max(time.perf_counter() - started, 1e-6))
-            self._steps = int(np.clip(self._steps * ratio, 10, _MAX_STRETCH_STEPS))
+            self._steps = _within_stretch(self._steps * ratio)
+        elif outcome == problem.CHANGED and self._run.progress.t == 0:
+            self._start = self.latest.copy()
         return outcome
 
-    def _collect(self) -> None:
-        recorder = self._recorder
-        self._traces.append(recorder.traces[: recorder.trace_count].copy())
-        self.stored_values += self._traces[-1].size
-        recorder.trace_count = 0
-        if not recorder.at_given_times:
-            times, rows = recorder.times[: recorder.row_count], recorder.rows[: recorder.row_count]
-            self._stretches.append((times.copy(), rows.copy()))
-            self.stored_values += rows.size
-            recorder.row_count = 0
+    def _collect(self, recorder: Recorder) -> None:
+        count, recorder.row_count = recorder.row_count, 0
+        self._stretches.append((recorder.times[:count].copy(), recorder.rows[:count].copy()))
+        self.stored_values += count * len(self.latest)
 
     def history(self) -> tuple[Floats, Floats]:
         """Strictly rising times, and a new array with a row for each variable over them."""
         recorder = self._recorder
         if recorder.at_given_times:
-            if recorder.times[0] == 0:
-                recorder.rows[0] = self._start
-            return recorder.times[: recorder.row_count], recorder.rows[
-                : recorder.row_count
-            ].T.copy()
+            times, rows = recorder.times[: recorder.row_count], recorder.rows[: recorder.row_count]
+            rows[: np.searchsorted(times, 0, side="right")] = self._start
+            return times, rows.T.copy()
         times = np.concatenate([[0.0], *(times for times, _ in self._stretches)])
         values = np.empty((len(self._start), len(times)))
         np.concatenate([self._start[None], *(rows for _, rows in self._stretches)], out=values.T)
-        is_last_at_its_time = np.append(times[1:] > times[:-1], True)
-        if is_last_at_its_time.all():
+        rises = times[1:] > times[:-1]
+        if rises.all():
             return times, values
+        is_last_at_its_time = np.append(rises, True)
         return times[is_last_at_its_time], values[:, is_last_at_its_time]
 
-    def traces(self) -> Floats:
-        """Indexed by step, watched range and column (see `time_loop.TRACE_TIME`)."""
-        return self._traces[1] if len(self._traces) == 2 else np.concatenate(self._traces)
+    def forget(self) -> None:
+        """Free the rows."""
+        self._recorder, self._stretches = self._idle_recorder, []
+
+
+def _within_stretch(steps: float) -> int:
+    return int(min(max(steps, 10), _STRETCH_ROWS))

@@ -1,13 +1,9 @@
 """exp and log as plain arithmetic, so that loops over them vectorise, and small vector helpers."""
 
 import math
-from typing import Any
 
-import numpy as np
-from numba import types
-from numba.extending import intrinsic
-
-from kinetix.numerics.jit import Floats, kernel, summing_kernel
+from kinetix.numerics.jit import Floats, inline_kernel, kernel, summing_kernel
+from kinetix.numerics.lanes import ROUNDER, power_of_two, split, where
 
 # exp is zero below the first and constant above the second: no denormals, no overflow.
 LOWEST_EXPONENT = -700.0
@@ -17,29 +13,11 @@ _LOG2_E = 1 / math.log(2)
 # ln 2 in two parts, the first with trailing zero bits so that its multiples are exact.
 _LN2_HIGH = 0.693145751953125
 _LN2_LOW = 1.42860682030941723212e-6
-# Adding this rounds a double to an integer, which is then the low bits of the sum.
-_ROUNDER = 1.5 * 2.0**52
-_ROUNDER_BITS = int(np.float64(_ROUNDER).view(np.int64))
-_SQRT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 _EXP_SERIES = tuple(1 / math.factorial(power) for power in range(2, 14))
 _ATANH_SERIES = tuple(2 / (2 * power + 1) for power in range(1, 13))
 
 
-def _reinterpret(source: Any, target: Any) -> Any:
-    def typed(context: Any, value: Any) -> Any:
-        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            return builder.bitcast(arguments[0], context.get_value_type(target))
-
-        return target(source), generate
-
-    return intrinsic(typed)
-
-
-_bits_of = _reinterpret(types.float64, types.int64)
-_float_of = _reinterpret(types.int64, types.float64)
-
-
-@kernel
+@inline_kernel
 def _polynomial(c: tuple[float, ...], x: float) -> float:
     """Twelve terms by Estrin's scheme, whose chain of dependent steps is a third of Horner's."""
     x2 = x * x
@@ -50,32 +28,37 @@ def _polynomial(c: tuple[float, ...], x: float) -> float:
     return low + x4 * (middle + x4 * high)
 
 
+@inline_kernel
+def exp(given: float) -> float:
+    """To about one unit in the last place. NaN stays NaN."""
+    x = where(given > HIGHEST_EXPONENT, HIGHEST_EXPONENT, given)
+    shifted = x * _LOG2_E + ROUNDER
+    twos = shifted - ROUNDER
+    rest = (x - twos * _LN2_HIGH) - twos * _LN2_LOW
+    series = 1.0 + (rest + rest * rest * _polynomial(_EXP_SERIES, rest))
+    return where(given < LOWEST_EXPONENT, 0.0, series * power_of_two(shifted))
+
+
+@inline_kernel
+def log(value: float) -> float:
+    """Of a positive, normal, finite value."""
+    mantissa, shifted = split(value)
+    twos = shifted - ROUNDER
+    ratio = (mantissa - 1.0) / (mantissa + 1.0)
+    series = ratio * ratio * _polynomial(_ATANH_SERIES, ratio * ratio)
+    return twos * _LN2_HIGH + (2.0 * ratio + (series * ratio + twos * _LN2_LOW))
+
+
 @kernel
-def exponentiate(exponents: Floats, out: Floats) -> None:
-    """out = exp(exponents) to about one unit in the last place. NaN stays NaN."""
-    for i in range(len(exponents)):
-        given = exponents[i]
-        x = HIGHEST_EXPONENT if given > HIGHEST_EXPONENT else given
-        x = LOWEST_EXPONENT if x < LOWEST_EXPONENT else x
-        shifted = x * _LOG2_E + _ROUNDER
-        twos = shifted - _ROUNDER
-        rest = (x - twos * _LN2_HIGH) - twos * _LN2_LOW
-        series = 1.0 + (rest + rest * rest * _polynomial(_EXP_SERIES, rest))
-        value = series * _float_of((_bits_of(shifted) + 1023) << 52)
-        out[i] = 0.0 if given < LOWEST_EXPONENT else value
+def exponentiate(values: Floats) -> None:
+    for i in range(len(values)):
+        values[i] = exp(values[i])
 
 
 @kernel
 def take_logarithms(values: Floats) -> None:
-    """Replace each positive, normal, finite value by its natural logarithm."""
     for i in range(len(values)):
-        bits = _bits_of(values[i])
-        exponent = (bits - _SQRT_HALF_BITS) >> 52
-        mantissa = _float_of(bits - (exponent << 52))
-        twos = _float_of(exponent + _ROUNDER_BITS) - _ROUNDER
-        ratio = (mantissa - 1.0) / (mantissa + 1.0)
-        series = ratio * ratio * _polynomial(_ATANH_SERIES, ratio * ratio)
-        values[i] = twos * _LN2_HIGH + (2.0 * ratio + (series * ratio + twos * _LN2_LOW))
+        values[i] = log(values[i])
 
 
 @kernel

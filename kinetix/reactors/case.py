@@ -63,7 +63,8 @@ class Case:
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""
-        return replace(self, method="bdf", is_reduced=False, forced=None)
+        method = "bdf" if self.is_reduced and self.method in ("auto", "polak") else self.method
+        return replace(self, method=method, is_reduced=False, forced=None)
 
 
 def resolve(
@@ -80,7 +81,7 @@ def resolve(
         reactor != "isothermal" or any(map(_needs_temperature, mechanism.reactions))
     ):
         raise InputError("the rates depend on the temperature, which is not set", "Give -T.")
-    method = "polak" if settings.method == "polak" else "bdf"
+    method = settings.method or "auto"
     qss = settings.qss or ("auto" if method == "polak" else "off")
     T = settings.T or _ANY_TEMPERATURE
     third_body = settings.third_body if isinstance(settings.third_body, float) else None
@@ -98,7 +99,7 @@ def resolve(
             f"an isothermal reactor has no ignition by {given.ignition}",
             "Use max:SPECIES, or an adiabatic reactor.",
         )
-    atol = _absolute_tolerance(settings, concentrations)
+    atol = absolute_tolerance(settings.atol, concentrations)
     return Case(
         mechanism=runnable,
         reactor=reactor,
@@ -118,11 +119,11 @@ def resolve(
     )
 
 
-def _absolute_tolerance(settings: Settings, concentrations: Floats) -> float:
+def absolute_tolerance(share: float | None, concentrations: Floats) -> float:
     """By default low enough to follow the scarcest starting species, such as a seed or a solute."""
     total = float(concentrations.sum()) or 1.0
-    if settings.atol:
-        return settings.atol * total
+    if share:
+        return share * total
     scarcest = float(concentrations[concentrations > 0].min(initial=total))
     return max(min(DEFAULT_ATOL * total, DEFAULT_RTOL * scarcest), _LOWEST_DEFAULT_ATOL * total)
 

@@ -1,10 +1,10 @@
 """What a third body multiplies a rate by: [M] itself, or the falloff factor. Compiled."""
 
 import math
+from typing import Any
 
-import numpy as np
-
-from kinetix.numerics.jit import Floats, kernel, span
+from kinetix.numerics.jit import Floats, inline_kernel, kernel, span
+from kinetix.numerics.lanes import where, zeros
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import exponentiate, take_logarithms
 from kinetix.reactors.tables import CollisionTable
@@ -25,9 +25,10 @@ class Collisions(Struct):
     broadenings: Floats
 
 
-def new_collisions(table: CollisionTable) -> Collisions:
+def new_collisions(table: CollisionTable, number: Any) -> Collisions:
     count, falloffs = len(table.reactions), len(table.is_sri)
-    return Collisions(*map(np.zeros, (count, count, 4 * falloffs, falloffs, falloffs, falloffs)))
+    sizes = (count, count, 4 * falloffs, falloffs, falloffs, falloffs)
+    return Collisions(*(zeros(size, number) for size in sizes))
 
 
 @kernel
@@ -36,7 +37,7 @@ def update_falloff_terms(table: CollisionTable, state: Collisions, T: float, log
     u = 1.0 / T
     for j in range(len(terms)):
         terms[j] = p[0, j] + p[1, j] * log_T + p[2, j] * u + p[3, j] * T
-    exponentiate(terms, terms)
+    exponentiate(terms)
     for j in range(len(terms)):
         terms[j] *= table.term_weights[j]
     for j in range(count):
@@ -45,18 +46,18 @@ def update_falloff_terms(table: CollisionTable, state: Collisions, T: float, log
     take_logarithms(state.log_centres)
 
 
-@kernel
+@inline_kernel
 def _reduced_pressure(state: Collisions, j: int) -> float:
-    return float(min(max(state.terms[j] * state.third_bodies[j], 0.0), _HUGE))
+    Pr: float = state.terms[j] * state.third_bodies[j]
+    return min(max(Pr, 0.0), _HUGE)
 
 
-@kernel
+@inline_kernel
 def _distance_from_centre(is_sri: bool, log_centre: float, log_Pr: float) -> tuple[float, float]:
     """The x of ln F = ln Fcent/(1 + x^2), as numerator and denominator."""
-    if is_sri:
-        return _LOG10_E * log_Pr, 1.0
     shifted = _LOG10_E * (log_Pr - 0.67 * log_centre) - 0.4
-    return shifted, 0.75 - 1.27 * _LOG10_E * log_centre - 0.14 * shifted
+    below = 0.75 - 1.27 * _LOG10_E * log_centre - 0.14 * shifted
+    return where(is_sri, _LOG10_E * log_Pr, shifted), where(is_sri, 1.0, below)
 
 
 @kernel
@@ -73,8 +74,10 @@ def update_collisions(table: CollisionTable, state: Collisions, c: Floats, total
     take_logarithms(log_Pr)
     for j in range(count):
         above, below = _distance_from_centre(table.is_sri[j], state.log_centres[j], log_Pr[j])
-        state.broadenings[j] = state.log_centres[j] * below**2 / (above**2 + below**2)
-    exponentiate(state.broadenings, state.broadenings)
+        state.broadenings[j] = (
+            state.log_centres[j] * below * below / (above * above + below * below)
+        )
+    exponentiate(state.broadenings)
     for j in range(count):
         Pr = _reduced_pressure(state, j)
         state.factors[j] = state.broadenings[j] * (1.0 if table.is_activated[j] else Pr) / (1 + Pr)

@@ -147,7 +147,14 @@ def _mass_action_table(
     first, second = map(indices, _columns(slots, 2))
     numbers, species, powers, ramped = _columns(extras, 4)
     return tables.MassActionTable(
-        first, second, indices(numbers), indices(species), floats(powers), ramped != 0
+        first,
+        second,
+        indices(np.unique(numbers % max(len(reactions), 1))),
+        indices(np.searchsorted(numbers, np.arange(len(directions) + 1))),
+        indices(numbers),
+        indices(species),
+        floats(powers),
+        ramped != 0,
     )
 
 

@@ -1,36 +1,36 @@
 """Net production rates and their derivatives at given concentrations and temperature, compiled."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
-from kinetix.numerics.jit import Floats, kernel, span, summing_kernel
+from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span, summing_kernel
+from kinetix.numerics.lanes import REAL, all_lanes, where, zeros
 from kinetix.numerics.struct import Struct
-from kinetix.numerics.vector_math import fill
+from kinetix.numerics.vector_math import exp, fill, log
 from kinetix.reactors import collisions, rate_constants, species_thermo
 from kinetix.reactors.tables import JacobianTable, Kinetics, MassActionTable, Sparse
+
+_T, _P, _TOTAL = range(3)
 
 
 class Gas(Struct):
     """A mixture, and the rates last computed for it.
 
-    `one_way` is each direction's rate and `bare` each reaction's net rate, both without the
-    third-body factor, which `multipliers` holds. `net` is the two multiplied.
+    `state` holds T, P and the total concentration. `net` is each reaction's rate, and `bare` that
+    of each third-body reaction without its factor.
     """
 
-    ramp_floor: float
+    state: Floats
     c: Floats
     thermo: species_thermo.SpeciesThermo
     k: rate_constants.RateConstants
     collisions: collisions.Collisions
-    one_way: Floats
     bare: Floats
-    multipliers: Floats
     net: Floats
-    T: float = 0.0
-    P: float = 0.0
-    total: float = 0.0
+    ramp_floor: float = 0.0
 
 
 class Derivatives(Struct):
@@ -42,26 +42,31 @@ class Derivatives(Struct):
     per_direction: Floats
     per_reaction: Floats
     partials: Floats
+    one_way: Floats
+    multipliers: Floats
 
 
-def new_gas(kinetics: Kinetics, reaction_count: int, ramp_floor: float) -> Gas:
+def new_gas(kinetics: Kinetics, strayed: Flags, number: Any) -> Gas:
+    """`strayed` has a flag for each reaction; see `RateConstants`."""
     count = len(kinetics.stoichiometry.starts) - 1
+    c = zeros(count + 1, number)
+    c.view(REAL)[:] = 1.0
     return Gas(
-        ramp_floor,
-        np.ones(count + 1),
-        species_thermo.new_species_thermo(count),
-        rate_constants.new_rate_constants(kinetics, reaction_count),
-        collisions.new_collisions(kinetics.collisions),
-        np.zeros(len(kinetics.mass_action.first)),
-        *np.ones((3, reaction_count)),
+        zeros(3, number),
+        c,
+        species_thermo.new_species_thermo(count, number),
+        rate_constants.new_rate_constants(kinetics, strayed, number),
+        collisions.new_collisions(kinetics.collisions, number),
+        zeros(len(kinetics.collisions.reactions), number),
+        zeros(len(strayed), number),
     )
 
 
 def new_derivatives(kinetics: Kinetics, gas: Gas) -> Derivatives:
     action, count = kinetics.mass_action, len(gas.c) - 1
     partials = 2 * len(action.first) + len(action.extra_species) + len(gas.collisions.factors)
-    sizes = (count, count, count + 1, len(gas.one_way), len(gas.net), partials)
-    return Derivatives(*map(np.zeros, sizes))
+    sizes = (count, count, count + 1, len(action.first), len(gas.net), partials, len(action.first))
+    return Derivatives(*map(np.zeros, sizes), np.ones(len(gas.net)))  # type: ignore[call-arg]
 
 
 @summing_kernel
@@ -73,88 +78,101 @@ def _multiply(matrix: Sparse, vector: Floats, out: Floats) -> None:
         out[i] = value
 
 
-@kernel
+@inline_kernel
 def _extra_factor(action: MassActionTable, e: int, c: Floats, floor: float) -> tuple[float, float]:
     """An extra factor c^order and its derivative by c."""
     value, order = c[action.extra_species[e]], action.extra_orders[e]
     if order == 1.0:
-        return value, 1.0
-    if action.extra_ramped[e] and value < floor:
-        # A parabola that meets c^order at the floor with the same slope, and a line below zero.
-        slope, share = floor ** (order - 1.0), max(value / floor, 0.0)
-        bend = (order - 1.0) * share
-        return slope * value * (2.0 - order + bend), slope * (2.0 - order + 2.0 * bend)
-    if value <= 0.0:
-        return 0.0, 0.0
-    power = value if order == 2.0 else value ** (order - 1.0)
-    return power * value, order * power
+        factor, slope = value, 1.0
+    else:
+        factor, slope = _power(value, order, floor if action.extra_ramped[e] else 0.0)
+    return factor, slope
 
 
 @kernel
-def _pair(first: float, second: float) -> float:
+def _power(value: float, order: float, floor: float) -> tuple[float, float]:
+    base = max(value, max(floor, 1e-300))
+    power = base if order == 2.0 else exp((order - 1.0) * log(base))
+    if floor == 0.0:
+        power = where(value <= 0.0, 0.0, power)
+        return power * value, order * power
+    # Below the floor, a parabola that meets c^order with the same slope; below zero, a line.
+    bend = (order - 1.0) * min(max(value / floor, 0.0), 1.0)
+    return power * value * (2.0 - order + bend), power * (2.0 - order + 2.0 * bend)
+
+
+@inline_kernel
+def _slot_rate(action: MassActionTable, gas: Gas, d: int) -> float:
+    """The rate of a direction without its extra factors and its third body."""
+    first, second = gas.c[action.first[d]], gas.c[action.second[d]]
     # Two negative amounts, both within the solver's noise, must not react each other away.
-    return 0.0 if first < 0.0 and second < 0.0 else first * second
+    return where(max(first, second) < 0.0, 0.0, gas.k.values[d] * (first * second))
+
+
+@inline_kernel
+def _one_way(action: MassActionTable, gas: Gas, d: int) -> float:
+    rate = _slot_rate(action, gas, d)
+    for e in span(action.extra_starts[d], action.extra_starts[d + 1]):
+        rate *= _extra_factor(action, e, gas.c, gas.ramp_floor)[0]
+    return rate
 
 
 @kernel
 def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out: Floats) -> None:
     """Production rates at `gas.c`. Third bodies and pressure count `total` as all the gas."""
-    action, c = kinetics.mass_action, gas.c
+    action, state, net = kinetics.mass_action, gas.state, gas.net
     P = total * GAS_CONSTANT_LITRE_PASCAL * T
-    is_new_T = gas.T != T
-    if is_new_T or (gas.P != P and rate_constants.follows_pressure(kinetics)):
-        log_T = math.log(T)
+    is_new_T = not all_lanes(state[_T] == T)
+    if is_new_T or (rate_constants.follows_pressure(kinetics) and not all_lanes(state[_P] == P)):
+        log_T = log(T)
         if is_new_T:
             species_thermo.update_species_thermo(kinetics.thermo, gas.thermo, T, log_T)
             collisions.update_falloff_terms(kinetics.collisions, gas.collisions, T, log_T)
         rate_constants.update_rate_constants(kinetics, gas.k, gas.thermo.potentials, T, log_T, P)
-    gas.T, gas.P, gas.total = T, P, total
+    state[_T], state[_P], state[_TOTAL] = T, P, total
+    collisions.update_collisions(kinetics.collisions, gas.collisions, gas.c, total)
 
-    one_way, count = gas.one_way, len(gas.net)
-    for d in range(len(one_way)):
-        one_way[d] = gas.k.values[d] * _pair(c[action.first[d]], c[action.second[d]])
-    for e in range(len(action.extra_species)):
-        one_way[action.extra_directions[e]] *= _extra_factor(action, e, c, gas.ramp_floor)[0]
-    collisions.update_collisions(kinetics.collisions, gas.collisions, c, total)
-    for j in range(len(kinetics.collisions.reactions)):
-        gas.multipliers[kinetics.collisions.reactions[j]] = gas.collisions.factors[j]
     # Netting each reaction first keeps rounding, at equilibrium, from making or losing atoms.
-    reverse = one_way[count:]
-    for r in range(len(reverse)):
-        gas.bare[r] = one_way[r] - reverse[r]
-    for r in span(len(reverse), count):
-        gas.bare[r] = one_way[r]
-    for r in range(count):
-        gas.net[r] = gas.bare[r] * gas.multipliers[r]
-    _multiply(kinetics.stoichiometry, gas.net, out)
-    if not T > 0.0:
+    count, reversible = np.uint64(len(net)), len(action.first) - len(net)
+    for r in span(0, reversible):
+        net[r] = _slot_rate(action, gas, r) - _slot_rate(action, gas, count + r)
+    for r in span(reversible, count):
+        net[r] = _slot_rate(action, gas, r)
+    for r in action.extra_reactions:
+        net[r] = _one_way(action, gas, r)
+        if r < reversible:
+            net[r] -= _one_way(action, gas, count + r)
+    for j in range(len(gas.bare)):
+        r = kinetics.collisions.reactions[j]
+        gas.bare[j] = net[r]
+        net[r] *= gas.collisions.factors[j]
+    _multiply(kinetics.stoichiometry, net, out)
+    if not all_lanes(T > 0.0):
         fill(out, math.nan)
 
 
 @kernel
-def _mass_action_partials(action: MassActionTable, gas: Gas, partials: Floats) -> None:
-    c, floor, count, directions = gas.c, gas.ramp_floor, len(gas.net), len(gas.one_way)
+def _mass_action_partials(action: MassActionTable, gas: Gas, out: Derivatives) -> None:
+    """Also each direction's rate, in `one_way`."""
+    c, floor, count, directions = gas.c, gas.ramp_floor, len(gas.net), len(out.one_way)
+    partials, multipliers = out.partials, out.multipliers
     by_first, by_second = partials[:directions], partials[directions:]
     for d in range(directions):
         first, second = c[action.first[d]], c[action.second[d]]
-        k = gas.k.values[d] * gas.multipliers[d if d < count else d - count]
-        k = 0.0 if first < 0.0 and second < 0.0 else k
-        by_first[d], by_second[d] = k * second, k * first
-    by_extra, owners = partials[2 * directions :], action.extra_directions
-    group = 0
-    for e in range(len(owners)):
-        d = int(owners[e])
-        group = group if owners[group] == d else e
+        k = gas.k.values[d] * multipliers[d if d < count else d - count]
+        k = where(max(first, second) < 0.0, 0.0, k)
+        by_first[d], by_second[d], out.one_way[d] = k * second, k * first, k * first * second
+    by_extra = partials[2 * directions :]
+    for e in range(len(action.extra_directions)):
+        d = int(action.extra_directions[e])
         factor, slope = _extra_factor(action, e, c, floor)
         by_first[d] *= factor
         by_second[d] *= factor
-        slope *= gas.k.values[d] * gas.multipliers[d if d < count else d - count]
-        slope *= _pair(c[action.first[d]], c[action.second[d]])
-        other = group
-        while other < len(owners) and owners[other] == d:
+        out.one_way[d] *= factor
+        slope *= _slot_rate(action, gas, d) * multipliers[d if d < count else d - count]
+        for other in range(action.extra_starts[d], action.extra_starts[d + 1]):
             if other != e:
                 slope *= _extra_factor(action, other, c, floor)[0]
-            other += 1
         by_extra[e] = slope
 
 
@@ -163,31 +181,33 @@ def differentiate_production(
     kinetics: Kinetics, table: JacobianTable, gas: Gas, out: Derivatives, jacobian: Floats
 ) -> None:
     """Derivatives of the rates last computed, each with c, T and the total as independent."""
-    T, count = gas.T, len(gas.net)
+    T, count, bodies = gas.state[_T], len(gas.net), kinetics.collisions
+    for j in range(len(bodies.reactions)):
+        out.multipliers[bodies.reactions[j]] = gas.collisions.factors[j]
+    _mass_action_partials(kinetics.mass_action, gas, out)
+
     by_T, by_total = out.per_direction, out.per_reaction
     for i in range(len(gas.c) - 1):
         out.per_species[i] = 1.0 - gas.thermo.enthalpies[i]
     rate_constants.temperature_slopes(kinetics, gas.k, out.per_species, T, by_T)
     for r in range(count):
-        slope = by_T[r] * gas.one_way[r]
+        slope = by_T[r] * out.one_way[r]
         if count + r < len(by_T):
-            slope -= by_T[count + r] * gas.one_way[count + r]
+            slope -= by_T[count + r] * out.one_way[count + r]
         # The pressure is the total times RT, so it follows both.
         by_total[r] = gas.net[r] * gas.k.by_pressure[r]
-        by_T[r] = slope * gas.multipliers[r] + by_total[r]
+        by_T[r] = slope + by_total[r]
 
-    bodies = kinetics.collisions
     by_third_body = out.partials[len(out.partials) - len(bodies.reactions) :]
     for j in range(len(bodies.reactions)):
         r = int(bodies.reactions[j])
         factor_by_M, log_factor_by_T = collisions.collision_slopes(bodies, gas.collisions, j, T)
-        by_third_body[j] = gas.bare[r] * factor_by_M
-        by_total[r] += by_third_body[j] * bodies.defaults[j] * gas.total
+        by_third_body[j] = gas.bare[j] * factor_by_M
+        by_total[r] += by_third_body[j] * bodies.defaults[j] * gas.state[_TOTAL]
         by_T[r] += gas.net[r] * log_factor_by_T
     _multiply(kinetics.stoichiometry, by_T, out.by_temperature)
     _multiply(kinetics.stoichiometry, by_total, out.by_total)
 
-    _mass_action_partials(kinetics.mass_action, gas, out.partials)
     fill(jacobian, 0.0)
     for e in range(len(table.targets)):
         jacobian[table.targets[e]] += table.weights[e] * out.partials[table.sources[e]]

@@ -5,12 +5,12 @@ the forward rate or the equilibrium constant alone would overflow or underflow.
 """
 
 import math
+from typing import Any
 
-import numpy as np
-
-from kinetix.numerics.jit import Flags, Floats, kernel, span
+from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span
+from kinetix.numerics.lanes import all_lanes, any_lane, where, zeros
 from kinetix.numerics.struct import Struct
-from kinetix.numerics.vector_math import LOWEST_EXPONENT, exponentiate
+from kinetix.numerics.vector_math import LOWEST_EXPONENT, exp, log
 from kinetix.reactors.tables import BalanceTable, ChebyshevTable, Kinetics, PlogTable
 
 # ln k of a PLOG level whose terms sum to zero or less.
@@ -18,76 +18,98 @@ _FLOOR = LOWEST_EXPONENT - 1.0
 
 
 class RateConstants(Struct):
-    """k = amplitude exp(exponent) for each direction.
+    """k for each direction, and the sign that each PLOG reaction gives it.
 
     `by_temperature` and `by_pressure` are d ln k/d ln T and d ln k/d ln P of the PLOG and
     Chebyshev reactions, and zero for the rest.
     `strayed` marks the reactions that were floored or extrapolated at some time.
     """
 
+    strayed: Flags
     values: Floats
-    amplitudes: Floats
-    exponents: Floats
+    signs: Floats
     by_temperature: Floats
     by_pressure: Floats
-    strayed: Flags
 
 
-def new_rate_constants(kinetics: Kinetics, reaction_count: int) -> RateConstants:
-    amplitudes = kinetics.arrhenius.amplitudes.copy()
-    values, exponents, by_temperature = np.zeros((3, len(amplitudes)))
-    by_pressure, strayed = np.zeros(reaction_count), np.zeros(reaction_count, dtype=bool)
-    return RateConstants(values, amplitudes, exponents, by_temperature, by_pressure, strayed)
+def new_rate_constants(kinetics: Kinetics, strayed: Flags, number: Any) -> RateConstants:
+    directions = len(kinetics.arrhenius.amplitudes)
+    sizes = (directions, len(kinetics.plog.reactions), directions, len(strayed))
+    return RateConstants(strayed, *(zeros(size, number) for size in sizes))
+
+
+@inline_kernel
+def _plog_term(terms: Floats, p: int, log_T: float, u: float) -> tuple[float, float]:
+    return terms[p, 1] + terms[p, 2] * log_T - terms[p, 3] * u, terms[p, 2] + terms[p, 3] * u
+
+
+@inline_kernel
+def _plog_level(table: PlogTable, level: int, log_T: float, u: float) -> tuple[float, float]:
+    """ln |k| at one pressure level, and its derivative by ln T."""
+    start, stop = table.first_term[level], table.first_term[level + 1]
+    if stop == start + 1:
+        return _plog_term(table.terms, start, log_T, u)
+    return _plog_sum(table.terms, start, stop, log_T, u)
 
 
 @kernel
-def _plog_level(table: PlogTable, level: int, log_T: float, u: float) -> tuple[float, float]:
-    """ln |k| at one pressure level, and its derivative by ln T."""
-    terms, start, stop = table.terms, table.first_term[level], table.first_term[level + 1]
-    largest = -math.inf
+def _plog_sum(terms: Floats, start: int, stop: int, log_T: float, u: float) -> tuple[float, float]:
+    largest, total, slope = -math.inf, 0.0, 0.0
     for p in span(start, stop):
-        largest = max(largest, terms[p, 1] + terms[p, 2] * log_T - terms[p, 3] * u)
-    if stop == start + 1:
-        return largest, terms[start, 2] + terms[start, 3] * u
-    total, slope = 0.0, 0.0
+        largest = max(largest, _plog_term(terms, p, log_T, u)[0])
     for p in span(start, stop):
-        term = terms[p, 0] * math.exp(terms[p, 1] + terms[p, 2] * log_T - terms[p, 3] * u - largest)
+        exponent, term_slope = _plog_term(terms, p, log_T, u)
+        term = terms[p, 0] * exp(exponent - largest)
         total += term
-        slope += term * (terms[p, 2] + terms[p, 3] * u)
-    if total <= 0.0:
-        return _FLOOR, 0.0
-    return largest + math.log(total), slope / total
+        slope += term * term_slope
+    return where(total > 0.0, largest + log(total), _FLOOR), where(total > 0.0, slope / total, 0.0)
+
+
+@inline_kernel
+def _plog_interval(
+    table: PlogTable, level: int, is_last: bool, log_T: float, u: float, log_P: float
+) -> tuple[float, float, float, float, float]:
+    """From this level up to the next: ln |k|, its sign, two derivatives, and the lowest ln k."""
+    log_k, slope = _plog_level(table, level, log_T, u)
+    sign, by_pressure, lowest = table.level_signs[level], 0.0, log_k
+    if not is_last and any_lane(log_P > table.log_pressures[level]):
+        per_width = 1.0 / (table.log_pressures[level + 1] - table.log_pressures[level])
+        share = max(log_P - table.log_pressures[level], 0.0) * per_width
+        next_log_k, next_slope = _plog_level(table, level + 1, log_T, u)
+        lowest = min(log_k, next_log_k)
+        if table.level_signs[level + 1] == table.level_signs[level]:
+            by_pressure = (next_log_k - log_k) * per_width
+            log_k += share * (next_log_k - log_k)
+            slope += share * (next_slope - slope)
+        else:
+            # No logarithm spans a change of sign, so k itself is interpolated.
+            largest = max(log_k, next_log_k)
+            lower, upper = sign * exp(log_k - largest), -sign * exp(next_log_k - largest)
+            log_k, sign = largest, (1 - share) * lower + share * upper
+            per_k = where(sign == 0.0, 0.0, 1.0 / sign)
+            by_pressure = (upper - lower) * per_width * per_k
+            slope = ((1 - share) * lower * slope + share * upper * next_slope) * per_k
+    return log_k, sign, slope, by_pressure, lowest
 
 
 @kernel
 def _update_plog(table: PlogTable, k: RateConstants, log_T: float, u: float, log_P: float) -> None:
     for j in range(len(table.reactions)):
         r, level, last = table.reactions[j], int(table.first_level[j]), table.first_level[j + 1] - 1
-        while level < last and table.log_pressures[level + 1] <= log_P:
+        while level < last and all_lanes(table.log_pressures[level + 1] <= log_P):
             level += 1
-        log_k, slope = _plog_level(table, level, log_T, u)
-        sign, by_pressure, floored = table.level_signs[level], 0.0, log_k == _FLOOR
-        if level < last and log_P > table.log_pressures[level]:
-            width = table.log_pressures[level + 1] - table.log_pressures[level]
-            share = (log_P - table.log_pressures[level]) / width
-            next_log_k, next_slope = _plog_level(table, level + 1, log_T, u)
-            floored |= next_log_k == _FLOOR
-            if table.level_signs[level + 1] == sign:
-                by_pressure = (next_log_k - log_k) / width
-                log_k += share * (next_log_k - log_k)
-                slope += share * (next_slope - slope)
-            else:
-                # No logarithm spans a change of sign, so k itself is interpolated.
-                largest = max(log_k, next_log_k)
-                lower = sign * math.exp(log_k - largest)
-                upper = -sign * math.exp(next_log_k - largest)
-                log_k, sign = largest, (1 - share) * lower + share * upper
-                if sign != 0.0:
-                    by_pressure = (upper - lower) / (width * sign)
-                    slope = ((1 - share) * lower * slope + share * upper * next_slope) / sign
-        k.exponents[r], k.amplitudes[r] = log_k, sign
-        k.by_temperature[r], k.by_pressure[r] = slope, by_pressure
-        k.strayed[r] |= floored
+        # Lanes may lie in several intervals. Each takes the last that it has reached.
+        start = -math.inf
+        while level <= last and any_lane(start <= log_P):
+            log_k, sign, slope, by_pressure, lowest = _plog_interval(
+                table, level, level == last, log_T, u, log_P
+            )
+            k.values[r] = where(start <= log_P, log_k, k.values[r])
+            k.signs[j] = where(start <= log_P, sign, k.signs[j])
+            k.by_temperature[r], k.by_pressure[r] = slope, by_pressure
+            k.strayed[r] |= any_lane(lowest == _FLOOR)
+            level += 1
+            start = table.log_pressures[min(level, last)]
 
 
 @kernel
@@ -118,9 +140,9 @@ def _update_chebyshev(table: ChebyshevTable, k: RateConstants, u: float, log_P: 
         r, limits = table.reactions[j], table.limits[j]
         x_scale, y_scale = 2 / (limits[1] - limits[0]), 2 / (limits[3] - limits[2])
         x, y = (u - limits[0]) * x_scale - 1, (log_P - limits[2]) * y_scale - 1
-        k.exponents[r], by_x, by_y = _chebyshev_series(table.coefficients[j], x, y)
+        k.values[r], by_x, by_y = _chebyshev_series(table.coefficients[j], x, y)
         k.by_temperature[r], k.by_pressure[r] = -by_x * x_scale * u, by_y * y_scale
-        k.strayed[r] |= max(abs(x), abs(y)) > 1 + 1e-6
+        k.strayed[r] |= any_lane(max(abs(x), abs(y)) > 1 + 1e-6)
 
 
 @kernel
@@ -149,18 +171,19 @@ def update_rate_constants(
     arrhenius, count = kinetics.arrhenius, len(k.by_pressure)
     u = 1.0 / T
     for d in range(len(k.values)):
-        k.exponents[d] = arrhenius.powers[d] * log_T - arrhenius.temperatures[d] * u
+        k.values[d] = arrhenius.powers[d] * log_T - arrhenius.temperatures[d] * u
     if follows_pressure(kinetics):
-        log_P = math.log(max(P, 1e-300))
+        log_P = log(max(P, 1e-300))
         _update_plog(kinetics.plog, k, log_T, u, log_P)
         _update_chebyshev(kinetics.chebyshev, k, u, log_P)
-    for r in kinetics.plog.reactions:
-        if r < kinetics.balance.slots.shape[1]:
-            k.amplitudes[count + r] = k.amplitudes[r]
-    _add_reaction_change(kinetics.balance, potentials, k.exponents, k.exponents[count:])
-    exponentiate(k.exponents, k.values)
+    _add_reaction_change(kinetics.balance, potentials, k.values, k.values[count:])
     for d in range(len(k.values)):
-        k.values[d] *= k.amplitudes[d]
+        k.values[d] = arrhenius.amplitudes[d] * exp(k.values[d])
+    for j in range(len(k.signs)):
+        r = kinetics.plog.reactions[j]
+        k.values[r] *= k.signs[j]
+        if r < kinetics.balance.slots.shape[1]:
+            k.values[count + r] *= k.signs[j]
 
 
 @kernel

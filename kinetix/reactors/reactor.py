@@ -5,11 +5,13 @@ and volume depend on the total amount, which would fill the Jacobian; so the tot
 unknown with a row and a column of its own, and the Jacobian stays both sparse and exact.
 """
 
+from typing import Any
+
 import numpy as np
 
-from kinetix.numerics import problem
-from kinetix.numerics.callback import VECTOR, bind
-from kinetix.numerics.jit import Floats, kernel
+from kinetix.numerics.callback import LANES_VECTOR, VECTOR, Callback, bind
+from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel
+from kinetix.numerics.lanes import REAL
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import dot, fill, total
 from kinetix.reactors import production
@@ -21,34 +23,39 @@ from kinetix.reactors.tables import JacobianTable, Kinetics
 class Reactor(Struct):
     """`isobar` is P/R, in mol K/L, at constant pressure; `fixed_total` a fixed [M]. Else zero."""
 
-    is_adiabatic: bool
-    isobar: float
-    fixed_total: float
     kinetics: Kinetics
-    table: JacobianTable
     gas: production.Gas
+    is_adiabatic: bool = False
+    isobar: float = 0.0
+    fixed_total: float = 0.0
+
+
+class Linearisation(Struct):
+    reactor: Reactor
+    table: JacobianTable
     derivatives: production.Derivatives
     column_sums: Floats
 
 
-def new_reactor(
-    packed: Packed, kind: str, y: Floats, ramp_floor: float, fixed_total: float = 0.0
-) -> Reactor:
-    """A reactor that starts at y. See `MassActionTable` for the floor."""
-    gas = production.new_gas(packed.kinetics, len(packed.reactions), ramp_floor)
-    return Reactor(
-        is_adiabatic=kind != "isothermal",
-        isobar=float(y[:-1].sum() * y[-1]) if kind == "constant-pressure" else 0.0,
-        fixed_total=float(fixed_total),
-        kinetics=packed.kinetics,
-        table=packed.jacobian,
-        gas=gas,
-        derivatives=production.new_derivatives(packed.kinetics, gas),
-        column_sums=np.zeros(len(y) + 1),
-    )
+def new_reactor(packed: Packed, strayed: Flags, number: Any = REAL) -> Reactor:
+    return Reactor(packed.kinetics, production.new_gas(packed.kinetics, strayed, number))
 
 
-@kernel
+def new_linearisation(packed: Packed, reactor: Reactor) -> Linearisation:
+    derivatives = production.new_derivatives(packed.kinetics, reactor.gas)
+    return Linearisation(reactor, packed.jacobian, derivatives, np.zeros(len(reactor.gas.c) + 1))
+
+
+def charge(reactor: Reactor, kind: str, isobar: float, fixed_total: float, floor: float) -> None:
+    """Make it ready for a new run. See `MassActionTable` for the floor."""
+    reactor.is_adiabatic, reactor.fixed_total = kind != "isothermal", fixed_total
+    reactor.isobar = isobar if kind == "constant-pressure" else 0.0
+    reactor.gas.ramp_floor = floor
+    # Rate constants kept from the last run would not be marked as strayed again.
+    reactor.gas.state.fill(0.0)
+
+
+@inline_kernel
 def _volume(reactor: Reactor, amount: float, T: float) -> float:
     return amount * T / reactor.isobar if reactor.isobar else 1.0
 
@@ -80,13 +87,13 @@ def _rates(reactor: Reactor, y: Floats, f: Floats) -> None:
 
 
 @kernel
-def _species_borders(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
+def _species_borders(linear: Linearisation, y: Floats, f: Floats, jacobian: Floats) -> None:
     """The species' derivatives by T and by the total amount."""
-    count, table, slopes = len(y) - 1, reactor.table, reactor.derivatives
+    count, reactor, table, slopes = len(y) - 1, linear.reactor, linear.table, linear.derivatives
     T, amount = y[count], total(y[:count])
     volume = _volume(reactor, amount, T)
     # d f/d ln V at constant pressure: a larger volume reacts, at lower concentrations.
-    by_volume = reactor.column_sums
+    by_volume = linear.column_sums
     fill(by_volume, 0.0)
     if reactor.isobar:
         for e in range(len(table.distinct)):
@@ -104,17 +111,17 @@ def _species_borders(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -
 
 
 @kernel
-def _energy_row(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
-    count, table, thermo = len(y) - 1, reactor.table, reactor.gas.thermo
+def _energy_row(linear: Linearisation, y: Floats, f: Floats, jacobian: Floats) -> None:
+    count, reactor, table = len(y) - 1, linear.reactor, linear.table
+    thermo, sums = reactor.gas.thermo, linear.column_sums
     T, heating, work = y[count], f[count], _work_term(reactor)
     capacity = dot(y[:count], thermo.heat_capacities) - work * total(y[:count])
     # Each column of the species' rows, weighted by the species' energies over RT.
-    sums = reactor.column_sums
     fill(sums, 0.0)
     for e in range(len(table.distinct)):
         energy = thermo.enthalpies[table.rows[e]] - work
         sums[table.columns[e]] += energy * jacobian[table.distinct[e]]
-    by_T, by_amount = heating * heat_capacity_slope(thermo, y, T), 0.0
+    by_T, by_amount = heating * heat_capacity_slope(reactor.kinetics.thermo, y, T), 0.0
     for i in range(count):
         energy, own_capacity = T * (thermo.enthalpies[i] - work), thermo.heat_capacities[i] - work
         jacobian[table.temperature_row[i]] = -(T * sums[i] + heating * own_capacity) / capacity
@@ -128,20 +135,21 @@ def _evaluate(reactor: Reactor, y: Floats, f: Floats) -> None:
     _rates(reactor, y, f)
 
 
-def _linearise(reactor: Reactor, y: Floats, f: Floats, jacobian: Floats) -> None:
+def _linearise(linear: Linearisation, y: Floats, f: Floats, jacobian: Floats) -> None:
+    reactor = linear.reactor
     _rates(reactor, y, f)
     production.differentiate_production(
-        reactor.kinetics, reactor.table, reactor.gas, reactor.derivatives, jacobian
+        reactor.kinetics, linear.table, reactor.gas, linear.derivatives, jacobian
     )
-    _species_borders(reactor, y, f, jacobian)
+    _species_borders(linear, y, f, jacobian)
     if reactor.is_adiabatic:
-        _energy_row(reactor, y, f, jacobian)
+        _energy_row(linear, y, f, jacobian)
 
 
-def as_system(reactor: Reactor, packed: Packed) -> problem.System:
-    return problem.System(
-        evaluate=bind(_evaluate, reactor, VECTOR, VECTOR),
-        linearise=bind(_linearise, reactor, VECTOR, VECTOR, VECTOR),
-        pattern=packed.pattern,
-        jacobian_is_volatile=bool(packed.kinetics.mass_action.extra_ramped.any()),
-    )
+def bind_rates(reactor: Reactor) -> Callback:
+    vector = VECTOR if reactor.gas.c.dtype == REAL else LANES_VECTOR
+    return bind(_evaluate, reactor, vector, vector)
+
+
+def bind_jacobian(linear: Linearisation) -> Callback:
+    return bind(_linearise, linear, VECTOR, VECTOR, VECTOR)

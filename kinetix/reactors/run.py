@@ -6,17 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
-from kinetix.errors import Interrupted, SolverError
+from kinetix.errors import Interrupted, Notice, SolverError
 from kinetix.numerics import problem
-from kinetix.numerics.bdf import new_bdf
-from kinetix.numerics.callback import Callback
 from kinetix.numerics.jit import Floats
-from kinetix.numerics.trajectory import Trajectory
 from kinetix.reactors import diagnostics, ignition
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
-from kinetix.reactors.packing import pack
-from kinetix.reactors.reactor import as_system, new_reactor
 from kinetix.reactors.result import Simulation, SteadyInterval
+from kinetix.reactors.solver import NO_MONITOR, borrow_solver, choose_method
 from kinetix.reactors.steady_states import SteadySet, as_monitor, new_steady_set
 
 # Called with the time reached, the end time and the number of steps.
@@ -36,18 +32,17 @@ _HOPELESS_STEPS = 1e10
 class Run:
     """An integration of `case` that can be advanced to later and later times."""
 
-    def __init__(self, case: Case, progress: Progress | None = None) -> None:
-        packed, size = pack((case.forced or case).mechanism), len(case.start)
-        self.case, self.notices = case, list(case.notices)
-        self._packed, self._report = packed, progress
-        self._reactor = new_reactor(
-            packed, case.reactor, case.start, _ramp_floor(case), case.third_body or 0.0
-        )
-        self.state = problem.new_integration(
-            as_system(self._reactor, packed), case.start, case.rtol, np.full(size, case.atol)
-        )
+    def __init__(
+        self, case: Case, progress: Progress | None = None, stops_at_ignition: bool = False
+    ) -> None:
+        self.case, self.notices, self._report = case, list(case.notices), progress
+        self._solver = solver = borrow_solver((case.forced or case).mechanism)
+        self.state, self.trajectory = solver.state, solver.trajectory
+        self._method_name = choose_method(case, solver.packed)
         self._is_explicit = case.method == "polak"
-        self._method = (_new_explicit_method if self._is_explicit else new_bdf)(self.state)
+        self._method = solver.method(self._method_name, case.is_reduced)
+        solver.restart(case, _EXPLICIT_THINNING if self._is_explicit else 0.0)
+        ignition.set_watch(self.trajectory.watch, case, stops_at_ignition)
         self._steady: SteadySet | None = None
         if case.is_reduced:
             self._steady = new_steady_set(
@@ -56,16 +51,18 @@ class Run:
                 (*case.forced.steady, *case.forced.keepers) if case.forced else (),
                 self._is_explicit,
             )
-        self._monitor = as_monitor(self._steady, self.state) if self._steady else Callback()
+        self._monitor = as_monitor(self._steady, self.state) if self._steady else NO_MONITOR
         self._milestone = (0, 0.0)
         self._entered: dict[int, float] = {}
         self._finished_intervals: list[SteadyInterval] = []
-        self.trajectory = Trajectory(
-            self.state,
-            case.output_times,
-            ignition.watched_ranges(case),
-            _EXPLICIT_THINNING if self._is_explicit else 0.0,
-        )
+
+    def close(self) -> None:
+        """Pass its memory on to the next run of this mechanism."""
+        self._solver.give_back()
+
+    @property
+    def ignition_delay(self) -> float | None:
+        return ignition.delay(self.case, self.trajectory)
 
     @property
     def time(self) -> float:
@@ -110,7 +107,7 @@ class Run:
         budget = min(_MAX_EXPLICIT_STEPS, _MAX_EXPLICIT_ENTRIES // len(self.state.jacobian))
         if self._is_explicit and self.steps > budget:
             self.notices.append(diagnostics.handover_notice(self.case, self.state))
-            self._is_explicit, self._method = False, new_bdf(self.state)
+            self._is_explicit, self._method = False, self._solver.method("bdf")
             self.state.progress.must_restart = True
 
     def _is_crawling(self) -> bool:
@@ -139,6 +136,14 @@ class Run:
             self._steady.worst[index] = 0.0
         self._entered = {index: self._entered.get(index, self.time) for index in members}
 
+    def all_notices(self) -> tuple[Notice, ...]:
+        case, solver = self.case, self._solver
+        strayed = [solver.packed.reactions[r] for r in solver.strayed.nonzero()[0]]
+        notices = [*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)]
+        if self.ignition_delay is not None:
+            notices += diagnostics.unfinished_ignition(case, self.state)
+        return tuple(notices)
+
     def result(self) -> Simulation:
         case, names = self.case, self.case.mechanism.species_names
         times, values = self.trajectory.history()
@@ -146,20 +151,15 @@ class Run:
         amounts, T = values[:-1], values[-1]
         amounts[(amounts < 0) & (amounts > -noise)] = 0.0
         totals = amounts.sum(axis=0)
-        isobar = self._reactor.isobar
+        isobar = self._solver.reactor.isobar
         volume = totals * T / isobar if isobar else np.ones_like(T)
         fractions = amounts / np.where(totals > 0, totals, np.inf)
         amounts /= volume
         intervals = [*self._finished_intervals, *(self._interval(i, None) for i in self._entered)]
-        strayed = [self._packed.reactions[r] for r in np.flatnonzero(self._reactor.gas.k.strayed)]
-        delay = ignition.ignition_delay(case, self.trajectory.traces())
-        notices = [*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)]
-        if delay is not None:
-            notices += diagnostics.unfinished_ignition(case, self.state)
         return Simulation(
             mechanism=case.mechanism.name,
             reactor=case.reactor,
-            method=case.method,
+            method=self._method_name,
             time=times,
             T=T if case.has_temperature else None,
             P=self._pressure(totals, T) if case.has_temperature else None,
@@ -168,32 +168,22 @@ class Run:
             mole_fractions=dict(zip(names, fractions, strict=True)),
             third_body=case.third_body,
             ignition=case.ignition,
-            ignition_delay=delay,
+            ignition_delay=self.ignition_delay,
             qss=tuple(sorted(intervals, key=lambda interval: (interval.entered, interval.species))),
             qss_deviation=None,
             stats={name: getattr(self.state.progress, name) for name in _STATS},
-            warnings=tuple(notices),
+            warnings=self.all_notices(),
         )
 
     def _pressure(self, totals: Floats, T: Floats) -> Floats:
-        isobar = self._reactor.isobar
+        isobar = self._solver.reactor.isobar
         return GAS_CONSTANT_LITRE_PASCAL * (np.full_like(T, isobar) if isobar else totals * T)
-
-
-def _ramp_floor(case: Case) -> float:
-    """Where orders below one turn linear: a trace, yet enough above atol for steps to resolve."""
-    return float(np.clip(1e-10 * case.start[:-1].sum(), case.atol, 1e3 * case.atol))
-
-
-def _new_explicit_method(state: problem.Integration) -> problem.Method:
-    # Imported here because its coefficients bring in all of scipy.integrate.
-    from kinetix.numerics.runge_kutta import new_runge_kutta
-
-    return new_runge_kutta(state)
 
 
 def run_to_end(case: Case, progress: Progress | None) -> Simulation:
     assert case.end_time is not None
     run = Run(case, progress)
     run.advance_to(case.end_time)
-    return run.result()
+    result = run.result()
+    run.close()
+    return result

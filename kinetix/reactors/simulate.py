@@ -12,23 +12,22 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
 from kinetix.numerics.problem import probe
 from kinetix.reactors.case import Case, resolve
-from kinetix.reactors.packing import pack
-from kinetix.reactors.reactor import as_system, new_reactor
 from kinetix.reactors.reduction import run_reduced
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, Run, run_to_end
 from kinetix.reactors.settling import settling_time
+from kinetix.reactors.solver import borrow_solver
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
 Mixture = Mapping[str, float] | Mapping[str, Quantity] | str
 
 # Single evaluations need no ramp to carry a solver past zero, only a finite value there.
-_NEGLIGIBLE_CONCENTRATION = 1e-60
+_NEGLIGIBLE_CONCENTRATION = 1e-63
 _SCOUT_TIME, _SCOUT_TIME_FACTOR, _SCOUT_STEPS, _SCOUT_MARGIN = 1e10, 100.0, 50_000, 1.08
 
 
-def _case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
+def read_case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Read it with kinetix.load first.")
     settings = read_settings(arguments)
@@ -84,7 +83,7 @@ def simulate(
         third_body: a fixed [M], or "off" to let it follow the mixture.
         time: when to stop. With neither `time` nor `at`, the run goes on until it settles.
         at: the times to report. By default they are the solver's steps.
-        method: "auto", "bdf", or "polak" for explicit Runge-Kutta on the reduced system.
+        method: "auto", "bdf", "radau", "rodas", or "polak": explicit, on the reduced system.
         rtol, atol: tolerances, 1e-8 and 1e-15 of the initial total amount by default.
         qss: quasi-steady species: "off", "auto", or names to force.
         qss_tolerance: the relative error allowed to a steady species, 1e-3 by default.
@@ -98,7 +97,7 @@ def simulate(
     arguments = {
         key: value for key, value in locals().items() if key not in ("mechanism", "progress")
     }
-    case = _case(mechanism, arguments)
+    case = read_case(mechanism, arguments)
     if case.end_time is None:
         case = replace(case, end_time=settling_time(case, progress))
     result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
@@ -117,13 +116,11 @@ def production_rates(
 ) -> Array:
     """Net production rates in mol/L/s, in species order, at a state given as for `simulate`."""
     state = {"T": T, "P": P, "X": X, "concentrations": concentrations, "third_body": third_body}
-    case = _case(mechanism, {**state, "reactor": "isothermal", "qss": "off"})
-    packed = pack(case.mechanism)
-    reactor = new_reactor(
-        packed, case.reactor, case.start, _NEGLIGIBLE_CONCENTRATION, case.third_body or 0.0
-    )
-    rates = np.zeros_like(case.start)
-    probe(as_system(reactor, packed), case.start, rates, np.zeros(len(packed.pattern.columns)))
+    case = read_case(mechanism, {**state, "reactor": "isothermal", "qss": "off"})
+    solver, rates = borrow_solver(case.mechanism), np.zeros_like(case.start)
+    solver.restart(replace(case, atol=_NEGLIGIBLE_CONCENTRATION))
+    probe(solver.state.system, case.start, rates, solver.state.jacobian)
+    solver.give_back()
     if not np.isfinite(rates).all():
         name = mechanism.species[int(np.isfinite(rates).argmin())].name
         raise SolverError(

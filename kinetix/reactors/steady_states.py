@@ -30,7 +30,7 @@ from kinetix.numerics.sparse_lu import (
     pivots_are_positive,
     solve,
 )
-from kinetix.numerics.struct import Struct
+from kinetix.numerics.struct import Struct, type_of
 from kinetix.numerics.time_loop import has_moved
 from kinetix.numerics.vector_math import copy, fill, total
 
@@ -146,7 +146,7 @@ def _observe(monitor: SteadySet, run: Integration) -> None:
         monitor.slopes[i] = (run.y[i] - monitor.last_y[i]) / (t - monitor.last_time)
         middle = 0.5 * abs(run.y[i] + monitor.last_y[i]) + 1e3 * run.atol[i]
         monitor.vector[i] = 1.0 / t + monitor.slopes[i] / middle
-    factorise(monitor.whole, monitor.jacobian, monitor.vector)
+    factorise(monitor.whole, monitor.jacobian, monitor.vector, 1.0)
     run.progress.factorisations += 1
 
 
@@ -173,7 +173,7 @@ def _strain(monitor: SteadySet, run: Integration) -> float:
     for i in range(size):
         monitor.vector[i] = 0.0 if members[i] else FROZEN
     run.progress.factorisations += 1
-    if factorise(monitor.block, monitor.jacobian, monitor.vector) != NO_BAD_PIVOT:
+    if factorise(monitor.block, monitor.jacobian, monitor.vector, 1.0) != NO_BAD_PIVOT:
         fill(errors, math.inf)
         return math.inf
     fill(errors, 0.0)
@@ -358,4 +358,4 @@ def _review(monitor: SteadySet, run: Integration) -> None:
 
 
 def as_monitor(steady: SteadySet, run: Integration) -> Callback:
-    return bind(_review, steady, run._numba_type_)
+    return bind(_review, steady, type_of(run))

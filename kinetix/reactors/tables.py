@@ -37,12 +37,15 @@ class ArrheniusTable(Struct):
 class MassActionTable(Struct):
     """Each direction's concentration product: two first-order slots, and any extra factors.
 
-    Extra factors are sorted by direction. One that is `ramped` falls linearly to zero below a
-    floor, where its own slope would be infinite or it would not stop at all.
+    Extra factors are sorted by direction, and `extra_reactions` are those that have any. One that
+    is `ramped` falls linearly to zero below a floor, where its own slope would be infinite or it
+    would not stop at all.
     """
 
     first: Indices
     second: Indices
+    extra_reactions: Indices
+    extra_starts: Indices
     extra_directions: Indices
     extra_species: Indices
     extra_orders: Floats

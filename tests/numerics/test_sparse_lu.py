@@ -10,7 +10,7 @@ from kinetix.numerics.sparse_lu import FROZEN, NO_BAD_PIVOT, factorise, new_fact
 
 @entry_point
 def factor_and_solve(factors, jacobian, shift, vector):
-    bad_pivot = factorise(factors, jacobian, shift)
+    bad_pivot = factorise(factors, jacobian, shift, 1.0)
     solve(factors, vector)
     return bad_pivot
 

@@ -6,7 +6,7 @@ from kinetix.numerics.vector_math import exponentiate, take_logarithms
 
 @entry_point
 def exp_in_place(values):
-    exponentiate(values, values)
+    exponentiate(values)
 
 
 @entry_point

@@ -16,7 +16,8 @@ from kinetix.mechanism.rates import Arrhenius, Plog
 from kinetix.numerics.problem import probe
 from kinetix.numerics.sparsity import entry_variables
 from kinetix.reactors.packing import pack
-from kinetix.reactors.reactor import as_system, new_reactor
+from kinetix.reactors.reactor import charge
+from kinetix.reactors.solver import borrow_solver
 from kinetix.thermo.polynomials import ConstantCp
 from tests.schemes import load_text
 
@@ -161,7 +162,9 @@ def test_the_jacobian_agrees_with_differences(kind, mechanism, seed, fixed_total
     rng, packed = np.random.default_rng(seed), pack(mechanism)
     start = np.append(rng.uniform(0.1, 1, len(mechanism.species)), 1200.0)
     start[:-1] *= 10 ** rng.uniform(-2.5, -1.5) / start[:-1].sum()
-    system = as_system(new_reactor(packed, kind, start, 1e-30, fixed_total), packed)
+    solver = borrow_solver(mechanism)
+    charge(solver.reactor, kind, start[:-1].sum() * start[-1], fixed_total, 1e-30)
+    system = solver.state.system
     y, values = start * rng.uniform(0.6, 1.6, len(start)), np.zeros(len(packed.pattern.columns))
 
     def f(at):

@@ -1,0 +1,280 @@
+"""Radau IIA with seven stages, of order 13, for stiff and algebraic rows.
+
+Choose it for small and middling systems at any tolerance. The scheme is that of Hairer and Wanner,
+Solving Ordinary Differential Equations II, section IV.8. The seven stages and the start of the
+step fill eight lanes, and the Newton matrix falls into one real and three complex systems, which
+fill them too. So an iteration costs one pass over the system's tables and one over the factors.
+"""
+
+import math
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from kinetix.numerics import lanes, problem, step_control
+from kinetix.numerics.callback import Callback, bind, call
+from kinetix.numerics.jit import Floats, inline_kernel, kernel
+from kinetix.numerics.lanes import COMPLEX_LANES, LANES, lane
+from kinetix.numerics.problem import Integration, linearise
+from kinetix.numerics.sparse_lu import Factors, new_factors, solve
+from kinetix.numerics.step_control import Controller
+from kinetix.numerics.struct import Struct, type_of
+from kinetix.numerics.vector_math import fill, largest_weighted, weighted_norm
+
+_STAGES = 7
+_LAST, _START = _STAGES - 1, _STAGES
+# The lane of the real system. Its neighbour, the imaginary part, stays empty.
+_REAL = 6
+
+_MAX_ITERATIONS = 10
+_NEWTON_TOLERANCE = 0.03
+# Steps are kept short enough for Newton's iteration to converge at about this rate.
+_GOOD_RATE = 0.15
+_SAFETY = 0.9
+_MAX_GROWTH = 10.0
+# The next stages are guessed from these and the start: a polynomial through all swings too wide.
+_GUESS_STAGES = (3, 4, 5, 6)
+
+
+class Tableau(Struct):
+    """Matrices that act on the stages, with a column in each number.
+
+    The rates and the increments give the residual in the eigenvectors of the method's matrix;
+    the corrections go back from there. `eigenvalues` and `nodes` are one number each.
+    """
+
+    nodes: Floats
+    eigenvalues: Floats
+    from_rates: Floats
+    from_increments: Floats
+    from_corrections: Floats
+    start_slope: Floats
+    real_lane: Floats
+    differences: Floats
+
+
+def _nodes() -> Floats:
+    """The zeros of P7 - P6 in Legendre polynomials, moved to (0, 1]."""
+    series = np.array([0.0] * (_STAGES - 1) + [-1.0, 1.0])
+    roots = np.sort(legendre.legroots(series))
+    roots -= legendre.legval(roots, series) / legendre.legval(roots, legendre.legder(series))
+    return np.append((roots[:-1] + 1) / 2, 1.0)
+
+
+def _tableau() -> Tableau:
+    # The collocation polynomial goes through zero at the start, and through each increment.
+    points = np.append(0.0, _nodes())
+    gaps = points[:, None] - points + np.eye(len(points))
+    products = gaps.prod(axis=1)
+    slopes = products[:, None] / products / gaps
+    slopes -= np.diag(slopes.sum(axis=1))
+    values, vectors = np.linalg.eig(slopes[1:, 1:])
+    upper, real = np.flatnonzero(values.imag > 0), int(np.abs(values.imag).argmin())
+    pairs = [part for j in upper for part in (vectors[:, j].real, -vectors[:, j].imag)]
+    basis = np.column_stack([*pairs, vectors[:, real].real])
+    inverse = np.linalg.inv(basis)
+    grid = np.linspace(1, 0, _STAGES + 1)[:, None] - points
+    others = [np.delete(grid, j, axis=1).prod(axis=1) for j in range(1, len(points))]
+    on_grid = np.column_stack(others) / products[1:]
+    differences = [(-1) ** j * np.diff(on_grid, j, axis=0)[0] for j in range(_STAGES + 1)]
+    return Tableau(
+        nodes=lanes.from_rows([points[1:]]),
+        eigenvalues=lanes.from_rows([values[[*upper, real]].view(float)], COMPLEX_LANES),
+        from_rates=lanes.from_rows(inverse.T),
+        from_increments=lanes.from_rows((inverse @ slopes[1:, 1:]).T),
+        from_corrections=lanes.from_rows(basis.T),
+        start_slope=slopes[0, 1:].copy(),
+        real_lane=lanes.from_rows([np.eye(lanes.WIDTH)[_REAL]]),
+        differences=lanes.from_rows(np.transpose(differences)),
+    )
+
+
+_TABLEAU = _tableau()
+
+
+class Radau(Struct):
+    """`increments` are the stages less y, and `accepted` those of the last step.
+
+    `residual` and `unknowns` are the same memory, as real and as complex lanes.
+    """
+
+    tableau: Tableau
+    controller: Controller
+    factors: Factors
+    increments: Floats
+    accepted: Floats
+    stages: Floats
+    rates: Floats
+    residual: Floats
+    unknowns: Floats
+    extrapolation: Floats
+    middle: Floats
+    newton_tolerance: float = _NEWTON_TOLERANCE
+    iterations: int = 0
+    convergence_rate: float = 0.0
+
+
+def new_radau(run: Integration, longest_share: float = math.inf) -> problem.Method:
+    return as_method(new_memory(run, longest_share), run)
+
+
+def new_memory(run: Integration, longest_share: float = math.inf) -> Radau:
+    size = len(run.y)
+    vectors = [lanes.zeros(size, LANES) for _ in range(5)]
+    return Radau(
+        _TABLEAU,
+        Controller(_STAGES + 1, _MAX_GROWTH, longest_share),
+        new_factors(run.system.pattern, COMPLEX_LANES),
+        *vectors,
+        vectors[-1].view(COMPLEX_LANES),
+        lanes.zeros(_STAGES, LANES),
+        np.zeros(size),
+    )
+
+
+def as_method(radau: Radau, run: Integration) -> problem.Method:
+    inner_nodes = radau.tableau.nodes.view(float)[:_LAST]
+    return problem.Method(bind(_step, radau, type_of(run)), Callback(), inner_nodes - 1)
+
+
+@inline_kernel
+def _times(matrix: Floats, stages: float) -> float:
+    result: float = matrix[0] * lane(stages, 0)
+    for j in range(1, _STAGES):
+        result += matrix[j] * lane(stages, j)
+    return result
+
+
+@kernel
+def _guess(radau: Radau, h: float) -> None:
+    """Carry the last step's polynomial on to the stages of this one."""
+    if radau.controller.last_h == 0.0:
+        fill(radau.increments, 0.0)
+        return
+    nodes, columns = radau.tableau.nodes[0], radau.extrapolation
+    ahead = 1.0 + nodes * (h / radau.controller.last_h)
+    for j in _GUESS_STAGES:
+        column, at_node = ahead, lane(nodes, j)
+        for m in _GUESS_STAGES:
+            if m != j:
+                column *= ahead - lane(nodes, m)
+                at_node *= lane(nodes, j) - lane(nodes, m)
+        columns[j] = lanes.where(nodes > 0.0, column / at_node - (1.0 if j == _LAST else 0.0), 0.0)
+    for i in range(len(radau.increments)):
+        radau.increments[i] = _times(columns, radau.accepted[i])
+
+
+@kernel
+def _iterate(radau: Radau, run: Integration, h: float) -> float:
+    """One Newton iteration. Returns the size of its correction."""
+    tableau, increments, evaluate = radau.tableau, radau.increments, run.system.evaluate_lanes
+    size, per_h = len(run.y), 1.0 / h
+    for i in range(size):
+        radau.stages[i] = run.y[i] + increments[i]
+    call(evaluate.function, evaluate.owner, (radau.stages, radau.rates))
+    run.progress.evaluations += lanes.WIDTH
+    for i in range(size):
+        slopes = _times(tableau.from_increments, increments[i]) * (run.shift[i] * per_h)
+        radau.residual[i] = _times(tableau.from_rates, radau.rates[i]) - slopes
+    solve(radau.factors, radau.unknowns)
+    squares = 0.0 * tableau.nodes[0]
+    for i in range(size):
+        correction = _times(tableau.from_corrections, radau.residual[i])
+        increments[i] += correction
+        run.correction[i] = lane(correction, _LAST)
+        run.weights[i] = problem.weight(run, i, run.y[i] + lane(increments[i], _LAST))
+        weighted = correction * run.weights[i]
+        squares += weighted * weighted
+    total = 0.0
+    for j in range(_STAGES):
+        total += lane(squares, j)
+    return math.sqrt(total / (_STAGES * size))
+
+
+@kernel
+def _collocate(radau: Radau, run: Integration, h: float) -> int:
+    """Solve for the stages. The Jacobian is taken mid-step, which allows a third longer steps."""
+    _guess(radau, h)
+    for i in range(len(run.y)):
+        radau.middle[i] = run.y[i] + lane(radau.increments[i], _STAGES // 2)
+    linearise(run, radau.middle, run.f, run.jacobian)
+    if not problem.factor_newton_matrix(run, radau.factors, radau.tableau.eigenvalues[0] / h):
+        return problem.SINGULAR
+    previous, tolerance = math.inf, radau.newton_tolerance
+    for iteration in range(_MAX_ITERATIONS):
+        size = _iterate(radau, run, h)
+        if not math.isfinite(size):
+            run.progress.limiter = largest_weighted(run.f, run.weights)
+            return problem.NOT_FINITE
+        rate = size / previous
+        radau.iterations, radau.convergence_rate = iteration + 1, rate
+        if size <= tolerance or (iteration > 0 and size * rate <= tolerance * (1.0 - rate)):
+            return problem.RUNNING
+        left = _MAX_ITERATIONS - iteration
+        if iteration > 1 and (rate >= 1.0 or size * rate**left > tolerance * (1.0 - rate)):
+            break
+        previous = size
+    run.progress.limiter = largest_weighted(run.correction, run.weights)
+    return problem.NO_CONVERGENCE
+
+
+@kernel
+def _estimate_error(radau: Radau, run: Integration, h: float) -> float:
+    """How far the polynomial misses f at the start, filtered by the real system."""
+    tableau, error = radau.tableau, run.correction
+    for i in range(len(error)):
+        slope = 0.0
+        for j in range(_STAGES):
+            slope += tableau.start_slope[j] * lane(radau.increments[i], j)
+        miss = lane(radau.rates[i], _START) - slope * (run.shift[i] / h)
+        radau.residual[i] = miss * tableau.real_lane[0]
+    solve(radau.factors, radau.unknowns)
+    for i in range(len(error)):
+        error[i] = lane(radau.residual[i], _REAL)
+    return weighted_norm(error, run.weights)
+
+
+@kernel
+def _accept(radau: Radau, run: Integration, h: float) -> None:
+    for i in range(len(run.y)):
+        increments = radau.accepted[i] = radau.increments[i]
+        differences = _times(radau.tableau.differences, increments)
+        for j in range(1, _STAGES + 1):
+            run.differences[j, i] = lane(differences, j)
+        run.y[i] = run.differences[0, i] = run.y[i] + lane(increments, _LAST)
+    problem.complete_step(run.progress, h)
+    run.progress.degree, run.progress.spacing = _STAGES, h / _STAGES
+
+
+@kernel
+def _try_steps(radau: Radau, run: Integration) -> int:
+    progress, controller = run.progress, radau.controller
+    h = step_control.next_step(controller, run)
+    outcome = problem.RUNNING
+    for _ in range(problem.MAX_REJECTIONS):
+        outcome, ratio = _collocate(radau, run, h), 0.5
+        if outcome == problem.RUNNING:
+            error = _estimate_error(radau, run, h)
+            # The more iterations it took, the more warily the step grows.
+            safety = _SAFETY * (2 * _MAX_ITERATIONS + 1) / (2 * _MAX_ITERATIONS + radau.iterations)
+            if error <= 1.0:
+                limit = math.inf
+                if radau.iterations > 2:
+                    limit = max(0.7, math.sqrt(_GOOD_RATE / radau.convergence_rate))
+                step_control.plan(controller, h, error, safety, limit)
+                _accept(radau, run, h)
+                return problem.RUNNING
+            outcome = problem.ERROR_TOO_LARGE
+            progress.limiter = largest_weighted(run.correction, run.weights)
+            if math.isfinite(error):
+                ratio = step_control.ideal_ratio(controller, error, safety)
+        progress.rejected += 1
+        h *= ratio
+    return outcome
+
+
+def _step(radau: Radau, run: Integration) -> None:
+    if run.progress.must_restart:
+        linearise(run, run.y, run.f, run.jacobian)
+        step_control.restart(radau.controller, problem.first_step(run, run.f))
+    run.progress.outcome = _try_steps(radau, run)
