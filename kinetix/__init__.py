@@ -6,6 +6,9 @@ from typing import TYPE_CHECKING, Any
 from kinetix.errors import InputError, KinetixError, KinetixWarning, SolverError
 
 if TYPE_CHECKING:
+    from kinetix.analysis.sweep import Sweep, ignition_delays, sweep
+    from kinetix.bench.compare import compare_solvers
+    from kinetix.bench.result import SolverComparison
     from kinetix.formats.files import load
     from kinetix.mechanism.model import Mechanism
     from kinetix.plots.figures import plot
@@ -29,19 +32,24 @@ __all__ = [
     "NasaFit",
     "RateTable",
     "Simulation",
+    "SolverComparison",
     "SolverError",
     "StateCounts",
+    "Sweep",
     "ThermoTable",
     "__version__",
+    "compare_solvers",
     "count_states",
     "falloff",
     "fit_nasa",
+    "ignition_delays",
     "load",
     "plot",
     "production_rates",
     "rate_constants",
     "save",
     "simulate",
+    "sweep",
     "thermo_table",
 ]
 
@@ -64,6 +72,11 @@ _HOMES = {
     "ThermoTable": "theory.thermo_table",
     "thermo_table": "theory.thermo_table",
     "simulate": "reactors.simulate",
+    "Sweep": "analysis.sweep",
+    "sweep": "analysis.sweep",
+    "ignition_delays": "analysis.sweep",
+    "compare_solvers": "bench.compare",
+    "SolverComparison": "bench.result",
 }
 
 if not TYPE_CHECKING:

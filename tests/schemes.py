@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import kinetix as kx
-from tests.reference_solutions import ETHYLENE_CHLORINATION_SCALED, POLLU
+from tests.reference_solutions import ETHYLENE_CHLORINATION_SCALED
 
 
 def load_text(text):
@@ -26,48 +26,6 @@ def scheme_text(steps, **simulation):
 
 def scheme(steps, **simulation):
     return load_text(scheme_text(steps, **simulation))
-
-
-# ROBER, HIRES and OREGO are those of the Test Set for IVP Solvers (Mazzia and Magherini).
-def rober():
-    steps = {"A => B": 0.04, "2 B => B + C": 3e7, "B + C => A + C": 1e4}
-    return scheme(steps, concentrations={"A": 1}, time=1e11)
-
-
-def hires():
-    steps = {
-        "=> Y1": 0.0007,
-        "Y1 => Y2": 1.71,
-        "Y2 => Y1": 0.43,
-        "Y2 => Y4": 8.32,
-        "Y3 => Y1": 8.32,
-        "Y3 => Y4": 1.71,
-        "Y4 => Y3": 0.43,
-        "Y4 => Y6": 0.69,
-        "Y5 => Y3": 0.035,
-        "Y5 => Y6": 1.71,
-        "Y6 => Y5": 0.43,
-        "Y6 + Y8 => Y7": 280,
-        "Y7 => Y5 + Y8": 0.43,
-        "Y7 => Y6 + Y8": 0.69,
-        "Y7 => Y8": 0.69,
-    }
-    return scheme(steps, concentrations={"Y1": 1, "Y8": 0.0057}, time=321.8122)
-
-
-def orego():
-    s = 77.27
-    steps = {
-        f"Y => {s * s!r} X": 1 / s,
-        "X => 2 X": s,
-        "2 X => X": s * 8.375e-6,
-        "X + Y => Y": s,
-        "X + Y => X": 1 / s,
-        "Z => Z + Y": 1 / s,
-        "X => X + Z": 0.161,
-        "Z =>": 0.161,
-    }
-    return scheme(steps, concentrations={"X": 1, "Y": 2, "Z": 3}, time=360)
 
 
 def enzyme(binding=1e8, amount=1e-6):
@@ -97,10 +55,6 @@ def lotka_volterra():
     """With predation passing through a short-lived complex C."""
     steps = {"X => 2 X": 1.0, "X + Y => C": 1.0, "C => 2 Y": 3000.0, "Y =>": 1.0}
     return scheme(steps, concentrations={"X": 3, "Y": 1}, time=150)
-
-
-def pollu():
-    return scheme(POLLU["steps"], concentrations=POLLU["initial"], time=60)
 
 
 def scaled_ethylene():

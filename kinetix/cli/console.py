@@ -9,6 +9,8 @@ from contextlib import contextmanager
 
 from kinetix.errors import KinetixWarning, Notice
 
+INTERRUPTED = 130
+
 _WARNINGS_SHOWN = 3
 _QUIET_SECONDS = 1.0
 _SECONDS_BETWEEN_LINES = 5.0
@@ -61,18 +63,17 @@ def print_table(rows: Sequence[Sequence[str]], left: int = 1) -> None:
 
 
 @contextmanager
-def time_progress() -> Iterator[Callable[[float, float, int], None]]:
-    """A reporter, silent for short runs: a bar on a terminal, else a line now and then."""
+def progress_bar() -> Iterator[Callable[[float, str], None]]:
+    """Shows a share and a text, unless the work is short: on a terminal as a bar, else as lines."""
     next_report: float | None = None
     bar = None
 
-    def report(reached: float, end: float, steps: int) -> None:
+    def report(share: float, text: str) -> None:
         nonlocal next_report, bar
         # Counted from the first report, which comes after any compilation.
         next_report = next_report or time.monotonic() + _QUIET_SECONDS
         if time.monotonic() < next_report:
             return
-        text = f"t = {reached:.4g} of {end:.4g} s, {steps:,} steps"
         if not sys.stderr.isatty():
             tell(text)
             next_report = time.monotonic() + _SECONDS_BETWEEN_LINES
@@ -85,7 +86,7 @@ def time_progress() -> Iterator[Callable[[float, float, int], None]]:
             bar = Progress(*columns, console=Console(stderr=True), transient=True)
             bar.add_task(text, total=1.0)
             bar.start()
-        bar.update(bar.task_ids[0], completed=reached / end, description=text)
+        bar.update(bar.task_ids[0], completed=share, description=text)
 
     try:
         yield report

@@ -8,7 +8,19 @@ from typing import Annotated, NoReturn
 import typer
 
 from kinetix import __version__
-from kinetix.cli import check, convert, examples, falloff, fit, options, rate, simulate, thermo
+from kinetix.cli import (
+    bench,
+    check,
+    convert,
+    examples,
+    falloff,
+    fit,
+    options,
+    rate,
+    simulate,
+    sweep,
+    thermo,
+)
 from kinetix.cli.console import tell
 from kinetix.errors import InputError, KinetixError, KinetixWarning
 
@@ -24,9 +36,11 @@ app = typer.Typer(
 )
 for command in (
     simulate.simulate,
+    sweep.sweep,
     thermo.thermo,
     rate.rate,
     falloff.falloff,
+    bench.bench,
     check.check,
     convert.convert,
     examples.examples,

@@ -92,7 +92,7 @@ Method = Annotated[
     flag(
         "--method",
         metavar="NAME",
-        help="auto, bdf, or polak: explicit Runge-Kutta on the reduced system. Default: auto.",
+        help="auto, bdf, radau, rodas, or polak: explicit, on the reduced system. Default: auto.",
     ),
 ]
 Rtol = Annotated[str | None, flag("--rtol", metavar="R", help="Relative tolerance. Default: 1e-8.")]
@@ -115,6 +115,23 @@ QssTolerance = Annotated[
 Ignition = Annotated[
     str | None,
     flag("--ignition", metavar="RULE", help="max-dTdt, rise:400 or max:OH. Default: max-dTdt."),
+]
+
+Temperatures = Annotated[
+    str | None, flag("-T", "--temperature", metavar="LIST", help="Such as 900,1200 or 900:1500:7.")
+]
+Pressures = Annotated[
+    str | None, flag("-P", "--pressure", metavar="LIST", help="Such as 1atm or 1bar:40bar:5:log.")
+]
+Phis = Annotated[str | None, flag("--phi", metavar="LIST", help="Equivalence ratios. Default: 1.")]
+TimeLimit = Annotated[
+    str | None, flag("--time", metavar="S", help="How long to wait for ignition. Default: 100 s.")
+]
+StiffMethod = Annotated[
+    str | None, flag("--method", metavar="NAME", help="auto, bdf, radau or rodas. Default: auto.")
+]
+Workers = Annotated[
+    int | None, flag("--workers", metavar="N", help="Threads. Default: one for each core.")
 ]
 
 Table = Annotated[str | None, flag("-o", "--output", metavar="FILE", help="Write a .csv or .json.")]

@@ -13,7 +13,6 @@ from kinetix.errors import SolverError
 if TYPE_CHECKING:
     from kinetix.reactors.result import Simulation
 
-_INTERRUPTED = 130
 _SPECIES_SHOWN = 20
 _TIMES_SHOWN = 8
 _INTERVALS_SHOWN = 12
@@ -79,7 +78,7 @@ def simulate(
         )
 
     try:
-        with console.time_progress() as progress:
+        with console.progress_bar() as show:
             run = kx.simulate(
                 loaded,
                 reactor=reactor,
@@ -99,7 +98,9 @@ def simulate(
                 qss=qss,
                 qss_tolerance=qss_tolerance,
                 ignition=ignition,
-                progress=progress,
+                progress=lambda t, end, steps: show(
+                    t / end, f"t = {t:.4g} of {end:.4g} s, {steps:,} steps"
+                ),
             )
     except (SolverError, KeyboardInterrupt) as stop:
         if isinstance(stop, KeyboardInterrupt):
@@ -111,7 +112,7 @@ def simulate(
             deliver(partial, outputs if has_started else replace(outputs, table=None, plot=None))
         if isinstance(stop, SolverError):
             raise
-        raise typer.Exit(_INTERRUPTED) from None
+        raise typer.Exit(console.INTERRUPTED) from None
     deliver(run, outputs)
 
 

@@ -77,10 +77,10 @@ def check_output(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
         if target.exists() and any(Path(i).exists() and target.samefile(i) for i in inputs):
             raise InputError("the output would overwrite an input", "Choose another name.", where)
     except OSError as error:
-        raise _unwritable(path, error) from None
+        raise unwritable(path, error) from None
 
 
-def _unwritable(path: PathLike, error: OSError) -> InputError:
+def unwritable(path: PathLike, error: OSError) -> InputError:
     return InputError(
         f"cannot write the file ({error.strerror})",
         "Check the name, the free space, and that no other program holds it open.",
@@ -98,7 +98,7 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
         yield scratch
         scratch.replace(target)
     except OSError as error:
-        raise _unwritable(path, error) from None
+        raise unwritable(path, error) from None
     finally:
         scratch.unlink(missing_ok=True)
 

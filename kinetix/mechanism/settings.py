@@ -13,6 +13,7 @@ from kinetix.errors import InputError, Location, suggest
 
 REACTORS = ("isothermal", "constant-pressure", "constant-volume")
 METHODS = ("auto", "bdf", "radau", "rodas", "polak")
+MAX_PHI = 1e6
 
 # A name runs up to a colon and may hold commas; an amount ends at a comma or before the next name.
 _AMOUNT = re.compile(r"[\s,;]*([^:]+?)\s*:\s*([^,;:]+?)\s*(?:[,;]|$|\s(?=[^\s,;:]+\s*:))")
@@ -174,7 +175,7 @@ _READERS: dict[str, Callable[[object], object]] = {
     "concentrations": partial(read_amounts, kind=units.CONCENTRATION),
     "fuel": read_amounts,
     "oxidizer": read_amounts,
-    "phi": partial(_between, 0.0, 1e6),
+    "phi": partial(_between, 0.0, MAX_PHI),
     "third_body": _third_body,
     "time": partial(units.positive_quantity, kind=units.TIME),
     "at": _output_times,

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba.core import types
+from numba import types
 from numba.core.typeconv import Conversion
 from numba.extending import (
     intrinsic,
@@ -40,7 +40,7 @@ _SWAPPED = [j ^ 1 for j in range(WIDTH)]
 _INTERLEAVED = [j + WIDTH * (j % 2) for j in range(WIDTH)]
 
 
-class LanesType(types.Type):
+class LanesType(types.Type):  # type: ignore[misc]
     """A plain number that meets lanes is spread over them."""
 
     def unify(self, context: Any, other: Any) -> Any:
@@ -50,7 +50,7 @@ class LanesType(types.Type):
         return Conversion.safe if self.unify(context, other) else None
 
 
-class MaskType(types.Type):
+class MaskType(types.Type):  # type: ignore[misc]
     """What comparing lanes gives."""
 
     def unify(self, context: Any, other: Any) -> Any:

@@ -120,13 +120,17 @@ def new_radau(run: Integration, longest_share: float = math.inf) -> problem.Meth
 
 def new_memory(run: Integration, longest_share: float = math.inf) -> Radau:
     size = len(run.y)
-    vectors = [lanes.zeros(size, LANES) for _ in range(5)]
+    increments, accepted, stages, rates, residual = (lanes.zeros(size, LANES) for _ in range(5))
     return Radau(
         _TABLEAU,
         Controller(_STAGES + 1, _MAX_GROWTH, longest_share),
         new_factors(run.system.pattern, COMPLEX_LANES),
-        *vectors,
-        vectors[-1].view(COMPLEX_LANES),
+        increments,
+        accepted,
+        stages,
+        rates,
+        residual,
+        residual.view(COMPLEX_LANES),
         lanes.zeros(_STAGES, LANES),
         np.zeros(size),
     )

@@ -6,6 +6,7 @@ from typing import Any
 from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 LEGEND_ROWS = 26
 # With no more points than this, each gets a marker.
@@ -45,3 +46,12 @@ def side_legend(
 def faint_grid(*panels: Axes) -> None:
     for axes in panels:
         axes.grid(alpha=0.25, linewidth=0.5)
+
+
+def temperature_axis(axes: Axes) -> None:
+    """T along the top of a plot against 1000/T."""
+    low, high = sorted(1000 / max(limit, 1e-2) for limit in axes.get_xlim())
+    ticks = [T for T in MaxNLocator(7, steps=[1, 2, 5]).tick_values(low, high) if low <= T <= high]
+    top = axes.secondary_xaxis("top")
+    top.set_xticks([1000 / T for T in ticks], [f"{T:g}" for T in ticks], fontsize=8.5)
+    top.set_xlabel("T (K)", fontsize=8.5)

@@ -5,18 +5,31 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from kinetix.analysis.sweep import Sweep
+from kinetix.bench.result import SolverComparison
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import PathLike, atomic_path
+from kinetix.plots.delays import draw_delays
 from kinetix.plots.falloff import draw_diagram, draw_falloff, draw_states
 from kinetix.plots.molecular import draw_rates, draw_residuals, draw_thermo
 from kinetix.plots.trajectory import draw_trajectory
+from kinetix.plots.work_precision import draw_work_precision
 from kinetix.reactors.result import Simulation
 from kinetix.theory.export import NasaFit
 from kinetix.theory.rate_table import RateTable
 from kinetix.theory.rrkm.results import FalloffResult, StateCounts
 from kinetix.theory.thermo_table import ThermoTable
 
-Result = Simulation | ThermoTable | RateTable | NasaFit | FalloffResult | StateCounts
+Result = (
+    Simulation
+    | ThermoTable
+    | RateTable
+    | NasaFit
+    | FalloffResult
+    | StateCounts
+    | Sweep
+    | SolverComparison
+)
 
 _FORMATS = ("png", "pdf", "svg", "eps", "jpg", "jpeg", "tif", "tiff")
 _DOTS_PER_INCH = 170
@@ -66,6 +79,10 @@ def plot(
     match result:
         case Simulation():
             draw_trajectory(figure, result, species, mole_fractions, log_time, log_amounts)
+        case Sweep():
+            draw_delays(figure, result)
+        case SolverComparison():
+            draw_work_precision(figure, result)
         case ThermoTable():
             draw_thermo(figure, result)
         case RateTable():

@@ -71,7 +71,7 @@ def resolve(
     mechanism: Mechanism, given: Settings, reach: tuple[float, float] | None = None
 ) -> Case:
     """`reach` is for the networks of an adiabatic run: the temperatures to fit them over."""
-    settings = _merged(mechanism.simulation, given)
+    settings = merged(mechanism.simulation, given)
     with _placed(settings, "reactor"):
         reactor = _reactor(mechanism, settings)
     concentrations = _concentrations(mechanism, settings)
@@ -99,7 +99,7 @@ def resolve(
             f"an isothermal reactor has no ignition by {given.ignition}",
             "Use max:SPECIES, or an adiabatic reactor.",
         )
-    atol = absolute_tolerance(settings.atol, concentrations)
+    atol = _absolute_tolerance(settings.atol, concentrations)
     return Case(
         mechanism=runnable,
         reactor=reactor,
@@ -119,7 +119,7 @@ def resolve(
     )
 
 
-def absolute_tolerance(share: float | None, concentrations: Floats) -> float:
+def _absolute_tolerance(share: float | None, concentrations: Floats) -> float:
     """By default low enough to follow the scarcest starting species, such as a seed or a solute."""
     total = float(concentrations.sum()) or 1.0
     if share:
@@ -142,7 +142,7 @@ def _doubts(mechanism: Mechanism, given: Settings, start: Floats, atol: float) -
         )
 
 
-def _merged(defaults: Settings, given: Settings) -> Settings:
+def merged(defaults: Settings, given: Settings) -> Settings:
     chosen = given.given()
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}

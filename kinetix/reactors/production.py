@@ -133,7 +133,8 @@ def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out:
     collisions.update_collisions(kinetics.collisions, gas.collisions, gas.c, total)
 
     # Netting each reaction first keeps rounding, at equilibrium, from making or losing atoms.
-    count, reversible = np.uint64(len(net)), len(action.first) - len(net)
+    count: Any = np.uint64(len(net))
+    reversible = len(action.first) - len(net)
     for r in span(0, reversible):
         net[r] = _slot_rate(action, gas, r) - _slot_rate(action, gas, count + r)
     for r in span(reversible, count):

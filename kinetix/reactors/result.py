@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from kinetix.errors import InputError, Notice
-from kinetix.formats.tables import plain
+from kinetix.errors import Notice
+from kinetix.formats.tables import data_frame, plain
 from kinetix.thermo.model import Array
 
 if TYPE_CHECKING:
@@ -78,11 +78,7 @@ class Simulation:
 
     def to_dataframe(self, *, mole_fractions: bool = False) -> "pandas.DataFrame":
         """`to_columns` as a pandas DataFrame."""
-        try:
-            import pandas
-        except ImportError:
-            raise InputError("to_dataframe needs pandas", "Run `pip install pandas`.") from None
-        return pandas.DataFrame(self.to_columns(mole_fractions=mole_fractions))
+        return data_frame(self.to_columns(mole_fractions=mole_fractions))
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and numbers: what `kinetix simulate --json` prints."""

@@ -18,6 +18,7 @@ from kinetix.reactors.steady_states import SteadySet, as_monitor, new_steady_set
 # Called with the time reached, the end time and the number of steps.
 Progress = Callable[[float, float, int], None]
 
+_NO_TIMES = np.zeros(0)
 _STATS = ("steps", "rejected", "evaluations", "jacobians", "factorisations")
 # Explicit steps give way to BDF after this many, or fewer where the Jacobian has more entries.
 _MAX_EXPLICIT_STEPS = 2_000_000
@@ -30,10 +31,13 @@ _HOPELESS_STEPS = 1e10
 
 
 class Run:
-    """An integration of `case` that can be advanced to later and later times."""
+    """An integration of `case` that can be advanced to later and later times.
+
+    `for_delay_only`, it keeps no rows and stops at the ignition.
+    """
 
     def __init__(
-        self, case: Case, progress: Progress | None = None, stops_at_ignition: bool = False
+        self, case: Case, progress: Progress | None = None, for_delay_only: bool = False
     ) -> None:
         self.case, self.notices, self._report = case, list(case.notices), progress
         self._solver = solver = borrow_solver((case.forced or case).mechanism)
@@ -41,8 +45,12 @@ class Run:
         self._method_name = choose_method(case, solver.packed)
         self._is_explicit = case.method == "polak"
         self._method = solver.method(self._method_name, case.is_reduced)
-        solver.restart(case, _EXPLICIT_THINNING if self._is_explicit else 0.0)
-        ignition.set_watch(self.trajectory.watch, case, stops_at_ignition)
+        solver.restart(case)
+        self.trajectory.restart(
+            _NO_TIMES if for_delay_only else case.output_times,
+            _EXPLICIT_THINNING if self._is_explicit else 0.0,
+        )
+        ignition.set_watch(self.trajectory.watch, case, for_delay_only)
         self._steady: SteadySet | None = None
         if case.is_reduced:
             self._steady = new_steady_set(
@@ -140,7 +148,7 @@ class Run:
         case, solver = self.case, self._solver
         strayed = [solver.packed.reactions[r] for r in solver.strayed.nonzero()[0]]
         notices = [*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)]
-        if self.ignition_delay is not None:
+        if self.ignition_delay is not None and self.time >= self.state.progress.t_end:
             notices += diagnostics.unfinished_ignition(case, self.state)
         return tuple(notices)
 

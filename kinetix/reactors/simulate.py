@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from kinetix.errors import InputError, SolverError, announce
 from kinetix.mechanism.model import Mechanism
-from kinetix.mechanism.settings import read_settings
+from kinetix.mechanism.settings import Settings, read_settings
 from kinetix.numerics.problem import probe
 from kinetix.reactors.case import Case, resolve
 from kinetix.reactors.reduction import run_reduced
@@ -27,10 +27,17 @@ _NEGLIGIBLE_CONCENTRATION = 1e-63
 _SCOUT_TIME, _SCOUT_TIME_FACTOR, _SCOUT_STEPS, _SCOUT_MARGIN = 1e10, 100.0, 50_000, 1.08
 
 
-def read_case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
+def check_mechanism(mechanism: object) -> None:
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Read it with kinetix.load first.")
-    settings = read_settings(arguments)
+
+
+def read_case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
+    check_mechanism(mechanism)
+    return resolve_case(mechanism, read_settings(arguments))
+
+
+def resolve_case(mechanism: Mechanism, settings: Settings) -> Case:
     if mechanism.falloff:
         limit = resolve(replace(mechanism, falloff=None), settings)
         if limit.reactor != "isothermal":

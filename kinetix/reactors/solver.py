@@ -57,7 +57,7 @@ class Solver:
             self._methods[name, is_reduced] = _new_method(name, self.state, longest_share)
         return self._methods[name, is_reduced]
 
-    def restart(self, case: Case, thinning: float = 0.0) -> None:
+    def restart(self, case: Case) -> None:
         state, total = self.state, float(case.start[:-1].sum())
         # Orders below one turn linear at a trace, yet enough above atol for steps to resolve.
         ramp_floor = min(max(1e-10 * total, case.atol), 1e3 * case.atol)
@@ -70,7 +70,6 @@ class Solver:
         state.y[:] = case.start
         state.atol.fill(case.atol)
         state.algebraic.fill(False)
-        self.trajectory.restart(case.output_times, thinning)
 
     def give_back(self) -> None:
         self.trajectory.forget()

@@ -1,7 +1,7 @@
 import pytest
 
 import kinetix as kx
-from tests.schemes import load_text, orego, scheme_text
+from tests.schemes import load_text, scheme_text
 
 
 def legend(axes):
@@ -26,7 +26,7 @@ def test_names_are_drawn_as_text_and_a_plain_decay_stays_linear(tmp_path):
 
 
 def test_oscillations_keep_a_linear_time_unless_told(tmp_path):
-    run = kx.simulate(orego(), time=1000)
+    run = kx.simulate(kx.load("orego.yaml"), time=1000)
     assert kx.plot(run, tmp_path / "a.png").axes[0].get_xscale() == "linear"
     (axes,) = kx.plot(run, tmp_path / "a.png", log_time=True, log_amounts=False).axes
     assert (axes.get_xscale(), axes.get_yscale()) == ("log", "linear")

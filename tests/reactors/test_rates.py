@@ -13,10 +13,15 @@ import kinetix as kx
 from kinetix.constants import ATMOSPHERE, GAS_CONSTANT
 from kinetix.mechanism.model import Mechanism, Reaction, Species
 from kinetix.mechanism.rates import Arrhenius, Plog
+from kinetix.numerics import lanes
+from kinetix.numerics.callback import call
+from kinetix.numerics.jit import entry_point
 from kinetix.numerics.problem import probe
 from kinetix.numerics.sparsity import entry_variables
+from kinetix.numerics.struct import Struct
 from kinetix.reactors.packing import pack
 from kinetix.reactors.reactor import charge
+from kinetix.reactors.simulate import read_case
 from kinetix.reactors.solver import borrow_solver
 from kinetix.thermo.polynomials import ConstantCp
 from tests.schemes import load_text
@@ -180,3 +185,30 @@ def test_the_jacobian_agrees_with_differences(kind, mechanism, seed, fixed_total
     analytic = (bordered[:-1, :-1] + np.outer(bordered[:-1, -1], bordered[-1, :-1])) * y
     scale = np.abs(by_log).max(axis=1) + np.abs(rates)
     assert (np.abs(analytic - by_log) <= 1e-7 * scale[:, None]).all()
+
+
+@entry_point
+def evaluate_lanes(system, states, rates):
+    call(system.evaluate_lanes.function, system.evaluate_lanes.owner, (states.values, rates.values))
+
+
+class Vector(Struct):
+    values: np.ndarray
+
+
+@pytest.mark.parametrize("kind", ["isothermal", "constant-pressure", "constant-volume"])
+@given(seed=seeds)
+def test_eight_states_in_lanes_get_the_rates_of_each_alone(kind, seed):
+    """The lanes lie in different ranges of the thermo and the PLOG tables, and some below zero."""
+    rng, solver = np.random.default_rng(seed), borrow_solver(EVERYTHING)
+    solver.method("radau")
+    solver.restart(read_case(EVERYTHING, {**random_state(rng, EVERYTHING), "reactor": kind}))
+    states = 10 ** rng.uniform(-6, 0, (len(solver.state.y), 8)) * 10 ** rng.uniform(-4, 0, 8)
+    states[rng.random(states.shape) < 0.1] *= -1e-9
+    states[-1] = rng.uniform(300, 3000, 8)
+    together = lanes.from_rows(np.zeros_like(states))
+    evaluate_lanes(solver.state.system, Vector(lanes.from_rows(states)), Vector(together))
+    for y, rates in zip(states.T, together["lanes"].T, strict=True):
+        probe(solver.state.system, y.copy(), solver.state.f, solver.state.jacobian)
+        assert rates == pytest.approx(solver.state.f, rel=1e-9, abs=0)
+    solver.give_back()

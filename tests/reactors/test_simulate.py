@@ -37,9 +37,9 @@ def largest_element_drift(mechanism, run):
         (schemes.scaled_ethylene(), reference.ETHYLENE_CHLORINATION_SCALED, 1e-5),
         (kx.load("methane_oxidation.yaml"), reference.METHANE_OXIDATION, 1e-5),
         (kx.load("hydrogen_bromide.yaml"), reference.HYDROGEN_BROMIDE, 1e-5),
-        (schemes.pollu(), reference.POLLU, 1e-6),
-        (schemes.rober(), reference.ROBER, 1e-6),
-        (schemes.hires(), reference.HIRES, 1e-6),
+        (kx.load("pollu.yaml"), reference.POLLU, 1e-6),
+        (kx.load("rober.yaml"), reference.ROBER, 1e-6),
+        (kx.load("hires.yaml"), reference.HIRES, 1e-6),
     ],
     ids=["ethylene", "scaled ethylene", "methane", "HBr", "POLLU", "ROBER", "HIRES"],
 )
@@ -54,7 +54,7 @@ def test_reference_solutions_at_default_tolerances(mechanism, solution, toleranc
 
 
 def test_the_oregonator_keeps_its_phase():
-    run = kx.simulate(schemes.orego(), rtol=1e-10)
+    run = kx.simulate(kx.load("orego.yaml"), rtol=1e-10)
     for name, (expected,) in reference.OREGO["expected"].items():
         assert run.concentrations[name][-1] == pytest.approx(expected, rel=1e-6)
 
@@ -66,7 +66,7 @@ def test_methane_matches_the_printed_table():
         assert np.log10(run.concentrations[name]) == pytest.approx(printed, abs=5e-4)
 
 
-@pytest.mark.parametrize("method", ["bdf", "polak"])
+@pytest.mark.parametrize("method", ["bdf", "radau", "rodas", "polak"])
 def test_dense_output_follows_the_closed_form_and_leaves_the_steps_alone(method):
     chain = scheme({"A => B": 2.0, "B => C": 0.5}, concentrations={"A": 1}, time=4, qss="off")
     times = np.linspace(0, 4, 1001)
@@ -182,7 +182,7 @@ def test_what_never_settles_asks_for_an_end_time(steps, cause):
         kx.simulate(scheme(steps, concentrations={"X": 3, "Y": 1}))
 
 
-@pytest.mark.parametrize("method", ["bdf", "polak"])
+@pytest.mark.parametrize("method", ["bdf", "radau", "rodas", "polak"])
 def test_a_blow_up_names_the_time_and_the_species_and_keeps_the_trajectory(method):
     runaway = scheme({"B => C": 1.0, "2 A => 3 A": 0.5}, concentrations={"A": 1, "B": 1}, time=5)
     with pytest.raises(kx.SolverError, match=r"t = (2|1\.9999\d) s.*without bound.*by A") as caught:
@@ -199,7 +199,7 @@ def test_ctrl_c_hands_back_the_trajectory():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        kx.simulate(schemes.orego(), progress=interrupt)
+        kx.simulate(kx.load("orego.yaml"), progress=interrupt)
     assert 0 < caught.value.partial.time[-1] < 360
 
 

@@ -149,12 +149,12 @@ def test_polak_takes_a_thousandth_of_the_steps_that_stability_allows():
         pytest.param(schemes.enzyme(), id="dilute enzyme"),
         pytest.param(schemes.enzyme(amount=3e-4), id="concentrated enzyme"),
         pytest.param(schemes.pre_equilibrium(0.04, speed=1e5), id="pre-equilibrium"),
-        pytest.param(schemes.orego(), id="Oregonator"),
+        pytest.param(kx.load("orego.yaml"), id="Oregonator"),
         pytest.param(schemes.brusselator(), id="Brusselator"),
         pytest.param(schemes.lotka_volterra(), id="Lotka-Volterra"),
-        pytest.param(schemes.hires(), id="HIRES"),
-        pytest.param(schemes.pollu(), id="POLLU"),
-        pytest.param(schemes.rober(), id="ROBER"),
+        pytest.param(kx.load("hires.yaml"), id="HIRES"),
+        pytest.param(kx.load("pollu.yaml"), id="POLLU"),
+        pytest.param(kx.load("rober.yaml"), id="ROBER"),
     ],
 )
 def test_treacherous_schemes_stay_within_two_percent(mechanism, method):

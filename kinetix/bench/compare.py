@@ -1,0 +1,216 @@
+"""`compare_solvers`: each solver at tighter and tighter tolerances, timed and checked."""
+
+import math
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from kinetix import units
+from kinetix.bench import peers, problems
+from kinetix.bench.cantera_peer import cantera_reactor
+from kinetix.bench.problems import TRACE_SHARE, Attempt, Problem, Runner, TimedOut, Unfit
+from kinetix.bench.result import ACCURACIES, Reference, SolverComparison, SolverRun
+from kinetix.errors import InputError, Notice, SolverError, announce, suggest
+from kinetix.formats.examples import example_files
+from kinetix.formats.files import load
+from kinetix.mechanism.model import Mechanism
+from kinetix.reactors.run import Run
+from kinetix.reactors.simulate import Mixture, simulate
+from kinetix.thermo.model import Array
+from kinetix.units import Quantity
+
+_TOLERANCES = [10.0**-power for power in range(2, 13)]
+# A solver is tightened no further once it is this accurate, or once it has stopped gaining.
+_ACCURATE_ENOUGH = 3e-8
+_FRUITLESS_RUNS = 3
+# A run is repeated, for its best time, until either of these is reached.
+_REPEAT_SECONDS = 0.05
+_MAX_REPEATS = 20
+_DEFAULT_TIMEOUT = 10.0
+_TIGHTEST_QSS = 1e-8
+_SETTINGS = (
+    "reactor",
+    "T",
+    "P",
+    "X",
+    "concentrations",
+    "fuel",
+    "oxidizer",
+    "phi",
+    "third_body",
+    "time",
+)
+
+
+def _kinetix(method: str, qss: str, problem: Problem) -> Runner:
+    """The whole of `simulate`, which for a reduced run includes its check against a full one."""
+    # Compiled now, untimed. Polak's method is checked by BDF, and may hand over to it.
+    for name in {method, "bdf" if method == "polak" else method}:
+        Run(replace(problem.case, method=name, is_reduced=qss != "off")).close()
+
+    def run(rtol: float, check: Callable[..., None]) -> Attempt:
+        own = {"method": method, "qss": qss, "qss_tolerance": max(rtol, _TIGHTEST_QSS)}
+        settings: Any = {**problem.settings, **own, "rtol": rtol, "atol": TRACE_SHARE * rtol}
+        result = simulate(problem.mechanism, **settings, progress=check)
+        counts = {name: count for name, count in result.stats.items() if name != "rejected"}
+        return Attempt(lambda: problems.values_of(result, problem.case), lambda: counts)
+
+    return run
+
+
+_STIFF_METHODS = ("radau", "rodas", "bdf")
+SOLVERS: dict[str, Callable[[Problem], Runner]] = {
+    **{name: partial(_kinetix, name, "off") for name in _STIFF_METHODS},
+    **{f"{name}+qss": partial(_kinetix, name, "auto") for name in _STIFF_METHODS},
+    "polak": partial(_kinetix, "polak", "auto"),
+    "scipy-bdf": partial(peers.scipy_method, "BDF"),
+    "scipy-radau": partial(peers.scipy_method, "Radau"),
+    "scipy-lsoda": peers.lsoda,
+    "cvode": peers.cvode,
+    "cantera": partial(cantera_reactor, False),
+    "cantera-sparse": partial(cantera_reactor, True),
+}
+
+
+def compare_solvers(
+    mechanism: Mechanism | None = None,
+    *,
+    problems: str | Sequence[str] | None = None,
+    solvers: str | Sequence[str] | None = None,
+    timeout: Quantity | None = None,
+    reactor: str | None = None,
+    T: Quantity | None = None,
+    P: Quantity | None = None,
+    X: Mixture | None = None,
+    concentrations: Mixture | None = None,
+    fuel: Mixture | None = None,
+    oxidizer: Mixture | None = None,
+    phi: Quantity | None = None,
+    third_body: Quantity | None = None,
+    time: Quantity | None = None,
+    progress: Callable[[float, str], None] | None = None,
+) -> SolverComparison:
+    """Time and error of each solver, on a mechanism or else on the built-in set.
+
+    The state is given as for `simulate`.
+
+    Args:
+        problems: which of the built-in set; by default all.
+        solvers: which to run; by default all. One that is not installed gets a row that says so.
+        timeout: the seconds that one run may take; 10 by default.
+        progress: called with the share of the work that is done, and what is running.
+    """
+    settings = {name: value for name, value in locals().items() if name in _SETTINGS}
+    names = _chosen(solvers, SOLVERS, "solver")
+    limit = _DEFAULT_TIMEOUT if timeout is None else units.positive_quantity(timeout, units.TIME)
+    chosen = _problems(mechanism, problems, settings)
+    references: list[Reference] = []
+    runs: list[SolverRun] = []
+    # Peers warn of what their rows say anyway, and loose tolerances upset our own checks.
+    with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+        for problem in chosen:
+            exact, reference = _reference(problem)
+            references.append(reference)
+            for position, name in enumerate(names):
+                if progress:
+                    share = (len(references) - 1 + position / len(names)) / len(chosen)
+                    progress(share, f"{problem.name}: {name}")
+                runs += _series(problem, name, exact, limit)
+    doubts = tuple(
+        Notice(
+            f"on {r.problem}, {r.method} and {r.confirmed_by} agree only to {r.difference:.1e}, "
+            "so smaller errors are not to be trusted"
+        )
+        for r in references
+        if r.difference > min(ACCURACIES) / 3
+    )
+    announce(doubts)
+    return SolverComparison(tuple(references), tuple(runs), doubts)
+
+
+def _chosen(given: str | Sequence[str] | None, known: Iterable[str], what: str) -> list[str]:
+    if given is None:
+        return list(known)
+    names = [
+        name.strip().lower() for name in (given.split(",") if isinstance(given, str) else given)
+    ]
+    for name in names or [""]:
+        if name not in known:
+            remedy = f"{suggest(name, known)} The {what}s are {', '.join(known)}.".lstrip()
+            raise InputError(f"there is no {what} {name!r}", remedy)
+    return list(dict.fromkeys(names))
+
+
+def _problems(
+    mechanism: Mechanism | None, names: str | Sequence[str] | None, settings: dict[str, Any]
+) -> list[Problem]:
+    if mechanism is not None:
+        if names is not None:
+            raise InputError("both a mechanism and built-in problems are given", "Give one.")
+        return [problems.new_problem(getattr(mechanism, "name", ""), mechanism, settings)]
+    if given := [name for name, value in settings.items() if value is not None]:
+        raise InputError(f"{given[0]} is for a mechanism of your own", "Name the file too.")
+    return [
+        problems.new_problem(name, load(example_files()[f"{name}.yaml"]), problems.BUILT_IN[name])
+        for name in _chosen(names, problems.BUILT_IN, "problem")
+    ]
+
+
+def _reference(problem: Problem) -> tuple[Array, Reference]:
+    exact, difference, methods = problems.converged(problem)
+    size = len(problem.mechanism.species)
+    return exact, Reference(problem.name, size, float(problem.times[-1]), *methods, difference)
+
+
+def _deadline(seconds: float) -> Callable[..., None]:
+    end = perf_counter() + seconds
+
+    def check(*_: float) -> None:
+        if perf_counter() > end:
+            raise TimedOut
+
+    return check
+
+
+def _series(problem: Problem, name: str, exact: Array, timeout: float) -> Iterator[SolverRun]:
+    row = SolverRun(problem=problem.name, solver=name)
+    try:
+        runner = SOLVERS[name](problem)
+    except Unfit as reason:
+        yield replace(row, status="not run", note=str(reason))
+        return
+    best, fruitless = math.inf, 0
+    for rtol in _TOLERANCES:
+        try:
+            attempt, seconds = _timed(runner, rtol, timeout)
+        except TimedOut:
+            yield replace(row, rtol=rtol, status="timed out", note=f"over {timeout:g} s")
+            return
+        except (SolverError, ValueError) as failure:
+            # SciPy meets a NaN with a ValueError. A tighter tolerance may yet succeed.
+            yield replace(row, rtol=rtol, status="failed", note=str(failure))
+            continue
+        error = problem.error(attempt.values(), exact)
+        if not math.isfinite(error):
+            yield replace(row, rtol=rtol, status="failed", note="its result is not finite")
+            continue
+        counts: Any = attempt.counts()
+        yield replace(row, rtol=rtol, error=error, seconds=seconds, **counts)
+        fruitless = 0 if error < best / 2 or error > max(ACCURACIES) else fruitless + 1
+        best = min(best, error)
+        if error <= _ACCURATE_ENOUGH or fruitless == _FRUITLESS_RUNS:
+            return
+
+
+def _timed(runner: Runner, rtol: float, timeout: float) -> tuple[Attempt, float]:
+    times: list[float] = []
+    while len(times) < _MAX_REPEATS and sum(times) < _REPEAT_SECONDS:
+        check, started = _deadline(timeout), perf_counter()
+        attempt = runner(rtol, check)
+        times.append(perf_counter() - started)
+    return attempt, min(times)

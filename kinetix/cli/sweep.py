@@ -1,0 +1,126 @@
+"""`kinetix sweep`."""
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import kinetix as kx
+from kinetix.cli import console, options
+from kinetix.cli.options import flag
+from kinetix.cli.outputs import Outputs
+from kinetix.errors import SolverError
+
+if TYPE_CHECKING:
+    from kinetix.analysis.sweep import Sweep
+
+_ROWS_SHOWN = 40
+
+
+def sweep(
+    mechanism: options.Mechanism,
+    thermo: options.Thermo = None,
+    phase: options.Phase = None,
+    reactor: options.Reactor = None,
+    T: options.Temperatures = None,
+    P: options.Pressures = None,
+    phi: options.Phis = None,
+    cases: Annotated[
+        str | None,
+        flag("--cases", metavar="FILE", help="A CSV with columns T, P, phi, or mole fractions."),
+    ] = None,
+    X: options.MoleFractions = None,
+    concentrations: options.Concentrations = None,
+    fuel: options.Fuel = None,
+    oxidizer: options.Oxidizer = None,
+    time: options.TimeLimit = None,
+    ignition: options.Ignition = None,
+    method: options.StiffMethod = None,
+    rtol: options.Rtol = None,
+    atol: options.Atol = None,
+    workers: options.Workers = None,
+    scheduler: Annotated[
+        str | None, flag("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    checkpoint: Annotated[
+        str | None,
+        flag(
+            "--checkpoint",
+            metavar="FILE",
+            help="Keep finished cases here, and resume from it. Default: the output's name and "
+            "'.checkpoint', until the output is written.",
+        ),
+    ] = None,
+    output: options.Table = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Ignition delays over a grid of T, P and phi, or for a table of cases."""
+    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    outputs = Outputs(output, plot, json)
+    kept = checkpoint or (f"{output or plot}.checkpoint" if output or plot else None)
+    outputs.check([*loaded.files, *filter(None, [cases])], also=[kept])
+    console.warn_briefly(loaded.warnings)
+    try:
+        with console.progress_bar() as show:
+            result = kx.sweep(
+                loaded,
+                T=T,
+                P=P,
+                phi=phi,
+                cases=cases,
+                X=X,
+                concentrations=concentrations,
+                fuel=fuel,
+                oxidizer=oxidizer,
+                reactor=reactor,
+                time=time,
+                ignition=ignition,
+                method=method,
+                rtol=rtol,
+                atol=atol,
+                checkpoint=kept,
+                workers=workers,
+                scheduler=scheduler,
+                progress=lambda done, total: show(done / total, f"{done:,} of {total:,} cases"),
+            )
+    except (SolverError, KeyboardInterrupt) as stop:
+        if kept and Path(kept).exists():
+            console.tell(f"The finished cases are in {kept}; the same command resumes.")
+        if isinstance(stop, SolverError):
+            raise
+        console.tell("interrupted" + ("" if kept else "; with -o, a sweep can resume"))
+        raise typer.Exit(console.INTERRUPTED) from None
+    outputs.deliver(result, lambda: _cells(result), lambda: _summary(result), also=[checkpoint])
+    if kept and not checkpoint:
+        Path(kept).unlink(missing_ok=True)
+    if result.failed.all():
+        raise SolverError("every case failed", "Try one of them with `kinetix simulate`.")
+
+
+def _cells(result: "Sweep") -> dict[str, Any]:
+    delays = ("" if math.isnan(delay) else delay for delay in result.ignition_delay)
+    return {**result.to_columns(), "ignition delay (s)": delays}
+
+
+def _summary(result: "Sweep") -> None:
+    count = len(result.T)
+    resumed = f", {result.resumed:,} of them from the checkpoint" if result.resumed else ""
+    console.say(
+        f"{result.mechanism}: {result.reactor} reactor, ignition by {result.ignition}, "
+        f"{count:,} case{'s' * (count > 1)}{resumed}\n"
+    )
+    columns = result.to_columns()
+    del columns["note"]
+    shown = range(count) if count <= _ROWS_SHOWN else [*range(10), *range(count - 10, count)]
+    rows = [[f"{values[row]:.7g}" for values in columns.values()] for row in shown]
+    for cells, row in zip(rows, shown, strict=True):
+        delay = result.ignition_delay[row]
+        reason = "failed" if result.failed[row] else "no ignition"
+        cells[-1] = reason if math.isnan(delay) else f"{delay:.5e}"
+    if len(rows) < count:
+        rows.insert(10, ["..."] * len(columns))
+    console.print_table([list(columns), *rows], left=0)
+    if len(shown) < count:
+        console.say("For every case, see -o FILE.csv or --json")
