@@ -17,13 +17,17 @@ Thermo = Polynomial | Molecular
 
 @dataclass(frozen=True, slots=True)
 class Species:
-    """A species. `composition` counts atoms by symbol (`Ar`; `E` for electrons), where known."""
+    """A species. `composition` counts atoms by symbol (`Ar`; `E` for electrons), where known.
+
+    A condensed species is a pure solid or liquid, of activity 1; any other is an ideal gas.
+    """
 
     name: str
     composition: Mapping[str, float] | None = None
     thermo: Thermo | None = None
     note: str = ""
     where: Location | None = field(default=None, compare=False)
+    is_condensed: bool = False
 
     @property
     def polynomial(self) -> Polynomial | None:
