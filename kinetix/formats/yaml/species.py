@@ -13,7 +13,7 @@ from kinetix.thermo.molecule import Molecular
 # With the electron, deuterium and tritium.
 STANDARD_SYMBOLS = frozenset((*ELEMENTS, ELECTRON, "D", "Tr"))
 
-_KEYS = ("name", "composition", "thermo", "charge", "units", "note")
+_KEYS = ("name", "composition", "thermo", "charge", "condensed", "units", "note")
 
 
 def declares_no_elements(root: Node) -> bool:
@@ -65,4 +65,5 @@ def read_species(entry: Node, units: UnitSystem, composition: dict[str, float] |
         thermo=model,
         note=entry.remark("note") or (thermo.remark("note") if thermo else ""),
         where=entry.where,
+        is_condensed=entry.flag("condensed"),
     )
