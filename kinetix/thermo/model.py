@@ -17,6 +17,9 @@ class Zero(StrEnum):
     """What a model's energies are counted from."""
 
     FORMATION = "the elements"
+    COLD_ELEMENTS = "the elements at 0 K"
+    # Entropies too are counted from there.
+    ATOMS = "free atoms at 298.15 K and 1 atm"
     FILE = "the file's own zero"
     NUCLEI = "bare nuclei and electrons"
     # A molecule that was given no energy. It can be compared with nothing.
@@ -57,10 +60,13 @@ def common_zero(models: Mapping[str, ThermoModel], purpose: str) -> Zero:
                 "Give it an `energy` or a `formation-enthalpy`.",
             )
         if other.zero is not model.zero:
+            is_fixed = {model.zero, other.zero} & {Zero.COLD_ELEMENTS, Zero.ATOMS}
             raise InputError(
                 f"{purpose} needs a difference of energies, but {first} is counted from "
                 f"{model.zero} and {name} from {other.zero}",
-                "Give all of them an `energy`, or all a `formation-enthalpy`.",
+                "Give all of them the same thermo `model`."
+                if is_fixed
+                else "Give all of them an `energy`, or all a `formation-enthalpy`.",
             )
     return model.zero
 

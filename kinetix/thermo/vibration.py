@@ -50,7 +50,7 @@ class Scale:
         return cls(**{name.replace("-", "_"): factor for name, factor in named.items()})
 
 
-def _oscillator(T: Array, frequency: float) -> tuple[Terms, Array]:
+def oscillator(T: Array, frequency: float) -> tuple[Terms, Array]:
     """The harmonic terms, and T times the derivative of the heat capacity."""
     x = SECOND_RADIATION * frequency / T
     unexcited = -np.expm1(-x)
@@ -90,7 +90,7 @@ class Harmonic:
     def _energy(self, T: Array) -> tuple[Array, Array, Array]:
         """U, C = dU/dT, and T dC/dT."""
         frequency = self.scale.enthalpy * self.frequency
-        terms, bend = _oscillator(T, frequency)
+        terms, bend = oscillator(T, frequency)
         share = self._harmonic_share(frequency) if self.damps_energy else 1.0
         # Damping trades the whole energy, zero point included, for a rotor's RT/2.
         traded = (1 - share) * (GAS_CONSTANT * T / 2 - WAVENUMBER * self.zero_point)
@@ -101,7 +101,7 @@ class Harmonic:
         """S, C = T dS/dT, and T dC/dT."""
         frequency = self.scale.entropy * self.frequency
         raised = max(frequency, self.cutoff) if self.low_modes == "truhlar" else frequency
-        terms, bend = _oscillator(T, raised)
+        terms, bend = oscillator(T, raised)
         if self.low_modes != "grimme":
             return terms.entropy, terms.heat_capacity, bend
         moment = 1 / (800 * math.pi**2 * LIGHT_SPEED * frequency / PLANCK + 1 / _AVERAGE_MOMENT)
@@ -115,10 +115,10 @@ class Harmonic:
 
     def published(self, T: Array) -> Terms:
         return Terms(
-            _oscillator(T, self.scale.entropy * self.frequency)[0].log_q,
+            oscillator(T, self.scale.entropy * self.frequency)[0].log_q,
             self._energy(T)[0],
             self._entropy(T)[0],
-            _oscillator(T, self.scale.heat_capacity * self.frequency)[0].heat_capacity,
+            oscillator(T, self.scale.heat_capacity * self.frequency)[0].heat_capacity,
         )
 
     def terms(self, T: Array) -> Terms:

@@ -6,6 +6,7 @@ from functools import partial
 
 from kinetix.constants import ATMOSPHERE
 from kinetix.errors import InputError, suggest
+from kinetix.formats.yaml import classical
 from kinetix.formats.yaml.molecules import read_ensemble, read_species_molecule
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.unit_system import UnitSystem
@@ -30,15 +31,15 @@ def read_thermo(
             raise node.error(cause, f"Remove `{PLACEHOLDER}: true`.")
         return None
     model = node.require("model")
-    known = (*_MODELS, *_MOLECULAR_MODELS)
+    known = (*_MODELS, *_COMPOSED_MODELS)
     if model.text() not in known:
         raise model.error(
             f"the thermo model {model.text()!r} is not supported",
             suggest(model.text(), known, f"Kinetix reads {', '.join(known)}."),
         )
     try:
-        if model.text() in _MOLECULAR_MODELS:
-            return _MOLECULAR_MODELS[model.text()](node, name, composition)
+        if model.text() in _COMPOSED_MODELS:
+            return _COMPOSED_MODELS[model.text()](node, name, composition)
         thermo = _MODELS[model.text()](node, units.within(node))
     except InputError as error:
         raise error.at(node.where) from None
@@ -100,8 +101,13 @@ _MODELS: dict[str, Callable[[Node, UnitSystem], Polynomial]] = {
     "NASA9": partial(_piecewise, Nasa9),
     "Shomate": partial(_piecewise, Shomate),
     "constant-cp": _constant_cp,
+    "Temkin-Schwarzman": lambda node, _: classical.read_temkin_schwarzman(node),
 }
-_MOLECULAR_MODELS: dict[str, Callable[[Node, str, Mapping[str, float] | None], Thermo]] = {
+# These are told the species' name and atoms.
+_COMPOSED_MODELS: dict[str, Callable[[Node, str, Mapping[str, float] | None], Thermo]] = {
     "molecule": read_species_molecule,
     "ensemble": read_ensemble,
+    "Nernst": classical.read_nernst,
+    "phi-star": lambda node, *_: classical.read_phi_star(node),
+    "atomisation": classical.read_atomisation,
 }
