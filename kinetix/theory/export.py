@@ -19,15 +19,14 @@ from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw
 from kinetix.mechanism.settings import read_choice
 from kinetix.theory import sources as gathering
-from kinetix.theory.polynomial_form import rewritten
+from kinetix.theory.polynomial_form import refuse_condensed, rewritten, unfitted
 from kinetix.theory.rate_fits import fit_arrhenius, fit_arrhenius_sum
 from kinetix.theory.sources import Sources, Treatment
 from kinetix.theory.species_report import room_enthalpy
 from kinetix.theory.thermo_table import gather, select
-from kinetix.theory.transition_state import Step
+from kinetix.theory.transition_state import Step, placed_at
 from kinetix.thermo.fitting import FORMS, PolynomialFit, fit_polynomial
 from kinetix.thermo.model import Zero
-from kinetix.thermo.molecule import Molecular
 from kinetix.thermo.polynomials import Polynomial
 
 FALLOFF_FORMS = ("plog", "chebyshev", "troe")
@@ -136,13 +135,13 @@ def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> Non
     """
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
+    refuse_condensed(mechanism, "a written mechanism")
     remarks: list[Notice] = []
     if mechanism.falloff:
         mechanism, routes, remarks = export_networks(mechanism, FALLOFF_FORMS[0])
         remarks += [Notice(f"{route['equation']} is a {route['note']}") for route in routes]
-    elif mechanism.molecules:
-        molecular = [entry for entry in mechanism.species if isinstance(entry.thermo, Molecular)]
-        mechanism, fits, remarks = _fitted(mechanism, molecular, "NASA7", _DEFAULT_BOUNDS["NASA7"])
+    elif (chosen := unfitted(mechanism)) or mechanism.molecules:
+        mechanism, fits, remarks = _fitted(mechanism, chosen, "NASA7", _DEFAULT_BOUNDS["NASA7"])
         remarks[:0] = [Notice(f"{name} is {_summary(fit)}") for name, fit in fits.items()]
     write_mechanism(mechanism, path, format)
     announce(remarks)
@@ -174,10 +173,9 @@ def export_networks(
         )
     region = Region(_widened(settings.T, _NARROWEST_T), _widened(settings.P, _NARROWEST_P))
     networks = fit_networks(mechanism, settings, form, region, _NETWORK_TOLERANCE)
-    molecular = [entry for entry in mechanism.species if isinstance(entry.thermo, Molecular)]
     low, high = min(region.T[0], ROOM_TEMPERATURE), max(region.T[1], 1.5 * ROOM_TEMPERATURE)
     result, fits, remarks = _fitted(
-        networks.mechanism, molecular, "NASA7", (low, math.sqrt(low * high), high)
+        networks.mechanism, unfitted(mechanism), "NASA7", (low, math.sqrt(low * high), high)
     )
     slips = {
         name: float(np.abs(fit.g_errors / (GAS_CONSTANT * fit.T)).max())
@@ -251,7 +249,8 @@ def _fitted(
     for entry in chosen:
         assert entry.thermo is not None
         remarks += gathering.range_notices(entry.name, entry.thermo.temperature_range, low, high)
-        fits[entry.name] = fit_polynomial(entry.thermo, FORMS[form], bounds)
+        with placed_at(entry):
+            fits[entry.name] = fit_polynomial(entry.thermo, FORMS[form], bounds)
         notes[entry.name] = f"{_summary(fits[entry.name])}; counted from {entry.thermo.zero}"
         if (
             abs(shift := float(entry.thermo.h(ROOM_TEMPERATURE)) - room_enthalpy(entry.thermo))
@@ -268,7 +267,8 @@ def _fitted(
         foreign.setdefault(entry.thermo.zero, []).append(entry.name)
     remarks += [
         Notice(
-            f"the enthalpy of {', '.join(names)} is counted from {zero}, not from the elements: "
+            f"the enthalpy of {', '.join(names)} is counted from {zero}, not from the elements"
+            f"{' at 298.15 K' * (zero is Zero.COLD_ELEMENTS)}: "
             "do not mix the polynomials with tabulated data"
         )
         for zero, names in foreign.items()

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -13,9 +13,9 @@ from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw, TransitionState
 from kinetix.theory.rate_fits import fit_chebyshev
 from kinetix.theory.transition_state import Step, placed_at
+from kinetix.thermo.atomisation import knows_enthalpy, knows_heat_capacity
 from kinetix.thermo.fitting import fit_polynomial
 from kinetix.thermo.model import common_zero
-from kinetix.thermo.molecule import Molecular
 from kinetix.thermo.polynomials import ConstantCp, Nasa9, Polynomial
 
 # An adiabatic run gets fits over this range, or as much of it as a series in 1/T can span.
@@ -27,6 +27,32 @@ _RATE_TOLERANCE = 1e-7
 # Networks are fitted from this factor below the starting pressure to this factor above.
 _PRESSURE_REACH = 20.0
 _ROUGH_FIT = 0.02
+
+
+@dataclass(frozen=True)
+class _ReactorFit(Nasa9):
+    """A fit that holds only where its model does, so that a run beyond gets its warning."""
+
+    model_range: tuple[float, float] = (0.0, math.inf)
+
+    @property
+    def temperature_range(self) -> tuple[float, float]:
+        low, high = self.model_range
+        return max(low, self.temperatures[0]), min(high, self.temperatures[-1])
+
+
+def unfitted(mechanism: Mechanism) -> list[Species]:
+    """The species whose thermo is not yet a polynomial."""
+    return [s for s in mechanism.species if not isinstance(s.thermo, Polynomial | None)]
+
+
+def refuse_condensed(mechanism: Mechanism, holder: str) -> None:
+    if entry := next((entry for entry in mechanism.species if entry.is_condensed), None):
+        raise InputError(
+            f"{entry.name} is condensed, but {holder} has only one phase",
+            "Remove it; `kinetix kp` and `kinetix equilibrium` take condensed phases.",
+            entry.where,
+        )
 
 
 def rewritten(
@@ -50,8 +76,11 @@ def rewritten(
         reactions.append(
             replace(reaction, rate=rate_law(Step(mechanism, reaction))) if is_computed else reaction
         )
-    species = tuple(replace(entry, thermo=polynomial(entry)) for entry in mechanism.species)
-    return replace(mechanism, species=species, reactions=tuple(reactions))
+    species = []
+    for entry in mechanism.species:
+        with placed_at(entry):
+            species.append(replace(entry, thermo=polynomial(entry)))
+    return replace(mechanism, species=tuple(species), reactions=tuple(reactions))
 
 
 def for_reactor(
@@ -62,9 +91,10 @@ def for_reactor(
     Networks are fitted about P, over the temperatures `reach` that an adiabatic run should cover.
     """
     notices: list[Notice] = []
-    if not mechanism.molecules:
+    refuse_condensed(mechanism, "a reactor")
+    if not (mechanism.molecules or unfitted(mechanism)):
         return mechanism, notices
-    if mechanism.falloff:
+    if mechanism.falloff and mechanism.molecules:
         span = (T, T) if is_isothermal or reach is None else reach
         mechanism, notices = _with_falloff(mechanism, span, P)
     if is_isothermal:
@@ -102,9 +132,13 @@ def _at_temperature(mechanism: Mechanism, T: float) -> Mechanism:
     """Exact at T, and meant for no other temperature."""
 
     def polynomial(species: Species) -> Polynomial | None:
-        if not isinstance(model := species.thermo, Molecular):
+        if isinstance(model := species.thermo, Polynomial | None):
             return model
-        h, s, cp = (float(function(T)) for function in (model.h, model.s, model.cp))
+        if knows_enthalpy(model) and knows_heat_capacity(model):
+            h, s, cp = (float(function(T)) for function in (model.h, model.s, model.cp))
+        else:
+            # At a fixed temperature the rates need G alone.
+            h, s, cp = float(model.g(T)), 0.0, 0.0
         return ConstantCp(T, h, s, cp, *model.temperature_range, model.standard_pressure)
 
     def rate_law(step: Step) -> RateLaw:
@@ -119,9 +153,15 @@ def _fitted(mechanism: Mechanism, low: float, high: float) -> Mechanism:
     bounds = np.geomspace(low, high, 1 + math.ceil(math.log(high / low, _RANGE_RATIO))).tolist()
 
     def polynomial(species: Species) -> Polynomial | None:
-        if not isinstance(model := species.thermo, Molecular):
+        if isinstance(model := species.thermo, Polynomial | None):
             return model
-        return fit_polynomial(model, Nasa9, bounds).polynomial
+        fitted = fit_polynomial(model, Nasa9, bounds).polynomial
+        return _ReactorFit(
+            fitted.temperatures,
+            fitted.coefficients,
+            model.standard_pressure,
+            model.temperature_range,
+        )
 
     def rate_law(step: Step) -> RateLaw:
         return fit_chebyshev(step.log_rate, low, high, _RATE_TOLERANCE)[0]

@@ -13,6 +13,7 @@ from kinetix.constants import (
     SECOND_RADIATION,
 )
 from kinetix.mechanism.model import Species, Thermo
+from kinetix.thermo.classical import EinsteinGas
 from kinetix.thermo.geometry import ROTATION_FACTOR
 from kinetix.thermo.internal_rotation import InternalRotor
 from kinetix.thermo.ladder import dissociation_estimate
@@ -113,7 +114,9 @@ def report(
     model = species.thermo
     assert model is not None
     cp, h, s = published(model, T)
-    s = s + entropy_gain(model, P)
+    # The volume of a condensed phase is neglected.
+    work = 0.0 if species.is_condensed else GAS_CONSTANT
+    s = s if species.is_condensed else s + entropy_gain(model, P)
     return SpeciesThermo(
         name=species.name,
         zero=str(model.zero),
@@ -121,12 +124,12 @@ def report(
         P=P,
         S=s,
         Cp=cp,
-        Cv=cp - GAS_CONSTANT,
-        U=h - GAS_CONSTANT * T,
+        Cv=cp - work,
+        U=h - work * T,
         H=h,
         G=h - T * s,
         H_298=room_enthalpy(model),
-        H_0=float(model.ground_energy) if isinstance(model, Molecular) else None,
+        H_0=float(model.ground_energy) if isinstance(model, Molecular | EinsteinGas) else None,
         populations=_populations(model, T) if isinstance(model, Ensemble) else None,
         formation_enthalpy=formation,
         **(_molecular_parts(model, T, P) if isinstance(model, Molecule) else {}),

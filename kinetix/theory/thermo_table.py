@@ -140,7 +140,7 @@ def thermo_table(
         if T is not None:
             raise InputError("an ortho/para ratio sets the temperature", "Leave out -T.")
         T = _temperature_of_ratio(chosen, units.positive_quantity(ortho_para_ratio, units.NUMBER))
-    temperatures, pressures = _states(T, P, concentration, len(chosen))
+    temperatures, pressures = states(T, P, concentration, len(chosen))
     entries = []
     for entry in chosen:
         assert entry.thermo is not None
@@ -153,6 +153,10 @@ def thermo_table(
             entries.append(report(entry, temperatures, pressures, enthalpies))
         except InputError as error:
             raise error.at(entry.where) from None
+    if any(entry.zero == Zero.ATOMS for entry in entries):
+        notices.append(
+            Notice(f"entropies from atomisation constants are counted from {Zero.ATOMS}")
+        )
     announce(notices)
     return ThermoTable(tuple(entries), tuple(notices), pool.files)
 
@@ -243,7 +247,7 @@ def _temperature_of_ratio(species: list[Species], ratio: float) -> float:
     )
 
 
-def _states(
+def states(
     T: ArrayLike | None, P: ArrayLike | None, concentration: Quantity | None, count: int
 ) -> tuple[Array, Array]:
     """Every pair of a temperature and a pressure, with the temperature running fastest."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from kinetix.constants import BOLTZMANN, GAS_CONSTANT, GAS_CONSTANT_LITRE_PASCAL, PLANCK, WAVENUMBER
 from kinetix.errors import InputError
-from kinetix.mechanism.model import Mechanism, Reaction, Thermo
+from kinetix.mechanism.model import Mechanism, Reaction, Species, Thermo
 from kinetix.mechanism.rates import TransitionState
 from kinetix.theory import tunnelling
 from kinetix.thermo.model import Array, Zero, common_zero, entropy_gain
@@ -17,11 +17,11 @@ _SADDLE = "the transition state"
 
 
 @contextmanager
-def placed_at(reaction: Reaction) -> Iterator[None]:
+def placed_at(entry: Reaction | Species) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise error.at(reaction.where) from None
+        raise error.at(entry.where) from None
 
 
 def gibbs_at_unit_concentration(model: Thermo, T: Array) -> Array:

@@ -100,7 +100,7 @@ class Atomisation:
         excess = GAS_CONSTANT * math.log(10) * logs + (self._free_atoms.g(T) - self._base.g(T)) / T
         if len(T) == 1:
             T, excess = T[0] * np.array([2.0, 1.0]), excess.repeat(2)
-        spline: Callable[[Array, int], Array] = CubicSpline(1 / T, excess, bc_type="natural")
+        spline: Callable[[Array, int], Array] = CubicSpline(1 / T, excess)
         return spline
 
     def _excess(self, x: Array) -> tuple[Array, Array, Array]:
@@ -110,7 +110,7 @@ class Atomisation:
         low, high = self.temperature_range
         inside = np.clip(x, 1 / high, 1 / low)
         value, slope, bend = (self._spline(inside, order) for order in range(3))
-        return value + slope * (x - inside), slope, bend
+        return value + slope * (x - inside), slope, bend * (x == inside)
 
 
 # The models that are neither polynomials nor molecules.

@@ -15,6 +15,9 @@ from kinetix.thermo.molecule import Functions, Statistical
 from kinetix.thermo.polynomials import Coefficients, Nasa9, Polynomial
 from kinetix.thermo.vibration import oscillator
 
+# The terms of a heat-capacity series, with their powers of T.
+SERIES_POWERS = {"a": 0, "b": 1, "c": 2, "d": 3, "c-prime": -2}
+
 # The wavenumbers between which the one mode of a phi* fit is looked for.
 _SOFTEST, _STIFFEST, _TRIALS = 10.0, 20_000.0, 80
 # The rounding of a table with three decimals in cal/mol/K, in J/mol/K.

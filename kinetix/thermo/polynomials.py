@@ -22,6 +22,9 @@ from kinetix.thermo.model import Array, Zero
 
 Coefficients = tuple[float, ...]
 
+# Written for a model with no upper limit. A limit changes no value: fits are extrapolated.
+HOTTEST_WRITTEN = 99999.0
+
 
 class Polynomial(ABC):
     """A `ThermoModel` that is a nine-coefficient polynomial on each of its ranges."""

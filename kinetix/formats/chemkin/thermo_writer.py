@@ -10,10 +10,8 @@ from kinetix.formats.chemkin.fortran import fitted
 from kinetix.formats.chemkin.nasa import NASA9_EXPONENTS, USUAL_MIDPOINT
 from kinetix.formats.chemkin.sections import printable
 from kinetix.mechanism.model import Species
-from kinetix.thermo.polynomials import Coefficients, Nasa9, Piecewise, Polynomial
+from kinetix.thermo.polynomials import HOTTEST_WRITTEN, Coefficients, Nasa9, Piecewise, Polynomial
 
-# Written for a model with no upper limit. A limit changes no value: fits are extrapolated.
-_HOTTEST = 99999.0
 # A NASA9 join belongs to the range above it. Raised by this, it stays with the range below.
 _JOIN_SHIFT = 1e-5
 
@@ -63,7 +61,7 @@ def _bounds(thermo: Polynomial, join_shift: float) -> list[float]:
     low, high = thermo.temperature_range
     joins = thermo.temperatures[1:-1] if isinstance(thermo, Piecewise) else ()
     shift = 0.0 if isinstance(thermo, Nasa9) else join_shift
-    bounds = [low, *(join + shift for join in joins), _HOTTEST if high == math.inf else high]
+    bounds = [low, *(join + shift for join in joins), HOTTEST_WRITTEN if high == math.inf else high]
     if not all(0 <= a < b for a, b in pairwise(float(_temperature(T)) for T in bounds)):
         raise InputError("its temperature limits do not rise", "Correct them.")
     return bounds

@@ -18,9 +18,7 @@ from kinetix.formats.yaml.values import (
 )
 from kinetix.mechanism.formula import ELECTRON, parse_formula
 from kinetix.thermo.atomisation import Atomisation
-from kinetix.thermo.classical import EinsteinGas, Nernst, PhiStar, TemkinSchwarzman
-
-SERIES_TERMS = ("a", "b", "c", "d", "c-prime")
+from kinetix.thermo.classical import SERIES_POWERS, EinsteinGas, Nernst, PhiStar, TemkinSchwarzman
 
 _SHARED_KEYS = ("model", "reference-pressure", "note")
 _MOTION_KEYS = ("shape", "vibrational-temperatures")
@@ -100,10 +98,10 @@ def read_temkin_schwarzman(node: Node) -> TemkinSchwarzman:
         ("formation-enthalpy", "entropy", "heat-capacity", "T-min", "T-max", *_SHARED_KEYS)
     )
     series = node.require("heat-capacity")
-    series.refuse_unknown_keys(("unit", *SERIES_TERMS))
+    series.refuse_unknown_keys(("unit", *SERIES_POWERS))
     series.require("a")
     size, values = _entropy_unit(series), {}
-    for key in SERIES_TERMS:
+    for key in SERIES_POWERS:
         if term := series.get(key):
             if abs(term.number()) > _LARGEST_COEFFICIENT:
                 raise term.error(f"`{key}` is out of range", "Check its exponent.")

@@ -11,7 +11,15 @@ from kinetix.formats.yaml.species import STANDARD_SYMBOLS
 from kinetix.formats.yaml.thermo import PLACEHOLDER
 from kinetix.mechanism.formula import ELEMENTS
 from kinetix.mechanism.model import Species
-from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Piecewise, Polynomial, Shomate
+from kinetix.thermo.polynomials import (
+    HOTTEST_WRITTEN,
+    ConstantCp,
+    Nasa7,
+    Nasa9,
+    Piecewise,
+    Polynomial,
+    Shomate,
+)
 
 # Cantera has no atomic weight for the elements that lack a standard one.
 _WEIGHED_SYMBOLS = STANDARD_SYMBOLS - (
@@ -30,9 +38,10 @@ def species_entry(species: Species) -> Block:
                 f"{name} holds the element {symbol}, whose atomic weight Cantera would need",
                 "Use elements that have a standard atomic weight, or `elements: none`.",
             )
-    entry = Block(
-        name=name, composition=_whole_counts(composition), thermo=_thermo(species.polynomial)
-    )
+    thermo = _thermo(species.polynomial, species.is_condensed)
+    entry = Block(name=name, composition=_whole_counts(composition), thermo=thermo)
+    if species.is_condensed:
+        entry["condensed"] = True
     if species.note:
         entry["note"] = species.note
     return entry
@@ -42,11 +51,11 @@ def _whole_counts(composition: Mapping[str, float]) -> dict[str, float]:
     return {e: int(n) if n % 1 == 0 and abs(n) < 1e9 else n for e, n in composition.items()}
 
 
-def _thermo(thermo: Polynomial | None) -> Mapping[str, object]:
+def _thermo(thermo: Polynomial | None, is_condensed: bool) -> Mapping[str, object]:
     if thermo is None:
         return {"model": "constant-cp", PLACEHOLDER: True}
     # What s/R gains on the way from the model's own standard pressure to 1 atm.
-    shift = math.log(thermo.standard_pressure / ATMOSPHERE)
+    shift = 0.0 if is_condensed else math.log(thermo.standard_pressure / ATMOSPHERE)
     if isinstance(thermo, ConstantCp):
         return _constant_cp(thermo, shift)
     if isinstance(thermo, Nasa9):
@@ -57,6 +66,7 @@ def _thermo(thermo: Polynomial | None) -> Mapping[str, object]:
         return _piecewise("Shomate", thermo, shift * GAS_CONSTANT)
     # Only NASA9 may have more ranges. Its joins belong to the range above, so they move a hair.
     low, high = thermo.temperature_range
+    high = min(high, HOTTEST_WRITTEN)
     joins = (math.nextafter(join, math.inf) for join in thermo.joins())
     return _piecewise("NASA9", Nasa9((low, *joins, high), thermo.nine_coefficients()), shift)
 
