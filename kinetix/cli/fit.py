@@ -1,5 +1,6 @@
 """`kinetix fit`."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -10,11 +11,102 @@ from kinetix.cli.options import flag
 from kinetix.cli.outputs import Outputs
 
 if TYPE_CHECKING:
+    from kinetix.analysis.regression import Regression
     from kinetix.theory.export import NasaFit
 
 app = typer.Typer(
     no_args_is_help=True, rich_markup_mode=None, help="Fit a model to data or to another model."
 )
+
+_ROWS_SHOWN = 30
+_Data = Annotated[
+    str,
+    typer.Argument(
+        metavar="CSV",
+        help="A table with headings. A column 'sigma' or 'weight' weights the rows.",
+        show_default=False,
+    ),
+]
+
+
+@app.command(cls=options.StrictCommand)
+def kp(
+    table: _Data,
+    terms: Annotated[
+        str | None,
+        flag(
+            "--terms",
+            metavar="LIST",
+            help="Of the reaction's Cp, as for `fit cp`; none gives van 't Hoff's line. "
+            "Default: a,b,c.",
+        ),
+    ] = None,
+    output: options.Table = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Fit log K(T) to columns 'T (K)' and 'K', 'log10 K' or 'ln K'."""
+    _regress(table, lambda: kx.fit_kp(table, terms=terms), Outputs(output, plot, json))
+
+
+@app.command(cls=options.StrictCommand)
+def cp(
+    table: _Data,
+    terms: Annotated[
+        str | None,
+        flag(
+            "--terms",
+            metavar="LIST",
+            help="Which of a + b T + c T^2 + d T^3 + c-prime/T^2. Default: a,b,c.",
+        ),
+    ] = None,
+    output: options.Table = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Fit a heat-capacity series to columns 'T (K)' and 'Cp (J/mol/K)'."""
+    _regress(table, lambda: kx.fit_cp(table, terms=terms), Outputs(output, plot, json))
+
+
+@app.command(cls=options.StrictCommand)
+def arrhenius(
+    table: _Data,
+    modified: Annotated[
+        bool, typer.Option("--modified", help="Fit b too, in k = A T^b exp(-Ea/RT).")
+    ] = False,
+    output: options.Table = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Fit an Arrhenius law to columns like 'T (K)' and 'k (L/mol/s)'."""
+    _regress(table, lambda: kx.fit_arrhenius(table, modified=modified), Outputs(output, plot, json))
+
+
+def _regress(table: str, run: Callable[[], "Regression"], outputs: Outputs) -> None:
+    outputs.check([table])
+    fit = run()
+    outputs.deliver(fit, fit.to_columns, lambda: _summarise_regression(fit))
+
+
+def _summarise_regression(fit: "Regression") -> None:
+    console.say(f"{fit.formula}\n")
+    errors = fit.standard_errors or {}
+    rows = [["", "unit", "value", "standard error" if errors else ""]]
+    for name, value in fit.coefficients.items():
+        error = f"{errors[name]:.4g}" if name in errors else ""
+        rows.append([name, fit.units[name], f"{value:.8g}", error])
+    console.print_table(rows, left=2)
+    console.say()
+    points = zip(fit.T[:_ROWS_SHOWN], fit.observed, fit.fitted, fit.residuals, strict=False)
+    rows = [[f"{T:.7g}", f"{y:.7g}", f"{curve:.7g}", f"{miss:.3g}"] for T, y, curve, miss in points]
+    console.print_table([["T (K)", fit.quantity, "fitted", "residual"], *rows], left=0)
+    if len(fit.T) > _ROWS_SHOWN:
+        console.say(f"and {len(fit.T) - _ROWS_SHOWN:,} more rows: see -o FILE.csv or --json")
+    if fit.residual_standard_deviation is not None:
+        console.say(f"\nresidual standard deviation {fit.residual_standard_deviation:.5g}")
+    if fit.reduced_chi_squared is not None:
+        console.say(f"reduced chi-squared {fit.reduced_chi_squared:.4g}")
+    console.say(f"\n{fit.block}")
 
 
 @app.command(cls=options.StrictCommand)
@@ -62,11 +154,11 @@ def nasa(
         **options.treatment(low_modes, cutoff, damped_energy, scale, isotopes),
     )
     outputs = Outputs(None, plot, json)
-    outputs.check(fit.mechanism.files)
+    outputs.check(fit.mechanism.files, also=[output])
     if output:
         with console.relayed_warnings():
             kx.save(fit.mechanism, output)
-    outputs.deliver(fit, dict, lambda: _summarise(fit, output))
+    outputs.deliver(fit, dict, lambda: _summarise(fit, output), also=[output])
 
 
 def _summarise(fit: "NasaFit", written: str | None) -> None:
@@ -77,5 +169,5 @@ def _summarise(fit: "NasaFit", written: str | None) -> None:
         errors = (f"{entry['max_error'][key]:.3g}" for key in rows[0][1:])
         rows.append([f"# {entry['name']}", *errors])
     console.print_table(rows)
-    fitted = [entry for entry in fit.mechanism.species if entry.name in fit.fits]
-    console.say(f"\nWrote {written}" if written else species_text(fitted))
+    if not written:
+        console.say(species_text(s for s in fit.mechanism.species if s.name in fit.fits))

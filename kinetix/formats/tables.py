@@ -3,7 +3,7 @@
 import csv
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from itertools import chain, dropwhile, zip_longest
 from pathlib import Path
@@ -14,6 +14,9 @@ import numpy as np
 from kinetix import units
 from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.text import PathLike, atomic_path, read_text
+from kinetix.thermo.model import Array
+
+TEMPERATURE_HEADINGS = ("t", "temp", "temperature")
 
 _HEADING = re.compile(r"(.*?)\s*[(\[](.*)[)\]]")
 # A spreadsheet's #N/A, #DIV/0! or #### is a cell, not a remark.
@@ -55,6 +58,22 @@ class Column:
                 raise error.at(where) from None
         return numbers
 
+    def quantities(self, kind: units.Kind) -> Array:
+        """The values, all above zero, in the unit of `kind`."""
+        try:
+            units.quantity(f"1 {self.unit}", kind)
+        except InputError:
+            raise InputError(
+                f"{self.unit!r} is not a unit of this {kind.name}",
+                f"Head the column with a plain unit like {kind.unit}, with no factor.",
+                self.where,
+            ) from None
+        values = [units.quantity(f"{value!r} {self.unit}", kind) for value in self.numbers()]
+        for value, where in zip(values, self.rows, strict=True):
+            if value <= 0:
+                raise InputError(f"the {kind.name} must be above zero", "Leave the row out.", where)
+        return np.array(values)
+
 
 def read_columns(path: PathLike) -> dict[str, Column]:
     """A table by its headings, in lower case. Lines that start with # are remarks."""
@@ -76,8 +95,29 @@ def read_columns(path: PathLike) -> dict[str, Column]:
             raise InputError(cause, "Check for a decimal comma.", where)
     if delimiter != ",":
         rows = _with_decimal_points(rows)
-    columns, places = {}, tuple(where for where, _ in rows)
-    for heading, *values in zip_longest(headings, *(cells for _, cells in rows), fillvalue=""):
+    filled = zip_longest(headings, *(cells for _, cells in rows), fillvalue="")
+    return _by_heading(filled, top, tuple(where for where, _ in rows))
+
+
+def columns_of(arrays: Mapping[str, Any]) -> dict[str, Column]:
+    """What `read_columns` gives, from headings and sequences of numbers."""
+    cells: list[list[str]] = []
+    for heading, values in arrays.items():
+        array = np.asarray(values, dtype=object)
+        if array.ndim != 1 or (cells and len(array) != len(cells[0]) - 1):
+            raise InputError(
+                f"{heading!r} is not a list as long as the others", "Give one value for each row."
+            )
+        cells.append([str(heading), *map(str, array)])
+    places = (Location(f"row {number}") for number in range(1, len(cells[0]) if cells else 0))
+    return _by_heading(cells, Location("the table"), tuple(places))
+
+
+def _by_heading(
+    headed: Iterable[Sequence[str]], top: Location, places: tuple[Location, ...]
+) -> dict[str, Column]:
+    columns = {}
+    for heading, *values in headed:
         match = _HEADING.fullmatch(heading)
         name = " ".join((match[1] if match else heading).lower().split())
         if name in columns:

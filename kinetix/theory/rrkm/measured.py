@@ -6,14 +6,14 @@ import numpy as np
 
 from kinetix import units
 from kinetix.errors import InputError, Location, Notice
-from kinetix.formats.tables import Column, read_columns
+from kinetix.formats.tables import TEMPERATURE_HEADINGS, Column, read_columns
 from kinetix.formats.text import PathLike
 from kinetix.theory.rrkm.results import Comparison
 from kinetix.theory.rrkm.solver import Solver
 from kinetix.thermo.model import Array
 
 _NAMES = {
-    **dict.fromkeys(("t", "temp", "temperature"), "t"),
+    **dict.fromkeys(TEMPERATURE_HEADINGS, "t"),
     **dict.fromkeys(("p", "pressure"), "p"),
     **dict.fromkeys(("k", "k_uni", "kuni"), "k"),
     **dict.fromkeys(("k/k_inf", "k/kinf"), "k/k_inf"),
@@ -52,22 +52,6 @@ def _antilogarithms(column: Column) -> Column:
     return replace(column, cells=tuple(repr(10**value) for value in column.numbers()))
 
 
-def _converted(column: Column, kind: units.Kind) -> Array:
-    try:
-        units.quantity(f"1 {column.unit}", kind)
-    except InputError:
-        raise InputError(
-            f"{column.unit!r} is not a unit of this {kind.name}",
-            f"Head the column with a plain unit like {kind.unit}, with no factor.",
-            column.where,
-        ) from None
-    values = [units.quantity(f"{value!r} {column.unit}", kind) for value in column.numbers()]
-    for value, where in zip(values, column.rows, strict=True):
-        if value <= 0:
-            raise InputError(f"the {kind.name} must be above zero", "Leave the row out.", where)
-    return np.array(values)
-
-
 class Measurements:
     """A table with no column of temperatures is taken to be at the one temperature asked for."""
 
@@ -77,14 +61,14 @@ class Measurements:
             raise InputError(
                 "the pressures have no unit", "Head them like 'P (Torr)'.", self._columns["p"].where
             )
-        self.P = _converted(self._columns["p"], units.PRESSURE)
+        self.P = self._columns["p"].quantities(units.PRESSURE)
         if "t" not in self._columns and len(temperatures) > 1:
             raise InputError(
                 "the table has no temperatures", "Add a column 'T (K)'.", Location(str(path))
             )
         given = self._columns.get("t")
         self.T = (
-            _converted(given, units.TEMPERATURE) if given else np.full_like(self.P, temperatures[0])
+            given.quantities(units.TEMPERATURE) if given else np.full_like(self.P, temperatures[0])
         )
 
     def compare(self, solver: Solver, route: tuple[int, int], unit: str) -> Comparison:
@@ -94,8 +78,8 @@ class Measurements:
             model[rows] = [solver.solve(isotherm, P).k[route] for P in self.P[rows]]
             high[rows] = isotherm.high_pressure()[route]
         if "k" in self._columns:
-            k = _converted(self._columns["k"], units.Kind("rate constant", unit, f"'k ({unit})'"))
+            k = self._columns["k"].quantities(units.Kind("rate constant", unit, f"'k ({unit})'"))
         else:
-            k = high * _converted(self._columns["k/k_inf"], units.NUMBER)
+            k = high * self._columns["k/k_inf"].quantities(units.NUMBER)
         misses = np.log10(np.maximum(model, 1e-300)) - np.log10(np.maximum(k, 1e-300))
         return Comparison(self.T, self.P, k, float(np.sqrt(np.mean(misses**2))))
