@@ -31,7 +31,7 @@ def kp(
         flag(
             "--data",
             metavar="FILE",
-            help="Where the thermo comes from; repeat it to compare. Default: builtin.",
+            help="Where the thermo comes from; repeat it to compare. Default: built-in.",
         ),
     ] = None,
     T: Annotated[

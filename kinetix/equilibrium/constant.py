@@ -27,7 +27,7 @@ from kinetix.theory.thermo_table import states
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
-BUILT_IN = "builtin"
+BUILT_IN = "built-in"
 
 _MAX_EXTENTS = 100_000
 _LARGEST_EXPONENT = 307
@@ -131,7 +131,7 @@ def equilibrium_constant(
     """Kp, Kc, H, S and G of a reaction such as "H2O = H2 + 1/2 O2".
 
     Args:
-        data: a mechanism or a file, or several to compare. The default is "builtin".
+        data: a mechanism or a file, or several to compare. The default is "built-in".
         T: a number, list or range; 298.15 K by default.
         Kp: in place of T, the value whose temperature is wanted.
         standard_pressure: 1 bar by default.

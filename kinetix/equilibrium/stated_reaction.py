@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -90,7 +90,8 @@ def state_reaction(
         raise InputError(
             f"{equation!r} does not both use and make a species", "Write it like 'N2O4 = 2 NO2'."
         )
-    alone = Mechanism(tuple(species.values()), (reaction,))
+    # A mechanism may not react its condensed species, but its other checks all apply.
+    alone = Mechanism(tuple(replace(s, is_condensed=False) for s in species.values()), (reaction,))
     models = alone.thermo_of(change, "an equilibrium constant")
     common_zero(models, "an equilibrium constant")
     members = {name: species[name] for name in change}

@@ -19,7 +19,7 @@ from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw
 from kinetix.mechanism.settings import read_choice
 from kinetix.theory import sources as gathering
-from kinetix.theory.polynomial_form import refuse_condensed, rewritten, unfitted
+from kinetix.theory.polynomial_form import rewritten, unfitted
 from kinetix.theory.rate_fits import fit_arrhenius, fit_arrhenius_sum
 from kinetix.theory.sources import Sources, Treatment
 from kinetix.theory.species_report import room_enthalpy
@@ -135,7 +135,12 @@ def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> Non
     """
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
-    refuse_condensed(mechanism, "a written mechanism")
+    if pure := [entry for entry in mechanism.species if entry.is_condensed]:
+        raise InputError(
+            f"{pure[0].name} is condensed, but the written file would hold it as a gas",
+            "Leave it out; `kinetix fit nasa` without -o prints its polynomial.",
+            pure[0].where,
+        )
     remarks: list[Notice] = []
     if mechanism.falloff:
         mechanism, routes, remarks = export_networks(mechanism, FALLOFF_FORMS[0])

@@ -46,15 +46,6 @@ def unfitted(mechanism: Mechanism) -> list[Species]:
     return [s for s in mechanism.species if not isinstance(s.thermo, Polynomial | None)]
 
 
-def refuse_condensed(mechanism: Mechanism, holder: str) -> None:
-    if entry := next((entry for entry in mechanism.species if entry.is_condensed), None):
-        raise InputError(
-            f"{entry.name} is condensed, but {holder} has only one phase",
-            "Remove it; `kinetix kp` and `kinetix equilibrium` take condensed phases.",
-            entry.where,
-        )
-
-
 def rewritten(
     mechanism: Mechanism,
     polynomial: Callable[[Species], Polynomial | None],
@@ -91,7 +82,6 @@ def for_reactor(
     Networks are fitted about P, over the temperatures `reach` that an adiabatic run should cover.
     """
     notices: list[Notice] = []
-    refuse_condensed(mechanism, "a reactor")
     if not (mechanism.molecules or unfitted(mechanism)):
         return mechanism, notices
     if mechanism.falloff and mechanism.molecules:

@@ -128,7 +128,7 @@ def test_a_solid_that_is_not_marked_is_pointed_out():
 
 def test_sources_side_by_side(capsys):
     Path("=$phi$.yaml").write_text(file_text(CLASSICAL["phi_star"]))
-    sources = ["--data", "classical_thermo.yaml", "--data", "=$phi$.yaml", "--data", "builtin"]
+    sources = ["--data", "classical_thermo.yaml", "--data", "=$phi$.yaml", "--data", "built-in"]
     question = ["kp", WATER, "-T", "1000,2000", "--standard-pressure", "1atm", *sources]
     run = command(capsys, *question, "-o", "kp.csv", "--plot", "kp.png")
     assert run.status == 0
@@ -140,7 +140,7 @@ def test_sources_side_by_side(capsys):
     assert [row["data"] for row in rows[::2]] == [
         "classical_thermo.yaml",
         "'=$phi$.yaml",
-        "builtin",
+        "built-in",
     ]
     document = json.loads(command(capsys, *question, "--json").out)
     assert document["T"] == [1000, 2000]

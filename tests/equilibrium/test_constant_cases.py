@@ -155,7 +155,7 @@ def molecular_answers(kind, given):
         return {name: atomisation(name, given["T_K"]) for name in given["molecules"]}
     if kind == "kp_from_enthalpy":
         return {None: from_reaction_enthalpy(given)}
-    data = "builtin" if kind == "kp_from_tabulated_thermo" else molecules()
+    data = "built-in" if kind == "kp_from_tabulated_thermo" else molecules()
     T, targets = given.get("T_K"), given.get("target_lgKp")
     if "reaction" in given:
         return {None: forward_and_inverse(given["reaction"], data, T, targets)}

@@ -151,11 +151,11 @@ def test_constants_at_one_temperature_give_that_equilibrium_and_no_more():
 
 
 def test_a_solid_is_never_run_or_written_as_a_gas():
-    data = mechanism(CLASSICAL["temkin_schwarzman"], reactions=STEAM)
+    models = CLASSICAL["temkin_schwarzman"]
     with pytest.raises(kx.InputError, match="condensed"):
-        kx.save(data, "out.yaml")
+        kx.save(mechanism(models), "out.yaml")
     with pytest.raises(kx.InputError, match="condensed"):
-        kx.simulate(data, T=1000, P=1e5, X="C(s)", time=1)
+        kx.simulate(mechanism(models, reactions=STEAM), T=1000, P=1e5, X="C(s)", time=1)
 
 
 def phi(*values):
