@@ -40,6 +40,10 @@ def builtin_species(name: str) -> Species:
     raise InputError(f"the built-in data have no species {name!r}", remedy)
 
 
+def builtin_names() -> list[str]:
+    return list(_index())
+
+
 def builtin_made_of(elements: Collection[str]) -> list[Species]:
     """Every species, gas or condensed, that holds no other elements. Ions need `E` among them."""
     allowed = set(elements)

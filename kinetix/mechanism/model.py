@@ -9,10 +9,12 @@ from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.mechanism.falloff import FalloffSettings
 from kinetix.mechanism.rates import Arrhenius, Falloff, RateLaw, TransitionState
 from kinetix.mechanism.settings import Settings
+from kinetix.mechanism.solution import Solution
+from kinetix.thermo.atomisation import Classical
 from kinetix.thermo.molecule import Molecular, Molecule
 from kinetix.thermo.polynomials import Polynomial
 
-Thermo = Polynomial | Molecular
+Thermo = Polynomial | Molecular | Classical
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,8 +33,8 @@ class Species:
 
     @property
     def polynomial(self) -> Polynomial | None:
-        """The thermo, for code that runs only after molecules have been fitted."""
-        assert not isinstance(self.thermo, Molecular)
+        """The thermo, for code that runs only after other models have been fitted."""
+        assert self.thermo is None or isinstance(self.thermo, Polynomial)
         return self.thermo
 
 
@@ -104,6 +106,7 @@ class Mechanism:
     """Species and reactions in file order, as `kinetix.load` returns them.
 
     `warnings` lists what was accepted with a remark, and `files` every file that was read.
+    `atomic_weights` holds only those that the file defines.
     """
 
     species: tuple[Species, ...]
@@ -114,6 +117,8 @@ class Mechanism:
     falloff: FalloffSettings | None = None
     warnings: tuple[Notice, ...] = ()
     files: tuple[str, ...] = ()
+    atomic_weights: Mapping[str, float] = field(default_factory=dict)
+    solution: Solution | None = None
 
     def __repr__(self) -> str:
         counts = f"{len(self.species)} species, {len(self.reactions)} reactions"
@@ -168,15 +173,19 @@ class Mechanism:
     def species_indices(self, names: str | Iterable[str]) -> tuple[int, ...]:
         """The positions of listed species. In one text, commas may separate names or be in them."""
         if isinstance(names, str):
-            known = {name.lower() for name in self._positions}
-            pieces, names = re.findall(r"[^,\s]+", names), []
-            while pieces:
-                runs = (
-                    n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).lower() in known
-                )
-                length = next(runs, 1)
-                names.append(",".join(pieces[:length]))
-                del pieces[:length]
+            names = split_names(names, self._positions)
         if not (positions := tuple(dict.fromkeys(map(self.species_index, names)))):
             raise InputError("the list of species is empty", "Name at least one.")
         return positions
+
+
+def split_names(text: str, known: Iterable[str]) -> list[str]:
+    """The names in a list. A comma separates them unless it is part of a known one."""
+    spellings = {name.lower() for name in known}
+    pieces, names = re.findall(r"[^,\s]+", text), []
+    while pieces:
+        runs = (n for n in range(len(pieces), 1, -1) if ",".join(pieces[:n]).lower() in spellings)
+        length = next(runs, 1)
+        names.append(",".join(pieces[:length]))
+        del pieces[:length]
+    return names

@@ -30,6 +30,7 @@ def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
     """The mechanism with its warnings added, in file order; `InputError` if it cannot be used."""
     species = _species_by_name(mechanism)
     notices = list(mechanism.warnings)
+    _check_phases(mechanism)
     for reaction in mechanism.reactions:
         _check_species(reaction, species)
         _check_rate(reaction)
@@ -63,6 +64,16 @@ def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:
     return by_name
 
 
+def _check_phases(mechanism: Mechanism) -> None:
+    """A reactor would take a solid or liquid for a gas."""
+    if mechanism.reactions and (pure := [s for s in mechanism.species if s.is_condensed]):
+        raise InputError(
+            f"{pure[0].name} is condensed, but rates and reactors are for gases only",
+            "Keep it in a file without `reactions`, or add it with `equilibrium --condensed`.",
+            pure[0].where,
+        )
+
+
 def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
     colliders = reaction.third_body.efficiencies if reaction.third_body else {}
     sides = (*reaction.reactants, *reaction.products)
@@ -79,7 +90,7 @@ def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
             "Write it with `=>`, or add thermo data."
             if isinstance(reaction.rate, TransitionState)
             else "Write the two directions with `=>`, give `reverse-rate-constant`, or add "
-            "thermo data.",
+            "thermo data: `thermo: built-in` has that of common species.",
             reaction.where,
         )
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError, Notice
+from kinetix.mechanism import mixtures
 from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import Settings
 from kinetix.numerics.jit import Floats
-from kinetix.reactors import mixtures
 from kinetix.reactors.forcing import ForcedSet, force
 from kinetix.theory.polynomial_form import for_reactor
 

@@ -8609,7 +8609,7 @@ species:
     reference-pressure: 1 bar
   note: L 7/93
 - name: Zn+
-  composition: {Zn: 1}
+  composition: {Zn: 1, E: -1}
   thermo:
     model: NASA7
     temperature-ranges: [200.0, 1000.0, 6000.0]

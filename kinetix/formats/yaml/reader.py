@@ -10,10 +10,13 @@ from kinetix.formats.yaml.node import BOOLEANS, Node, likely_meant
 from kinetix.formats.yaml.parser import parse_file
 from kinetix.formats.yaml.phases import named_sections, read_phase
 from kinetix.formats.yaml.short_form import read_short_form
+from kinetix.formats.yaml.solution import read_solution
+from kinetix.formats.yaml.species import atomic_weights
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings, read_settings
 from kinetix.mechanism.validation import LUMPED_YAML, validated
 
+_SHORT_FORM_KEYS = ("thermo", "solution")
 _KEYS = (
     "description",
     "units",
@@ -33,13 +36,15 @@ def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
     """The mechanism in a YAML file: the phase of this name, or else the first."""
     root = parse_file(path)
     notices = tuple(_check_top_level(root))
-    if root.get("phases"):
+    if root.get("solution") and not root.get("phases"):
+        mechanism = read_solution(root)
+    elif root.get("phases"):
         mechanism = read_phase(root, phase)
     else:
         mechanism = read_short_form(root)
-        if phase not in (None, mechanism.name):
-            cause = f"there is no phase {phase!r}, since the file has no `phases`"
-            raise InputError(cause, "Leave out --phase.", Location(root.file))
+    if phase not in (None, mechanism.name):
+        cause = f"there is no phase {phase!r}, since the file has no `phases`"
+        raise InputError(cause, "Leave out --phase.", Location(root.file))
     block = root.get("falloff")
     falloff = read_falloff(block) if block else None
     unusual = unusual_values(block, falloff) if block and falloff else ()
@@ -48,6 +53,7 @@ def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
         description=root.remark("description"),
         simulation=_read_simulation(root.get("simulation")),
         falloff=falloff,
+        atomic_weights=atomic_weights(root.get("elements")),
         warnings=(*notices, *mechanism.warnings, *unusual),
         files=(*mechanism.files, *([falloff.measured] if falloff and falloff.measured else [])),
     )
@@ -61,9 +67,13 @@ def _check_top_level(root: Node) -> Iterator[Notice]:
     for key, node in root.fields().items():
         if key == "inert" and full_form:
             raise node.error("`inert` is for files without `phases`", "List them in the phase.")
+        if key in _SHORT_FORM_KEYS:
+            if full_form and key not in in_use:
+                yield node.notice(f"`{key}` is not used in a file with `phases`")
+            continue
         if key in (*_KEYS, *_REMARK_KEYS) or key in in_use:
             continue
-        meant = likely_meant(key, _KEYS)
+        meant = likely_meant(key, _KEYS if full_form else (*_KEYS, *_SHORT_FORM_KEYS))
         if meant and not (full_form and root.get(meant)):
             raise node.error(f"unknown key {key!r}", f"Did you mean {meant!r}?")
         if key in _SETTING_KEYS and not full_form:

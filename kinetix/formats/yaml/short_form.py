@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from kinetix.errors import Notice
+from kinetix.errors import InputError, Notice
+from kinetix.formats.builtin import builtin_species
 from kinetix.formats.yaml.equations import Names
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.reactions import ReactionReader
@@ -31,7 +32,8 @@ def read_short_form(root: Node) -> Mechanism:
     )
     section = root.get("reactions")
     reactions = tuple(entry.reaction for entry in reader.read(section, units)) if section else ()
-    if not reactions and not any(species.thermo for species in declared):
+    takes_builtin = _takes_builtin(root)
+    if not reactions and not any(species.thermo or takes_builtin for species in declared):
         raise root.error(
             "the file has no reactions, and no species with thermo data",
             "Add a list like `reactions: [{equation: A => B, rate-constant: 0.5}]`.",
@@ -44,14 +46,16 @@ def read_short_form(root: Node) -> Mechanism:
             others.setdefault(species.name, species)
     notices = [*reader.notices, *_inert_notices(inert, reactions)]
     # Beside molecules, a bare product is usual: a rate needs only reactants and a saddle point.
-    if any(isinstance(species.thermo, Polynomial) for species in declared):
+    if not takes_builtin and any(isinstance(species.thermo, Polynomial) for species in declared):
         notices += [
             Notice(f"{name} is not under `species`, so it has no thermo data", species.where)
             for name, species in others.items()
         ]
     everything = [*declared, *others.values()]
     lettered = all(len(species.name) == 1 for species in reacting or everything)
-    if not (lettered or declares_no_elements(root)):
+    if takes_builtin:
+        everything = [entry if entry.thermo else _with_builtin(entry) for entry in everything]
+    if takes_builtin or not (lettered or declares_no_elements(root)):
         everything = _with_formulas(everything)
         notices += _name_notices(everything)
     return Mechanism(
@@ -61,6 +65,31 @@ def read_short_form(root: Node) -> Mechanism:
         warnings=tuple(notices),
         files=(root.file,),
     )
+
+
+def _takes_builtin(root: Node) -> bool:
+    if root.get("thermo") is None:
+        return False
+    root.choice("thermo", ("built-in",))
+    if declares_no_elements(root):
+        cause = "built-in thermo is for real species, but the file says `elements: none`"
+        raise root.require("thermo").error(cause, "Remove one of the two.")
+    return True
+
+
+def _with_builtin(species: Species) -> Species:
+    try:
+        found = builtin_species(species.name)
+    except InputError as error:
+        raise error.at(species.where) from None
+    says_otherwise = species.composition not in (None, found.composition)
+    if says_otherwise or (species.is_condensed and not found.is_condensed):
+        raise InputError(
+            f"{species.name} has other atoms or another phase in the built-in data",
+            "Correct it, or give it its own `thermo`.",
+            species.where,
+        )
+    return replace(found, name=species.name, where=species.where)
 
 
 def _declared_species(root: Node, units: UnitSystem) -> Iterator[Species]:

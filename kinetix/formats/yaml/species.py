@@ -30,6 +30,18 @@ def defined_symbols(section: Node | None) -> list[str]:
     return [(e if isinstance(e.value, str) else e.require("symbol")).text() for e in entries]
 
 
+def atomic_weights(section: Node | None) -> dict[str, float]:
+    """The weights that an `elements` section gives."""
+    weights = {}
+    for entry in section.value if section and isinstance(section.value, list) else ():
+        if isinstance(entry.value, dict) and (given := entry.get("atomic-weight")):
+            if given.number() < 0:
+                raise given.error("the atomic weight is negative", "Give it in g/mol.")
+            symbol = entry.require("symbol").text()
+            weights[element_symbol(symbol, entry, [symbol])] = given.number()
+    return weights
+
+
 def element_symbol(given: str, node: Node, defined: Collection[str]) -> str:
     """The symbol in its usual case, if it is a standard one or the file defines it."""
     if given.capitalize() in STANDARD_SYMBOLS:

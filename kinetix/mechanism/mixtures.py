@@ -7,14 +7,14 @@ import numpy as np
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError
 from kinetix.mechanism.model import Mechanism
-from kinetix.numerics.jit import Floats
+from kinetix.thermo.model import Array
 
 AIR = {"O2": 1.0, "N2": 3.76}
 # Oxygen atoms that one atom takes up on burning to CO2, H2O and SO2.
 _OXYGEN_DEMAND = {"C": 2.0, "H": 0.5, "S": 2.0, "O": -1.0}
 
 
-def amounts_vector(mechanism: Mechanism, amounts: Mapping[str, float]) -> Floats:
+def amounts_vector(mechanism: Mechanism, amounts: Mapping[str, float]) -> Array:
     vector = np.zeros(len(mechanism.species))
     names: dict[int, str] = {}
     for name, amount in amounts.items():
@@ -25,11 +25,11 @@ def amounts_vector(mechanism: Mechanism, amounts: Mapping[str, float]) -> Floats
     return vector
 
 
-def gas_concentrations(amounts: Floats, T: float, P: float) -> Floats:
+def gas_concentrations(amounts: Array, T: float, P: float) -> Array:
     return np.asarray(amounts / amounts.sum() * (P / (GAS_CONSTANT_LITRE_PASCAL * T)))
 
 
-def _oxygen_demand(mechanism: Mechanism, amounts: Floats) -> float:
+def _oxygen_demand(mechanism: Mechanism, amounts: Array) -> float:
     demand = 0.0
     for index in np.flatnonzero(amounts):
         species = mechanism.species[index]
@@ -45,7 +45,7 @@ def _oxygen_demand(mechanism: Mechanism, amounts: Floats) -> float:
 
 def fuel_mixture(
     mechanism: Mechanism, fuel: Mapping[str, float], oxidizer: Mapping[str, float], phi: float
-) -> Floats:
+) -> Array:
     """Amounts of fuel and oxidizer, at `phi` times the fuel that would burn completely."""
     if [name.lower() for name in oxidizer] == ["air"]:
         oxidizer = AIR

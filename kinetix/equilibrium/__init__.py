@@ -1,0 +1,1 @@
+"""Equilibrium constants and compositions."""

@@ -1,0 +1,200 @@
+"""`speciate`: the concentrations and pH of an ideal aqueous solution."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinetix import units
+from kinetix.equilibrium.feasibility import formable
+from kinetix.equilibrium.potentials import Balances, exp, independent_rows
+from kinetix.errors import InputError, Location, Notice, announce, suggest
+from kinetix.formats.tables import plain
+from kinetix.formats.yaml.solution import solute_charge
+from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import read_amounts
+from kinetix.mechanism.solution import HYDROXIDE, Solution, SolutionEquilibrium
+from kinetix.theory.sources import Source, open_source, read_arguments
+from kinetix.thermo.model import Array
+from kinetix.units import Quantity
+
+_LOG10_KW = -14.0
+_PH_RANGE = (-2.0, 16.0)
+_MAX_POINTS = 100_000
+_MOST_CONCENTRATED = 100.0
+# In log10 K: what rounded constants around a cycle of equilibria may leave over.
+_CYCLE_MISS = 0.02
+_NEUTRAL = 1e-9
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Speciation:
+    """Arrays over the states, in mol/L: one state, or one for each pH that was fixed.
+
+    `net_charge` is zero unless the pH was fixed; then it is the strong acid that this takes.
+    """
+
+    name: str
+    is_pH_fixed: bool
+    pH: Array
+    concentrations: Mapping[str, Array]
+    ionic_strength: Array
+    net_charge: Array
+    warnings: tuple[Notice, ...]
+    files: tuple[str, ...] = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"<Speciation of {self.name}: {len(self.pH)} states>"
+
+    def to_columns(self, *, species: Sequence[str] | None = None) -> dict[str, Array]:
+        """A row for each state."""
+        totals = {"ionic strength": self.ionic_strength, "net charge": self.net_charge}
+        solutes = {name: self.concentrations[name] for name in species or self.concentrations}
+        named = (*totals.items(), *solutes.items())
+        return {"pH": self.pH, **{f"{name} (mol/L)": values for name, values in named}}
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `kinetix equilibrium --json` prints for a solution."""
+        return dict(plain(self))
+
+
+def speciate(
+    solution: Source,
+    *,
+    concentrations: str | Mapping[str, Quantity] | None = None,
+    pH: ArrayLike | None = None,
+) -> Speciation:
+    """The equilibrium of a file with a `solution` block.
+
+    Args:
+        concentrations: what is dissolved, in place of the file's.
+        pH: values at which to hold it, in place of the charge balance.
+    """
+    mechanism = open_source(solution, lambda molecule: molecule)
+    described = _solution_of(mechanism)
+    given = read_arguments(
+        {"concentrations": lambda value: read_amounts(value, units.CONCENTRATION), "pH": _read_pH},
+        {"concentrations": concentrations, "pH": pH},
+    )
+    dissolved = given.get("concentrations", described.concentrations)
+    if max(dissolved.values(), default=0.0) > _MOST_CONCENTRATED:
+        cause = f"{max(dissolved.values()):g} mol/L is more than a solution can hold"
+        raise InputError(cause, "Check the unit: '5 mM' is 0.005.")
+    charge_of = {**described.charges, **{name: solute_charge(name, None) for name in dissolved}}
+    names, charges = list(charge_of), np.array(list(charge_of.values()), dtype=float)
+    feed = np.array([dissolved.get(name, 0.0) for name in names])
+    changes, log_K = _independent_equilibria(described, names)
+    notices = [*mechanism.warnings, *_spectator_notices(names, charges, changes)]
+
+    # The hydrogen ion comes first, and hydroxide second.
+    if "pH" in given:
+        log_H = -math.log(10) * given["pH"][:, None]
+        others = _solve(changes[:, 1:], log_K - log_H * changes[:, 0], feed[1:])
+        amounts = np.column_stack([np.exp(log_H), others])
+    else:
+        excess = math.fsum(charges * feed)
+        if abs(excess) > _NEUTRAL * (abs(charges) @ feed):
+            notices.append(
+                Notice(
+                    f"what is dissolved has a net charge of {excess:+.6g} mol/L, which is made up "
+                    f"with {names[int(excess > 0)]}; add the counter-ions if salts are meant"
+                )
+            )
+            feed[int(excess > 0)] += abs(excess)
+        amounts = _solve(changes, log_K[None], feed)
+    if not amounts[:, 0].all() or amounts.max() > 10 * _MOST_CONCENTRATED:
+        raise InputError(
+            "the equilibria give concentrations that no solution can have",
+            "Check their constants, and which way each is written.",
+        )
+    announce(notices)
+    return Speciation(
+        name=mechanism.name,
+        is_pH_fixed="pH" in given,
+        pH=given.get("pH", -np.log10(amounts[:, 0])),
+        concentrations=dict(zip(names, amounts.T, strict=True)),
+        ionic_strength=amounts @ charges**2 / 2,
+        net_charge=amounts @ charges if "pH" in given else np.zeros(1),
+        warnings=tuple(notices),
+        files=mechanism.files,
+    )
+
+
+def _solution_of(mechanism: Mechanism) -> Solution:
+    if mechanism.solution is None:
+        raise InputError(
+            f"{mechanism.name} describes no solution",
+            "Give it a `solution` block, as in the example cyanide_sulfide.yaml.",
+            Location(mechanism.files[0]) if mechanism.files else None,
+        )
+    return mechanism.solution
+
+
+def _read_pH(value: object) -> Array:
+    values, (low, high) = units.quantity_list(value, units.NUMBER), _PH_RANGE
+    if not 0 < len(values) <= _MAX_POINTS or not low <= min(values) <= max(values) <= high:
+        remedy = f"Give 1 to {_MAX_POINTS:,} values from {low:g} to {high:g}."
+        raise InputError("the values are out of range", remedy)
+    return np.array(values)
+
+
+def _spectator_notices(names: list[str], charges: Array, changes: Array) -> Iterator[Notice]:
+    """A mistyped solute would pass for one that takes no part."""
+    reacting = [name for name, column in zip(names, changes.T, strict=True) if column.any()]
+    for name, charge in zip(names, charges, strict=True):
+        is_respelled = name.lower() in map(str.lower, reacting)
+        if name not in reacting and (is_respelled or not charge):
+            yield Notice(f"{name} is in no equilibrium. {suggest(name, reacting)}".rstrip(". "))
+
+
+def _independent_equilibria(solution: Solution, names: list[str]) -> tuple[Array, Array]:
+    """Their coefficients and ln K, with that of water unless the others imply it."""
+    water = SolutionEquilibrium("water", {solution.proton: 1, HYDROXIDE: 1}, _LOG10_KW)
+    entries = [*solution.equilibria, water]
+    changes = np.array([[entry.change.get(name, 0.0) for name in names] for entry in entries])
+    logs = np.array([entry.log10_K for entry in entries])
+    kept = independent_rows(changes)
+    implied = changes @ np.linalg.pinv(changes[kept]) @ logs[kept]
+    for entry, value in zip(solution.equilibria, implied, strict=False):
+        if abs(value - entry.log10_K) > _CYCLE_MISS:
+            raise InputError(
+                f"{entry.equation} has log10 K = {entry.log10_K:.4g}, but the equilibria before "
+                f"it give {value:.4g}",
+                "Correct one of them, or leave this one out.",
+                entry.where,
+            )
+    return changes[kept], math.log(10) * logs[kept]
+
+
+def _solve(changes: Array, log_K: Array, feed: Array) -> Array:
+    """Concentrations for each row of ln K. What no equilibrium changes is conserved."""
+    made = independent_rows(changes.T)
+    components = [column for column in range(len(feed)) if column not in made]
+    inverse = np.linalg.pinv(changes[:, made])
+    conserved = np.eye(len(feed))[components]
+    conserved[:, made] = -(inverse @ changes[:, components]).T
+    whole = np.rint(conserved)
+    conserved = np.where(abs(conserved - whole) < 1e-9, whole, conserved)
+
+    can_form = formable(conserved, conserved @ (feed > 0))
+    assert can_form is not None, "the feed itself is such a mixture"
+    logs = np.zeros((len(log_K), len(feed)))
+    logs[:, made] = log_K @ inverse.T
+    amounts = np.zeros_like(logs)
+    if not (rows := independent_rows(conserved[:, can_form])):
+        amounts[:, can_form] = exp(logs[:, can_form])
+        return amounts
+    atoms, states = conserved[rows][:, can_form], np.arange(len(logs))
+    balances = Balances(
+        atoms,
+        np.zeros(atoms.shape[1], dtype=bool),
+        conserved[rows],
+        np.tile(feed, (len(logs), 1)),
+        logs[:, can_form] - logs[:, can_form] @ np.linalg.pinv(atoms) @ atoms,
+    )
+    balances.solve(states)
+    amounts[:, can_form] = balances.amounts(states)
+    return amounts

@@ -1,0 +1,230 @@
+"""`equilibrate`: the equilibrium composition of a gas and pure condensed phases."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kinetix import units
+from kinetix.constants import ATMOSPHERE
+from kinetix.equilibrium.adiabatic import solve_adiabatic
+from kinetix.equilibrium.doubts import doubts
+from kinetix.equilibrium.properties import PROPERTIES, mixture_properties
+from kinetix.equilibrium.selection import Catalogue, choose_system, read_feed
+from kinetix.equilibrium.states import States, solve_states
+from kinetix.equilibrium.system import System, thermo_of
+from kinetix.errors import InputError, Notice, announce
+from kinetix.formats.tables import plain
+from kinetix.mechanism.mixtures import AIR
+from kinetix.mechanism.settings import read_amounts
+from kinetix.theory import sources
+from kinetix.theory.sources import Source
+from kinetix.thermo.atomisation import knows_heat_capacity
+from kinetix.thermo.model import Array, common_zero
+
+FIXED = ("TP", "HP", "UV")
+MAX_STORED_VALUES = 20_000_000
+
+_PRESSURE_RANGE = (1e-20, 1e15)
+_LARGEST_PHI = 1e6
+_SMALLEST_SHARE = 1e-100
+
+Mixture = str | Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Equilibrium:
+    """Arrays over the states: every combination of T, P and phi, with T fastest.
+
+    `mole_fractions` are those of the gas. `amounts` are in moles for a mole of feed, and include
+    the `condensed` phases. A property that is undefined is NaN, and a warning says why.
+    """
+
+    name: str
+    fix: str
+    feed_T: Array
+    feed_P: Array
+    phi: Array | None
+    feed: Mapping[str, Array]
+    T: Array
+    P: Array
+    mole_fractions: Mapping[str, Array]
+    amounts: Mapping[str, Array]
+    condensed: tuple[str, ...]
+    conversion: Mapping[str, Array]
+    gas_amount: Array
+    molar_mass: Array
+    density: Array
+    cp_frozen: Array
+    cp_equilibrium: Array
+    cp_ratio: Array
+    gamma_frozen: Array
+    gamma_equilibrium: Array
+    sound_speed_frozen: Array
+    sound_speed_equilibrium: Array
+    warnings: tuple[Notice, ...]
+    files: tuple[str, ...] = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"<Equilibrium of {self.name} at fixed {self.fix}: {len(self.T)} states>"
+
+    def to_columns(self, *, species: Sequence[str] | None = None) -> dict[str, list[float | None]]:
+        """A row for each state. What is undefined is None."""
+        columns = {} if self.phi is None else {"phi": self.phi}
+        if self.fix != "TP":
+            columns |= {"feed T (K)": self.feed_T, "feed P (Pa)": self.feed_P}
+        columns |= {"T (K)": self.T, "P (Pa)": self.P}
+        for key, (words, unit) in PROPERTIES.items():
+            columns[f"{words} ({unit})" if unit else words] = getattr(self, key)
+        columns |= {f"conversion of {name}": values for name, values in self.conversion.items()}
+        for name in species or self.amounts:
+            if name in self.condensed:
+                columns[f"{name} (mol/mol of feed)"] = self.amounts[name]
+            else:
+                columns[f"{name} (mol/mol)"] = self.mole_fractions[name]
+        return {heading: _listed(values) for heading, values in columns.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `kinetix equilibrium --json` prints."""
+        return {
+            **plain(self),
+            "conversion": {name: _listed(values) for name, values in self.conversion.items()},
+            **{key: _listed(getattr(self, key)) for key in PROPERTIES},
+        }
+
+
+def _listed(values: Array) -> list[float | None]:
+    return [None if value != value else value for value in values.tolist()]
+
+
+def equilibrate(
+    mechanism: Source | None = None,
+    *,
+    T: ArrayLike,
+    P: ArrayLike = ATMOSPHERE,
+    X: Mixture | None = None,
+    fuel: Mixture | None = None,
+    oxidizer: Mixture | None = None,
+    phi: ArrayLike | None = None,
+    fix: str = "TP",
+    products: str | Sequence[str] | None = None,
+    condensed: str | Sequence[str] | None = None,
+    ions: bool = False,
+) -> Equilibrium:
+    """The equilibrium of a feed, given as `X` or as `fuel`, `oxidizer` and `phi`.
+
+    Args:
+        mechanism: whose species are the products; by default, the built-in gases.
+        T, P, phi: of the feed. Lists give every combination.
+        fix: what the products share with the feed: "TP", "HP" or "UV".
+        products: only these species.
+        condensed: built-in solids and liquids that may form too, or "all".
+        ions: add the built-in ions and the electron.
+    """
+    given = sources.read_arguments(
+        _READERS, {"T": T, "P": P, "X": X, "fuel": fuel, "oxidizer": oxidizer, "phi": phi}
+    )
+    if (fix := str(fix).strip().upper()) not in FIXED:
+        raise InputError(f"cannot fix {fix!r}", f"Choose from {', '.join(FIXED)}.")
+    if "T" not in given:
+        raise InputError("the temperature is not set", "Give -T.")
+    loaded = None if mechanism is None else sources.open_source(mechanism, lambda same: same)
+    if loaded and loaded.solution:
+        raise InputError(f"{loaded.name} is an aqueous solution", "Use kinetix.speciate.")
+    catalogue = Catalogue(loaded)
+    ratios = given.get("phi", [1.0]) if "fuel" in given else None
+    feeds, mixtures = read_feed(catalogue, _feed_parts(given), ratios, needs_thermo=fix != "TP")
+    if mixtures[mixtures > 0].min() < _SMALLEST_SHARE:
+        raise InputError(f"a part of the feed is below {_SMALLEST_SHARE:g} of it", "Leave it out.")
+    system = choose_system(catalogue, feeds, products, condensed, ions)
+    with_thermo = (*system.products, *(feeds if fix != "TP" else ()))
+    common_zero({species.name: thermo_of(species) for species in with_thermo}, "an equilibrium")
+
+    axes = np.arange(len(mixtures)), given.get("P", [ATMOSPHERE]), given["T"]
+    if (count := len(axes[0]) * len(axes[1]) * len(axes[2])) * len(with_thermo) > MAX_STORED_VALUES:
+        cause = f"{count:,} states would hold over {MAX_STORED_VALUES:,} numbers"
+        raise InputError(cause, "Ask for fewer: every combination of T, P and phi is a state.")
+    rows, P0, T0 = (grid.ravel() for grid in np.meshgrid(*axes, indexing="ij"))
+    feed = mixtures[rows]
+    if fix == "TP":
+        states = solve_states(system, feed, T0, P0, fixed_volume=False)
+    else:
+        states = solve_adiabatic(system, feed, T0, P0, fixed_volume=fix == "UV")
+
+    properties = mixture_properties(system, states)
+    notices = [*catalogue.notices, *doubts(system, feed, states)]
+    notices += _blank_notices(system, states, properties)
+    for species in feeds if fix != "TP" else ():
+        valid = thermo_of(species).temperature_range
+        notices += sources.range_notices(species.name, valid, T0.min(), T0.max())
+    announce(notices := list(dict.fromkeys(notices)))
+    amounts = {s.name: n for s, n in zip(system.products, states.amounts.T.copy(), strict=True)}
+    fed = {species.name: shares for species, shares in zip(feeds, feed.T, strict=True)}
+    gas = np.where(states.gas > 0, states.gas, 1.0)
+    return Equilibrium(
+        name=loaded.name if loaded else "the built-in species",
+        fix=fix,
+        feed_T=T0,
+        feed_P=P0,
+        phi=None if ratios is None else np.array(ratios)[rows],
+        feed=fed,
+        T=states.T,
+        P=states.P,
+        mole_fractions={
+            s.name: amounts[s.name] / gas for s in system.products if not s.is_condensed
+        },
+        amounts=amounts,
+        condensed=tuple(species.name for species in system.products if species.is_condensed),
+        conversion={
+            name: 1 - amounts[name] / np.where(shares > 0, shares, np.nan)
+            for name, shares in fed.items()
+            if name in amounts
+        },
+        **properties,
+        warnings=tuple(notices),
+        files=loaded.files if loaded else (),
+    )
+
+
+def _within(values: Sequence[float], low: float, high: float) -> Sequence[float]:
+    if not values or not low <= min(values) <= max(values) <= high:
+        raise InputError("the values are out of range", f"Give some from {low:g} to {high:g}.")
+    return values
+
+
+_READERS: dict[str, Any] = {
+    "T": sources.temperatures,
+    "P": lambda value: _within(units.positive_list(value, units.PRESSURE), *_PRESSURE_RANGE),
+    "phi": lambda value: _within(units.quantity_list(value, units.NUMBER), 0.0, _LARGEST_PHI),
+    **dict.fromkeys(("X", "fuel", "oxidizer"), read_amounts),
+}
+
+
+def _feed_parts(given: Mapping[str, Any]) -> list[Mapping[str, float]]:
+    if ("X" in given) == ("fuel" in given):
+        cause = "-X and --fuel each set the feed" if "X" in given else "the feed is not set"
+        raise InputError(cause, 'Give either -X "CH4:1,O2:2,N2:7.52", or --fuel with --phi.')
+    if "fuel" in given:
+        return [given["fuel"], given.get("oxidizer", AIR)]
+    if "oxidizer" in given or "phi" in given:
+        raise InputError("an oxidizer or equivalence ratio needs a fuel", "Give --fuel.")
+    return [given["X"]]
+
+
+def _blank_notices(
+    system: System, states: States, properties: Mapping[str, Array]
+) -> Iterator[Notice]:
+    has_gas = states.gas > 0
+    if np.isnan(properties["molar_mass"][has_gas]).any():
+        cause = "an element has no `atomic-weight`"
+    elif bare := [s.name for s in system.products if not knows_heat_capacity(thermo_of(s))]:
+        cause = f"the data of {bare[0]} give no heat capacity"
+    elif np.isinf(states.cp).any():
+        cause = "the equilibrium cp is infinite where heat only turns one phase into another"
+    elif any(np.isnan(values[has_gas]).any() for values in properties.values()):
+        cause = "the heat capacities are not physical"
+    else:
+        return
+    yield Notice(f"{cause}, so some properties are left blank")

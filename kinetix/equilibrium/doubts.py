@@ -1,0 +1,115 @@
+"""What a user should know of an equilibrium: phases that were left out, and data out of range."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kinetix.equilibrium.selection import builtin_gases, other_condensed
+from kinetix.equilibrium.states import States, solve_states
+from kinetix.equilibrium.system import System, atom_table, thermo_of
+from kinetix.errors import Notice
+from kinetix.mechanism.formula import ELECTRON
+from kinetix.mechanism.model import Species
+from kinetix.theory.sources import range_notices
+from kinetix.thermo.model import Array, Zero
+from kinetix.thermo.polynomials import ConstantCp
+
+_BUILTIN_RANGE = (200.0, 6000.0)
+# How far beyond its data a phase is still looked for, as a factor in T.
+_REACH = 1.5
+# Amounts, for a mole of feed, below which a species is not worth a warning.
+_NOTABLE = 1e-12
+
+
+def doubts(system: System, feed: Array, states: States) -> Iterator[Notice]:
+    yield from _left_out(system, feed, states)
+    yield from _extrapolated(system, states)
+    if ELECTRON in system.elements:
+        electrons = feed * system.feed_atoms[system.elements.index(ELECTRON)]
+        if (abs(electrons.sum(axis=1)) > 1e-9 * abs(electrons).sum(axis=1)).any():
+            yield Notice("the feed is not neutral, and the products keep its charge")
+    if (is_gone := states.gas == 0).any():
+        yield Notice(
+            f"no gas is left {_place(states.T[is_gone], len(feed))}; there the mole fractions are "
+            "zero and the properties of the gas are left blank"
+        )
+
+
+def _place(T: Array, count: int) -> str:
+    span = f"at {T[0]:.6g} K" if T.min() == T.max() else f"from {T.min():.6g} to {T.max():.6g} K"
+    return span if len(T) == count else f"in {len(T)} of {count} states, {span}"
+
+
+def _extrapolated(system: System, states: States) -> Iterator[Notice]:
+    found = []
+    for index in np.argsort(-states.amounts.max(axis=0)):
+        species, T = system.products[index], states.T[states.amounts[:, index] > _NOTABLE]
+        if len(T):
+            valid = thermo_of(species).temperature_range
+            found += range_notices(species.name, valid, T.min(), T.max())
+    if found:
+        yield Notice(found[0].message + (f", as are {len(found) - 1} more" if found[1:] else ""))
+
+
+def _left_out(system: System, feed: Array, states: States) -> Iterator[Notice]:
+    """Solve again with every other phase on offer, wherever one might form."""
+    elements = {element for species in system.feeds for element in species.composition or ()}
+    products, continued = system.products, list(_continued(system))
+    is_comparable = thermo_of(products[0]).zero is Zero.FORMATION
+    if not is_comparable:
+        products, continued = tuple(builtin_gases(elements)), []
+        if elements - {element for species in products for element in species.composition or ()}:
+            return
+    others = [*continued, *other_condensed(system.products, elements)]
+    if not others:
+        return
+    wider = replace(system, products=(*products, *others))
+    # An adiabatic state may sit exactly where the data of a phase end.
+    T = states.T * np.where(np.isinf(states.cv), 1 + 1e-9, 1.0)
+    is_doubtful = np.clip(T, *_BUILTIN_RANGE) == T
+    if is_comparable:
+        g = replace(system, products=tuple(others)).tables(T, states.P).g
+        atoms = atom_table(others, system.elements)
+        is_unknown = np.isnan(states.potentials) @ (atoms != 0)
+        is_stable = is_unknown | (np.nan_to_num(states.potentials) @ atoms > g)
+        is_doubtful &= (is_stable & wider.available(T)[:, len(products) :]).any(axis=1)
+    else:
+        own = [species for species in system.products if species.is_condensed]
+        wider = replace(system, products=(*products, *_builtin_like(own, elements), *others))
+    if not is_doubtful.any():
+        return
+    T = T[is_doubtful]
+    amounts = solve_states(wider, feed[is_doubtful], T, states.P[is_doubtful], False).amounts
+    for species, formed in zip(others, amounts.T[-len(others) :], strict=True):
+        if not (forms := formed > _NOTABLE).any():
+            continue
+        place = _place(T[forms], len(feed))
+        if species in continued:
+            end = thermo_of(species).temperature_range[0]
+            yield Notice(
+                f"the data of {species.name} end at {end:g} K, but it may be stable {place}"
+            )
+        else:
+            yield Notice(
+                f"{species.name} was left out, but would form {place} (up to {formed.max():.3g} "
+                f"mol for a mole of feed); add it with --condensed '{species.name}' or "
+                "--condensed all"
+            )
+
+
+def _builtin_like(own: list[Species], elements: set[str]) -> list[Species]:
+    formulas = [species.composition for species in own]
+    return [s for s in other_condensed((), elements) if s.composition in formulas]
+
+
+def _continued(system: System) -> Iterator[Species]:
+    """The hottest form of each condensed product, carried on at constant heat capacity."""
+    for forms in system.substances:
+        listed = (system.products[index] for index in forms)
+        hottest = max(listed, key=lambda species: thermo_of(species).temperature_range[1])
+        model = thermo_of(hottest)
+        if (end := model.temperature_range[1]) < math.inf:
+            h, s, cp = (float(function(end)) for function in (model.h, model.s, model.cp))
+            yield replace(hottest, thermo=ConstantCp(end, h, s, cp, end, _REACH * end))

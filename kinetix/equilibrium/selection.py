@@ -1,0 +1,154 @@
+"""Choosing the feed and the products, from a mechanism and from the built-in data."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from kinetix.equilibrium.system import System
+from kinetix.errors import InputError, Notice, suggest
+from kinetix.formats.builtin import builtin_made_of, builtin_names, builtin_species
+from kinetix.mechanism import mixtures
+from kinetix.mechanism.formula import ELECTRON, parse_formula
+from kinetix.mechanism.model import Mechanism, Species, split_names
+from kinetix.thermo.model import Array
+
+Names = str | Sequence[str]
+
+
+class Catalogue:
+    """Species by name: a mechanism's own, and failing that the built-in ones."""
+
+    def __init__(self, mechanism: Mechanism | None) -> None:
+        self.mechanism = mechanism
+        self.own = {species.name: species for species in mechanism.species} if mechanism else {}
+        self.notices: list[Notice] = []
+
+    def named(self, name: str) -> Species:
+        if self.mechanism and name.lower() in map(str.lower, self.own):
+            return self.mechanism.species_named(name)
+        try:
+            found = builtin_species(name)
+        except InputError as error:
+            if self.mechanism is None:
+                raise
+            raise InputError(
+                f"{self.mechanism.name} has no species {name!r}, and {error.cause}",
+                suggest(name, self.own, error.remedy),
+            ) from None
+        if found.name not in self.own and self.mechanism and not found.is_condensed:
+            self.notices.append(
+                Notice(f"{self.mechanism.name} has no {name}; the built-in {found.name} is used")
+            )
+        return self.own.get(found.name, found)
+
+    def listed(self, names: Names) -> list[Species]:
+        if isinstance(names, str):
+            names = split_names(names, [*self.own, *builtin_names()])
+        if not len(names):
+            raise InputError("the list of species is empty", "Name at least one.")
+        return [self.named(str(name)) for name in names]
+
+    def fed(self, name: str, needs_thermo: bool) -> Species:
+        """Where only its atoms count, a feed may be any formula."""
+        try:
+            return self.named(name)
+        except InputError:
+            atoms = parse_formula(name)
+            if needs_thermo or atoms is None:
+                raise
+            # Among the built-in products it would be unclear which isomer's conversion is meant.
+            if not self.own and any(s.composition == atoms for s in builtin_made_of(atoms)):
+                raise
+        counts = " ".join(f"{symbol}:{count:g}" for symbol, count in atoms.items())
+        self.notices.append(
+            Notice(f"there are no data for {name}; it is fed as the atoms {counts}")
+        )
+        return Species(name, atoms)
+
+
+def read_feed(
+    catalogue: Catalogue,
+    parts: Sequence[Mapping[str, float]],
+    phi: Sequence[float] | None,
+    needs_thermo: bool,
+) -> tuple[tuple[Species, ...], Array]:
+    """The species fed and rows of their shares, from a mixture, or a fuel and an oxidizer."""
+    feeds: dict[str, Species] = {}
+    renamed: list[dict[str, float]] = []
+    for part in parts:
+        renamed.append({})
+        for name, amount in (mixtures.AIR if [*map(str.lower, part)] == ["air"] else part).items():
+            species = catalogue.fed(name, needs_thermo)
+            if species.name in renamed[-1]:
+                raise InputError(f"{species.name} is fed twice", "Give it once.")
+            feeds[species.name], renamed[-1][species.name] = species, amount
+    _require_compositions(feeds.values())
+    fed = Mechanism(tuple(feeds.values()), ())
+    if phi is None:
+        amounts = mixtures.amounts_vector(fed, renamed[0])[None]
+    else:
+        amounts = np.array([mixtures.fuel_mixture(fed, renamed[0], renamed[1], f) for f in phi])
+    columns = np.flatnonzero(amounts.any(axis=0))
+    kept = tuple(fed.species[column] for column in columns)
+    return kept, amounts[:, columns] / amounts.sum(axis=1, keepdims=True)
+
+
+def choose_system(
+    catalogue: Catalogue,
+    feeds: tuple[Species, ...],
+    products: Names | None,
+    condensed: Names | None,
+    ions: bool,
+) -> System:
+    elements = {element for species in feeds for element in species.composition or ()}
+    if ions and (catalogue.own or products is not None):
+        raise InputError(
+            "--ions adds to the built-in gases, but the products are already chosen",
+            "Leave it out: ions among the products always count.",
+        )
+    if products is not None:
+        chosen = catalogue.listed(products)
+    else:
+        chosen = [*catalogue.own.values()] or builtin_gases({*elements, *[ELECTRON] * ions})
+        chosen += [species for species in feeds if species.is_condensed]
+    if isinstance(condensed, str) and condensed.strip().lower() == "all":
+        chosen += other_condensed(chosen, elements)
+    elif condensed is not None:
+        chosen += _condensed(catalogue.listed(condensed))
+    _require_compositions(chosen)
+    held = {element for species in chosen for element in species.composition or ()}
+    if homeless := elements - held:
+        raise InputError(f"no product holds the {min(homeless)} of the feed", "Add one that does.")
+    weights = catalogue.mechanism.atomic_weights if catalogue.mechanism else {}
+    return System(tuple({species.name: species for species in chosen}.values()), feeds, weights)
+
+
+def builtin_gases(elements: set[str]) -> list[Species]:
+    return [species for species in builtin_made_of(elements) if not species.is_condensed]
+
+
+def other_condensed(products: Sequence[Species], elements: set[str]) -> list[Species]:
+    """The built-in phases of these elements, but for substances of which a file has its own."""
+    pure = [species for species in builtin_made_of(elements) if species.is_condensed]
+    names, models = {s.name for s in products}, [s.thermo for s in products if s.is_condensed]
+    known = [species.thermo for species in pure]
+    own = [s.composition for s in products if s.is_condensed and s.thermo not in known]
+    return [s for s in pure if not (s.name in names or s.thermo in models or s.composition in own)]
+
+
+def _condensed(listed: Iterable[Species]) -> Iterator[Species]:
+    for species in listed:
+        if not species.is_condensed:
+            raise InputError(
+                f"{species.name} is a gas", "Name a phase, as in H2O(L) or C(gr), or give `all`."
+            )
+        yield species
+
+
+def _require_compositions(listed: Iterable[Species]) -> None:
+    if bare := [species for species in listed if species.composition is None]:
+        raise InputError(
+            f"an equilibrium needs the atoms of {bare[0].name}",
+            "Give every species a `composition`, or a formula for its name.",
+            bare[0].where,
+        )

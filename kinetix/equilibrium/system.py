@@ -1,0 +1,117 @@
+"""The products and the feed of an equilibrium, as arrays."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetix.constants import GAS_CONSTANT
+from kinetix.equilibrium.potentials import Mask, Positions
+from kinetix.errors import InputError
+from kinetix.mechanism.formula import ELECTRON
+from kinetix.mechanism.model import Species
+from kinetix.thermo.atomisation import knows_enthalpy, knows_heat_capacity
+from kinetix.thermo.model import Array, ThermoModel, entropy_gain
+
+
+class Tables(NamedTuple):
+    """g/RT at the pressure, h/RT and cp/R, by state and product. What the data lack is NaN."""
+
+    g: Array
+    h: Array
+    cp: Array
+
+
+def thermo_of(species: Species) -> ThermoModel:
+    if species.thermo is None:
+        raise InputError(
+            f"an equilibrium needs the thermo of {species.name}",
+            "Add it under `species`, or add `thermo: built-in` to a file without `phases`.",
+            species.where,
+        )
+    return species.thermo
+
+
+def atom_table(species: Sequence[Species], elements: Sequence[str]) -> Array:
+    return np.array([[(s.composition or {}).get(e, 0.0) for s in species] for e in elements])
+
+
+@dataclass(frozen=True)
+class System:
+    """`weights` holds the atomic weights that a file defines."""
+
+    products: tuple[Species, ...]
+    feeds: tuple[Species, ...]
+    weights: Mapping[str, float]
+
+    @cached_property
+    def elements(self) -> list[str]:
+        everything = (*self.feeds, *self.products)
+        return list(dict.fromkeys(e for species in everything for e in species.composition or ()))
+
+    @cached_property
+    def atoms(self) -> Array:
+        return atom_table(self.products, self.elements)
+
+    @cached_property
+    def feed_atoms(self) -> Array:
+        return atom_table(self.feeds, self.elements)
+
+    @cached_property
+    def is_condensed(self) -> Mask:
+        return np.array([species.is_condensed for species in self.products])
+
+    @cached_property
+    def feed_positions(self) -> Positions:
+        """Where each feed stands among the products, or -1."""
+        positions = {species.name: index for index, species in enumerate(self.products)}
+        return np.array([positions.get(species.name, -1) for species in self.feeds])
+
+    def atom_counts(self, atoms: Array) -> Array:
+        return np.asarray([element != ELECTRON for element in self.elements] @ atoms)
+
+    def available(self, T: Array) -> Mask:
+        """A condensed phase counts within its range, and the coldest form of a substance below."""
+        available = np.ones((len(T), len(self.products)), dtype=bool)
+        for forms in self.substances:
+            low, high = np.array([thermo_of(self.products[i]).temperature_range for i in forms]).T
+            low[low == low.min()] = 0.0
+            available[:, forms] = (low <= T[:, None]) & (T[:, None] <= high)
+        return available
+
+    @cached_property
+    def substances(self) -> list[list[int]]:
+        """The condensed products, grouped by formula."""
+        groups: dict[bytes, list[int]] = {}
+        for index in np.flatnonzero(self.is_condensed).tolist():
+            groups.setdefault(self.atoms[:, index].tobytes(), []).append(index)
+        return list(groups.values())
+
+    def tables(self, T: Array, P: Array) -> Tables:
+        g, h, cp = np.full((3, len(self.products), len(T)), np.nan)
+        for index, species in enumerate(self.products):
+            model = thermo_of(species)
+            try:
+                if knows_enthalpy(model):
+                    h[index] = model.h(T)
+                    g[index] = h[index] - T * model.s(T)
+                else:
+                    g[index] = model.g(T)
+                if knows_heat_capacity(model):
+                    cp[index] = model.cp(T)
+            except InputError as error:
+                raise error.at(species.where) from None
+            if not species.is_condensed:
+                g[index] -= T * entropy_gain(model, P)
+        if len(broken := np.argwhere(~np.isfinite(g))):
+            species = self.products[broken[0, 0]]
+            cause = f"the thermo of {species.name} has no value at {T[broken[0, 1]]:g} K"
+            raise InputError(cause, "Check its data.", species.where)
+        RT = GAS_CONSTANT * T
+        return Tables((g / RT).T, (h / RT).T, cp.T / GAS_CONSTANT)
+
+    def feed_enthalpy(self, feed: Array, T: Array) -> Array:
+        enthalpies = np.array([thermo_of(species).h(T) for species in self.feeds])
+        return np.asarray((feed * enthalpies.T).sum(axis=1))

@@ -1,0 +1,124 @@
+"""Reading a `solution` block: equilibria in water, and what was dissolved."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from kinetix import units
+from kinetix.errors import InputError, Location, Notice
+from kinetix.formats.yaml.equations import Names, parse_equation
+from kinetix.formats.yaml.node import Node
+from kinetix.mechanism.formula import parse_formula
+from kinetix.mechanism.model import Mechanism, Species
+from kinetix.mechanism.settings import read_amounts
+from kinetix.mechanism.solution import (
+    HYDROXIDE,
+    PROTONS,
+    WATER,
+    Solution,
+    SolutionEquilibrium,
+    split_ion,
+)
+
+_CONSTANTS = ("K", "pK", "log-K")
+_LARGEST_LOG = 200.0
+_PHASE_LABEL = re.compile(r"\((aq|s|cr|l|g)\)", re.IGNORECASE)
+
+
+def read_solution(root: Node) -> Mechanism:
+    for key in ("species", "reactions", "inert", "thermo", "simulation", "falloff"):
+        if other := root.get(key):
+            raise other.error(f"a file with `solution` has no `{key}`", "Give each its own file.")
+    block = root.require("solution")
+    block.refuse_unknown_keys(("equilibria", "concentrations"))
+    section, given = block.get("equilibria"), block.get("concentrations")
+    equilibria = tuple(map(_equilibrium, section.items())) if section else ()
+    concentrations: dict[str, float] = {}
+    places: dict[str, Location | None] = {}
+    for entry in equilibria:
+        places |= {name: entry.where for name in entry.change if name not in places}
+    for name, node in given.fields().items() if given else ():
+        try:
+            concentrations |= read_amounts({name: node.text()}, units.CONCENTRATION)
+        except InputError as error:
+            raise error.at(node.where) from None
+        places.setdefault(name, node.where)
+    proton, *second = [name for name in PROTONS if name in places] or [PROTONS[0]]
+    if second:
+        raise InputError("H+ and H3O+ are the same ion", "Use one name.", places[second[0]])
+    places = {proton: block.where, HYDROXIDE: block.where, **places}
+    charges = {name: solute_charge(name, where) for name, where in places.items()}
+    return Mechanism(
+        tuple(Species(name, where=where) for name, where in places.items()),
+        (),
+        name=root.remark("name") or Path(root.file).stem,
+        warnings=tuple(notice for entry in equilibria for notice in _check_balance(entry, charges)),
+        files=(root.file,),
+        solution=Solution(charges, proton, equilibria, concentrations),
+    )
+
+
+def solute_charge(name: str, where: Location | None) -> int:
+    if name == WATER:
+        raise InputError("water is the solvent, of activity 1", "Leave it out.", where)
+    if name in ("e-", "e") or _PHASE_LABEL.search(name):
+        raise InputError(
+            f"{name} is not the name of a solute",
+            "Leave out labels such as (aq). Solids, gases and free electrons are not supported.",
+            where,
+        )
+    try:
+        return split_ion(name)[1]
+    except InputError as error:
+        raise error.at(where) from None
+
+
+def _equilibrium(entry: Node) -> SolutionEquilibrium:
+    entry.refuse_unknown_keys(("equation", *_CONSTANTS, "note"))
+    text = entry.require("equation").text()
+    try:
+        equation = parse_equation(text, Names(["M"], short_form=True))
+    except InputError as error:
+        raise error.at(entry.where) from None
+    if not equation.reversible or equation.collider:
+        raise entry.error(f"{text} is not an equilibrium", "Write it like `HCN = H+ + CN-`.")
+    change: Counter[str] = Counter()
+    change.update(equation.products)
+    change.subtract(equation.reactants)
+    solutes = {name: float(count) for name, count in change.items() if count and name != WATER}
+    if not solutes:
+        raise entry.error(f"{text} changes no solute", "Correct the equation.")
+    return SolutionEquilibrium(text, solutes, _log10_K(entry), entry.where)
+
+
+def _log10_K(entry: Node) -> float:
+    given = [node for key in _CONSTANTS if (node := entry.get(key))]
+    if len(given) != 1:
+        raise entry.error("an equilibrium needs one constant", "Give `K`, `pK` or `log-K`.")
+    node, number = given[0], given[0].number()
+    if node.key == "K" and number <= 0:
+        raise node.error("K is not above zero", "Give a logarithm as `pK` or `log-K`.")
+    log = math.log10(number) if node.key == "K" else -number if node.key == "pK" else number
+    if abs(log) > _LARGEST_LOG:
+        raise node.error(f"log10 K = {log:g} is out of range", "Check for `K` given as `pK`.")
+    return log
+
+
+def _check_balance(entry: SolutionEquilibrium, charges: dict[str, int]) -> Iterator[Notice]:
+    if abs(gained := sum(count * charges[name] for name, count in entry.change.items())) > 1e-9:
+        raise InputError(
+            f"{entry.equation} changes the charge by {gained:+g}",
+            "Balance it. Write a double charge as in S-2 or SO4^2-.",
+            entry.where,
+        )
+    atoms: dict[str, float] = {}
+    for name, count in entry.change.items():
+        if (formula := parse_formula(split_ion(name)[0])) is None:
+            return
+        atoms |= {e: atoms.get(e, 0.0) + count * number for e, number in formula.items()}
+    # Water may be left out of an equation.
+    atoms["H"] = atoms.get("H", 0.0) - 2 * atoms.pop("O", 0.0)
+    if any(abs(count) > 1e-9 for count in atoms.values()):
+        yield Notice(f"{entry.equation} does not balance, if its names are formulas", entry.where)
