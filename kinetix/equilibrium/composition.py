@@ -19,6 +19,7 @@ from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.tables import plain
 from kinetix.mechanism.mixtures import AIR
 from kinetix.mechanism.settings import read_amounts
+from kinetix.mechanism.validation import require_gases
 from kinetix.theory import sources
 from kinetix.theory.sources import Source
 from kinetix.thermo.atomisation import knows_heat_capacity
@@ -132,7 +133,7 @@ def equilibrate(
         raise InputError("the temperature is not set", "Give -T.")
     loaded = None if mechanism is None else sources.open_source(mechanism, lambda same: same)
     if loaded and loaded.solution:
-        raise InputError(f"{loaded.name} is an aqueous solution", "Use kinetix.speciate.")
+        require_gases(loaded)
     catalogue = Catalogue(loaded)
     ratios = given.get("phi", [1.0]) if "fuel" in given else None
     feeds, mixtures = read_feed(catalogue, _feed_parts(given), ratios, needs_thermo=fix != "TP")

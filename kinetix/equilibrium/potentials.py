@@ -49,7 +49,7 @@ def independent_rows(matrix: Array) -> list[int]:
     for row in range(len(matrix)):
         if len(rows) == matrix.shape[1]:
             break
-        if np.linalg.matrix_rank(matrix[[*rows, row]]) > len(rows):
+        if np.linalg.matrix_rank(matrix[[*rows, row]], tol=_ZERO_COEFFICIENT) > len(rows):
             rows.append(row)
     return rows
 

@@ -83,13 +83,13 @@ def read_feed(
                 raise InputError(f"{species.name} is fed twice", "Give it once.")
             feeds[species.name], renamed[-1][species.name] = species, amount
     _require_compositions(feeds.values())
-    fed = Mechanism(tuple(feeds.values()), ())
+    fed = Mechanism(tuple(Species(s.name, s.composition) for s in feeds.values()), ())
     if phi is None:
         amounts = mixtures.amounts_vector(fed, renamed[0])[None]
     else:
         amounts = np.array([mixtures.fuel_mixture(fed, renamed[0], renamed[1], f) for f in phi])
     columns = np.flatnonzero(amounts.any(axis=0))
-    kept = tuple(fed.species[column] for column in columns)
+    kept = tuple(feeds[fed.species[column].name] for column in columns)
     return kept, amounts[:, columns] / amounts.sum(axis=1, keepdims=True)
 
 

@@ -21,6 +21,8 @@ _MOST_GAS = 3.0
 _GAS_GONE = 40.0
 _VOLUME_STEP = 10.0
 _PRESSURE_TOLERANCE = 1e-13
+# Beyond this G/RT, its rounding would show in the amounts.
+_LARGEST_G = 1e8
 _BALANCE, _LOST_TRACE = 1e-8, 1e-200
 
 
@@ -132,6 +134,10 @@ def _solve_batch(
     P: Array,
     fixed_volume: bool,
 ) -> States:
+    if len(wild := np.argwhere(abs(tables.g) > _LARGEST_G)):
+        row, species = wild[0, 0], system.products[columns[wild[0, 1]]]
+        cause = f"{species.name} has G/RT = {tables.g[tuple(wild[0])]:.3g} at {T[row]:g} K"
+        raise InputError(cause, "Stay nearer the range of its data.", species.where)
     atoms, is_gas = system.atoms[:, columns], ~system.is_condensed[columns]
     elements, everything = independent_rows(atoms), np.arange(len(T))
     # Solved for one mole of atoms, so that no amount can exceed 1.
@@ -139,7 +145,7 @@ def _solve_batch(
     log_volume = -np.log(size)
     logs = is_gas * log_volume[:, None] - tables.g
     counts = system.atom_counts(atoms)
-    excess = (logs[:, counts > 0] / counts[counts > 0]).max(axis=1, initial=-1e6)
+    excess = (logs[:, counts > 0] / counts[counts > 0]).max(axis=1, initial=-_LARGEST_G)
     balances = Balances(
         atoms[elements],
         ~is_gas,

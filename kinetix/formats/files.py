@@ -8,6 +8,7 @@ from kinetix.errors import InputError, KinetixWarning, Location
 from kinetix.formats.examples import find_file
 from kinetix.formats.text import PathLike, check_output, read_text, write_text
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.validation import require_gases
 
 QUANTUM_CHEMISTRY = "quantum-chemistry"
 
@@ -87,6 +88,8 @@ def output_format(path: PathLike, format: str | None) -> str:
 def write_mechanism(mechanism: Mechanism, path: PathLike, format: str | None = None) -> None:
     """Write a mechanism that has no molecules left in it, never over a file it came from."""
     check_output(path, mechanism.files)
+    if mechanism.solution:
+        require_gases(mechanism)
     if output_format(path, format) == "yaml":
         from kinetix.formats.yaml.writer import yaml_text
 

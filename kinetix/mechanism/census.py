@@ -14,6 +14,8 @@ from kinetix.mechanism.rates import (
     Troe,
     Tsang,
 )
+from kinetix.thermo.atomisation import Atomisation
+from kinetix.thermo.classical import Nernst, PhiStar, TemkinSchwarzman
 from kinetix.thermo.molecule import Ensemble, Molecule
 from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Shomate
 
@@ -22,6 +24,10 @@ _NAMES: dict[type, str] = {
     Nasa9: "NASA9",
     Shomate: "Shomate",
     ConstantCp: "constant-cp",
+    Nernst: "Nernst",
+    TemkinSchwarzman: "Temkin-Schwarzman",
+    PhiStar: "phi-star",
+    Atomisation: "atomisation",
     Molecule: "molecule",
     Ensemble: "ensemble",
     TransitionState: "transition-state",

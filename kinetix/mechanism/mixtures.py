@@ -7,6 +7,7 @@ import numpy as np
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.validation import require_gases
 from kinetix.thermo.model import Array
 
 AIR = {"O2": 1.0, "N2": 3.76}
@@ -15,6 +16,7 @@ _OXYGEN_DEMAND = {"C": 2.0, "H": 0.5, "S": 2.0, "O": -1.0}
 
 
 def amounts_vector(mechanism: Mechanism, amounts: Mapping[str, float]) -> Array:
+    require_gases(mechanism)
     vector = np.zeros(len(mechanism.species))
     names: dict[int, str] = {}
     for name, amount in amounts.items():

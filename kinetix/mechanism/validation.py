@@ -30,7 +30,8 @@ def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
     """The mechanism with its warnings added, in file order; `InputError` if it cannot be used."""
     species = _species_by_name(mechanism)
     notices = list(mechanism.warnings)
-    _check_phases(mechanism)
+    if mechanism.reactions:
+        require_gases(mechanism)
     for reaction in mechanism.reactions:
         _check_species(reaction, species)
         _check_rate(reaction)
@@ -64,12 +65,17 @@ def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:
     return by_name
 
 
-def _check_phases(mechanism: Mechanism) -> None:
-    """A reactor would take a solid or liquid for a gas."""
-    if mechanism.reactions and (pure := [s for s in mechanism.species if s.is_condensed]):
+def require_gases(mechanism: Mechanism) -> None:
+    """Rates, reactors and exported files would take a solid or a solute for a gas."""
+    if mechanism.solution:
+        raise InputError(
+            f"{mechanism.name} is an aqueous solution, not a gas",
+            "Use `kinetix equilibrium`, or `kinetix.speciate` in Python.",
+        )
+    if pure := [species for species in mechanism.species if species.is_condensed]:
         raise InputError(
             f"{pure[0].name} is condensed, but rates and reactors are for gases only",
-            "Keep it in a file without `reactions`, or add it with `equilibrium --condensed`.",
+            "Leave it out; `kinetix equilibrium --condensed` can add it to an equilibrium.",
             pure[0].where,
         )
 
