@@ -6,6 +6,10 @@ from typing import TYPE_CHECKING, Any
 from kinetix.errors import InputError, KinetixError, KinetixWarning, SolverError
 
 if TYPE_CHECKING:
+    from kinetix.analysis.regression import Regression, fit_arrhenius, fit_cp, fit_kp
+    from kinetix.equilibrium.aqueous import Speciation, speciate
+    from kinetix.equilibrium.composition import Equilibrium, equilibrate
+    from kinetix.equilibrium.constant import EquilibriumConstants, equilibrium_constant
     from kinetix.formats.files import load
     from kinetix.mechanism.model import Mechanism
     from kinetix.plots.figures import plot
@@ -21,6 +25,8 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Equilibrium",
+    "EquilibriumConstants",
     "FalloffResult",
     "InputError",
     "KinetixError",
@@ -28,13 +34,20 @@ __all__ = [
     "Mechanism",
     "NasaFit",
     "RateTable",
+    "Regression",
     "Simulation",
     "SolverError",
+    "Speciation",
     "StateCounts",
     "ThermoTable",
     "__version__",
     "count_states",
+    "equilibrate",
+    "equilibrium_constant",
     "falloff",
+    "fit_arrhenius",
+    "fit_cp",
+    "fit_kp",
     "fit_nasa",
     "load",
     "plot",
@@ -42,11 +55,22 @@ __all__ = [
     "rate_constants",
     "save",
     "simulate",
+    "speciate",
     "thermo_table",
 ]
 
 # Imported on first use, so that `kinetix --help` waits for neither numba nor matplotlib.
 _HOMES = {
+    "Equilibrium": "equilibrium.composition",
+    "equilibrate": "equilibrium.composition",
+    "Speciation": "equilibrium.aqueous",
+    "speciate": "equilibrium.aqueous",
+    "EquilibriumConstants": "equilibrium.constant",
+    "equilibrium_constant": "equilibrium.constant",
+    "Regression": "analysis.regression",
+    "fit_kp": "analysis.regression",
+    "fit_cp": "analysis.regression",
+    "fit_arrhenius": "analysis.regression",
     "Mechanism": "mechanism.model",
     "Simulation": "reactors.result",
     "load": "formats.files",

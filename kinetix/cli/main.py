@@ -8,7 +8,19 @@ from typing import Annotated, NoReturn
 import typer
 
 from kinetix import __version__
-from kinetix.cli import check, convert, examples, falloff, fit, options, rate, simulate, thermo
+from kinetix.cli import (
+    check,
+    convert,
+    equilibrium,
+    examples,
+    falloff,
+    fit,
+    kp,
+    options,
+    rate,
+    simulate,
+    thermo,
+)
 from kinetix.cli.console import tell
 from kinetix.errors import InputError, KinetixError, KinetixWarning
 
@@ -27,6 +39,8 @@ for command in (
     thermo.thermo,
     rate.rate,
     falloff.falloff,
+    kp.kp,
+    equilibrium.equilibrium,
     check.check,
     convert.convert,
     examples.examples,

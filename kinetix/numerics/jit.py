@@ -26,7 +26,7 @@ Flags = NDArray[np.bool_]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_NEVER_COMPILED = ("cli", "formats", "mechanism", "plots", "thermo")
+_NEVER_COMPILED = ("analysis", "bench", "cli", "formats", "mechanism", "plots", "thermo")
 _CACHES_KEPT = 4
 
 # Kernels never allocate, so they need no reference counting (`_nrt`), which would otherwise cost

@@ -5,18 +5,36 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from kinetix.analysis.regression import Regression
+from kinetix.equilibrium.aqueous import Speciation
+from kinetix.equilibrium.composition import Equilibrium
+from kinetix.equilibrium.constant import EquilibriumConstants
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import PathLike, atomic_path
+from kinetix.plots.composition import draw_equilibrium, draw_speciation
 from kinetix.plots.falloff import draw_diagram, draw_falloff, draw_states
 from kinetix.plots.molecular import draw_rates, draw_residuals, draw_thermo
+from kinetix.plots.regression import draw_regression
 from kinetix.plots.trajectory import draw_trajectory
+from kinetix.plots.van_t_hoff import draw_van_t_hoff
 from kinetix.reactors.result import Simulation
 from kinetix.theory.export import NasaFit
 from kinetix.theory.rate_table import RateTable
 from kinetix.theory.rrkm.results import FalloffResult, StateCounts
 from kinetix.theory.thermo_table import ThermoTable
 
-Result = Simulation | ThermoTable | RateTable | NasaFit | FalloffResult | StateCounts
+Result = (
+    Simulation
+    | ThermoTable
+    | RateTable
+    | NasaFit
+    | FalloffResult
+    | StateCounts
+    | Equilibrium
+    | Speciation
+    | EquilibriumConstants
+    | Regression
+)
 
 _FORMATS = ("png", "pdf", "svg", "eps", "jpg", "jpeg", "tif", "tiff")
 _DOTS_PER_INCH = 170
@@ -74,6 +92,14 @@ def plot(
             (draw_diagram if diagram else draw_falloff)(figure, result)
         case StateCounts():
             draw_states(figure, result)
+        case Equilibrium():
+            draw_equilibrium(figure, result, species, log_amounts)
+        case Speciation():
+            draw_speciation(figure, result, species, log_amounts)
+        case EquilibriumConstants():
+            draw_van_t_hoff(figure, result)
+        case Regression():
+            draw_regression(figure, result)
         case NasaFit():
             draw_residuals(figure, result)
     if path is not None:

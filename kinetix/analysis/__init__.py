@@ -1,0 +1,1 @@
+"""Many runs, and fits to measurements."""
