@@ -30,6 +30,8 @@ def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
     """The mechanism with its warnings added, in file order; `InputError` if it cannot be used."""
     species = _species_by_name(mechanism)
     notices = list(mechanism.warnings)
+    if mechanism.reactions:
+        require_gases(mechanism)
     for reaction in mechanism.reactions:
         _check_species(reaction, species)
         _check_rate(reaction)
@@ -63,6 +65,21 @@ def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:
     return by_name
 
 
+def require_gases(mechanism: Mechanism) -> None:
+    """Rates, reactors and exported files would take a solid or a solute for a gas."""
+    if mechanism.solution:
+        raise InputError(
+            f"{mechanism.name} is an aqueous solution, not a gas",
+            "Use `kinetix equilibrium`, or `kinetix.speciate` in Python.",
+        )
+    if pure := [species for species in mechanism.species if species.is_condensed]:
+        raise InputError(
+            f"{pure[0].name} is condensed, but rates and reactors are for gases only",
+            "Leave it out; `kinetix equilibrium --condensed` can add it to an equilibrium.",
+            pure[0].where,
+        )
+
+
 def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
     colliders = reaction.third_body.efficiencies if reaction.third_body else {}
     sides = (*reaction.reactants, *reaction.products)
@@ -79,7 +96,7 @@ def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
             "Write it with `=>`, or add thermo data."
             if isinstance(reaction.rate, TransitionState)
             else "Write the two directions with `=>`, give `reverse-rate-constant`, or add "
-            "thermo data.",
+            "thermo data: `thermo: built-in` has that of common species.",
             reaction.where,
         )
 

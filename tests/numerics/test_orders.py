@@ -51,7 +51,7 @@ def error_with_fixed_steps(name, count, order=None):
     elif name == "polak":
         problem.probe(run.system, run.y, memory.slopes[-1], run.jacobian)
     elif name == "radau":
-        memory.newton_tolerance, memory.controller.last_h = 1e-17, 0.0
+        memory.newton_tolerance, memory.controller.last_h = 1e-15, 0.0
     for _ in range(count):
         if name == "bdf":
             memory.next_order, memory.next_ratio, memory.factor_age = order, 1.0, 10**6

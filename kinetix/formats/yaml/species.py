@@ -13,7 +13,7 @@ from kinetix.thermo.molecule import Molecular
 # With the electron, deuterium and tritium.
 STANDARD_SYMBOLS = frozenset((*ELEMENTS, ELECTRON, "D", "Tr"))
 
-_KEYS = ("name", "composition", "thermo", "charge", "units", "note")
+_KEYS = ("name", "composition", "thermo", "charge", "condensed", "units", "note")
 
 
 def declares_no_elements(root: Node) -> bool:
@@ -28,6 +28,18 @@ def defined_symbols(section: Node | None) -> list[str]:
         raise section.expected("a list of elements", "Write `elements: none` for a lumped scheme.")
     entries = section.items()
     return [(e if isinstance(e.value, str) else e.require("symbol")).text() for e in entries]
+
+
+def atomic_weights(section: Node | None) -> dict[str, float]:
+    """The weights that an `elements` section gives."""
+    weights = {}
+    for entry in section.value if section and isinstance(section.value, list) else ():
+        if isinstance(entry.value, dict) and (given := entry.get("atomic-weight")):
+            if given.number() < 0:
+                raise given.error("the atomic weight is negative", "Give it in g/mol.")
+            symbol = entry.require("symbol").text()
+            weights[element_symbol(symbol, entry, [symbol])] = given.number()
+    return weights
 
 
 def element_symbol(given: str, node: Node, defined: Collection[str]) -> str:
@@ -65,4 +77,5 @@ def read_species(entry: Node, units: UnitSystem, composition: dict[str, float] |
         thermo=model,
         note=entry.remark("note") or (thermo.remark("note") if thermo else ""),
         where=entry.where,
+        is_condensed=entry.flag("condensed"),
     )
