@@ -44,7 +44,7 @@ def _fold_border(values: Floats, places: Indices, bordered: Floats, dense: Float
 
 class Equations:
     def __init__(self, problem: Problem) -> None:
-        self._solver = solver = borrow_solver(problem.case.mechanism)
+        solver, self._isobar = borrow_solver(problem.case.mechanism), problem.case.isobar
         solver.method("bdf")
         solver.restart(problem.case)
         self.system, self._state, self.start = solver.state.system, solver.state, problem.case.start
@@ -92,7 +92,7 @@ class Equations:
 
     def concentrations(self, rows: Any) -> Floats:
         values = np.array(rows)
-        if isobar := self._solver.reactor.isobar:
+        if isobar := self._isobar:
             values[:, :-1] *= isobar / (values[:, :-1].sum(axis=1) * values[:, -1])[:, None]
         return values
 

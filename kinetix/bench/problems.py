@@ -67,7 +67,7 @@ class Problem:
 
     def atol(self, rtol: float) -> float:
         """In mol/L."""
-        return TRACE_SHARE * rtol * (float(self.case.start[:-1].sum()) or 1.0)
+        return TRACE_SHARE * rtol * (self.case.total or 1.0)
 
     def error(self, values: Array, exact: Array) -> float:
         return float(np.max(np.abs(values - exact) / (np.abs(exact) + self.atol(1.0))))

@@ -14,10 +14,8 @@ from llvmlite import ir
 from numba.extending import intrinsic
 
 from kinetix.numerics.jit import compile_for_address
-from kinetix.numerics.lanes import LANES, REAL
-from kinetix.numerics.struct import Struct, array_type, type_of
+from kinetix.numerics.struct import Struct, type_of
 
-VECTOR, LANES_VECTOR = array_type(REAL), array_type(LANES)
 _WORD = ir.IntType(64)
 
 

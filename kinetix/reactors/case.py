@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -60,6 +61,15 @@ class Case:
     qss_tolerance: float
     ignition: str | None
     notices: tuple[Notice, ...]
+
+    @cached_property
+    def total(self) -> float:
+        return float(self.start[:-1].sum())
+
+    @property
+    def isobar(self) -> float:
+        """P/R in mol K/L at constant pressure, and otherwise zero."""
+        return self.total * float(self.start[-1]) if self.reactor == "constant-pressure" else 0.0
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""

@@ -83,10 +83,11 @@ def update_collisions(table: CollisionTable, state: Collisions, c: Floats, total
         state.factors[j] = state.broadenings[j] * (1.0 if table.is_activated[j] else Pr) / (1 + Pr)
 
 
-@kernel
+@inline_kernel
 def _term_slope(table: CollisionTable, term: int, T: float) -> float:
     p = table.term_exponents
-    return float(p[1, term] - p[2, term] / T + p[3, term] * T)
+    slope: float = p[1, term] - p[2, term] * (1.0 / T) + p[3, term] * T
+    return slope
 
 
 @kernel
@@ -99,11 +100,11 @@ def collision_slopes(
         return 1.0, 0.0
     is_sri, log_centre, Pr = table.is_sri[j], state.log_centres[j], _reduced_pressure(state, j)
     above, below = _distance_from_centre(is_sri, log_centre, state.log_reduced_pressures[j])
-    squares = above**2 + below**2
-    by_above = -2 * log_centre * above * below**2 / squares**2 * _LOG10_E
-    by_below = 0.0 if is_sri else 2 * log_centre * below * above**2 / squares**2 * _LOG10_E
-    by_shift = by_above - 0.14 * by_below
-    by_centre = below**2 / squares - (0.0 if is_sri else 0.67 * by_shift + 1.27 * by_below)
+    per_squares = 1.0 / (above * above + below * below)
+    common = 2 * _LOG10_E * log_centre * above * below * per_squares * per_squares
+    by_below = where(is_sri, 0.0, common * above)
+    by_shift = -common * below - 0.14 * by_below
+    by_centre = below * below * per_squares - where(is_sri, 0.0, 0.67 * by_shift + 1.27 * by_below)
     by_Pr = by_shift + (-Pr if table.is_activated[j] else 1.0) / (1 + Pr)
 
     centre = centre_slope = 0.0
@@ -111,9 +112,8 @@ def collision_slopes(
         centre += state.terms[term]
         centre_slope += state.terms[term] * _term_slope(table, term, T)
     by_temperature = by_Pr * _term_slope(table, j, T)
-    if centre > _TINY:
-        by_temperature += by_centre * centre_slope / centre
+    by_temperature += where(centre > _TINY, by_centre * centre_slope / centre, 0.0)
 
     if not table.is_activated[j]:
         return state.broadenings[j] * state.terms[j] / (1 + Pr) * by_Pr, by_temperature
-    return (state.factors[j] * by_Pr / state.third_bodies[j] if Pr > 0 else 0.0), by_temperature
+    return where(Pr > 0, state.factors[j] * by_Pr / state.third_bodies[j], 0.0), by_temperature

@@ -62,7 +62,7 @@ def explain_failure(case: Case, state: problem.Integration, outcome: int) -> tup
     if state.y[:-1].min() < -1e3 * noise_level(case) and not case.forced:
         reason += f", after {case.mechanism.species[int(state.y.argmin())].name} went below zero"
         remedy = "Lower --atol so that traces are followed, and check for a negative rate."
-    elif amounts.max() > _RUNAWAY_FACTOR * (case.start[:-1].sum() or 1.0):
+    elif amounts.max() > _RUNAWAY_FACTOR * (case.total or 1.0):
         limiter = case.mechanism.species[int(amounts.argmax())].name
         reason = f"the solution grows without bound (to {amounts.max():.3g} mol/L)"
         remedy = "Look for a step that makes it without using anything up, or end the run earlier."
@@ -95,7 +95,7 @@ def unfinished_ignition(case: Case, state: problem.Integration) -> Iterator[Noti
 
 def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> Iterator[Notice]:
     species, lowest, highest = case.mechanism.species, trajectory.lowest, trajectory.highest
-    total = case.start[:-1].sum()
+    total = case.total
     if case.third_body and total > 1.01 * case.third_body:
         yield Notice(
             f"[M] is fixed at {case.third_body:g} mol/L, below the mixture's own {total:.4g}; "
@@ -129,7 +129,7 @@ def _thermo_range_notices(case: Case, trajectory: Trajectory) -> Iterator[Notice
     coldest, hottest = trajectory.lowest[-1], trajectory.highest[-1]
     # Only what is there at the end counts as hot: a fuel is gone long before the flame's peak.
     present = np.maximum(case.start[:-1], trajectory.latest[:-1])
-    threshold = _SIGNIFICANT_SHARE * case.start[:-1].sum()
+    threshold = _SIGNIFICANT_SHARE * case.total
     outside = []
     for index in np.flatnonzero(present > threshold):
         species = case.mechanism.species[index]

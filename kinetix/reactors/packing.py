@@ -97,10 +97,19 @@ def _leading_rate(reaction: Reaction) -> Arrhenius:
 
 
 def _arrhenius_table(reactions: Sequence[Reaction]) -> tables.ArrheniusTable:
-    rates = [_leading_rate(reaction) for reaction in reactions]
-    rates += [r.reverse_rate or _leading_rate(r) for r in reactions if r.reversible]
-    columns = _columns([(rate.A, rate.b, rate.Ea / GAS_CONSTANT) for rate in rates], 3)
-    return tables.ArrheniusTable(*map(floats, columns))
+    numbered = list(enumerate(reactions))
+    rates = [(_leading_rate(r), n) for n, r in numbered]
+    rates += [(r.reverse_rate or _leading_rate(r), n) for n, r in numbered if r.reversible]
+    known: dict[tuple[float, float, int], int] = {}
+    laws = [
+        known.setdefault((rate.b, rate.Ea, n if rate is _UNIT_RATE else -1), len(known))
+        for rate, n in rates
+    ]
+    powers, energies, _ = _columns(list(known), 3)
+    amplitudes = floats([rate.A for rate, _ in rates])
+    return tables.ArrheniusTable(
+        amplitudes, indices(laws), floats(powers), floats(energies / GAS_CONSTANT)
+    )
 
 
 def _fill_slots(

@@ -40,10 +40,10 @@ class Derivatives(Struct):
     by_total: Floats
     per_species: Floats
     per_direction: Floats
-    per_reaction: Floats
-    partials: Floats
     one_way: Floats
+    per_reaction: Floats
     multipliers: Floats
+    partials: Floats
 
 
 def new_gas(kinetics: Kinetics, strayed: Flags, number: Any) -> Gas:
@@ -65,8 +65,11 @@ def new_gas(kinetics: Kinetics, strayed: Flags, number: Any) -> Gas:
 def new_derivatives(kinetics: Kinetics, gas: Gas) -> Derivatives:
     action, count = kinetics.mass_action, len(gas.c) - 1
     partials = 2 * len(action.first) + len(action.extra_species) + len(gas.collisions.factors)
-    sizes = (count, count, count + 1, len(action.first), len(gas.net), partials, len(action.first))
-    return Derivatives(*map(np.zeros, sizes), np.ones(len(gas.net)))  # type: ignore[call-arg]
+    per_direction = (len(action.first),) * 2
+    sizes = (count, count, count + 1, *per_direction, len(gas.net), len(gas.net), partials)
+    derivatives = Derivatives(*(zeros(size, gas.c.dtype) for size in sizes))
+    derivatives.multipliers.view(REAL)[:] = 1.0
+    return derivatives
 
 
 @summing_kernel
@@ -149,7 +152,8 @@ def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out:
         net[r] *= gas.collisions.factors[j]
     _multiply(kinetics.stoichiometry, net, out)
     if not all_lanes(T > 0.0):
-        fill(out, math.nan)
+        for i in range(len(out)):
+            out[i] = where(T > 0.0, out[i], math.nan)
 
 
 @kernel
@@ -196,7 +200,7 @@ def differentiate_production(
         if count + r < len(by_T):
             slope -= by_T[count + r] * out.one_way[count + r]
         # The pressure is the total times RT, so it follows both.
-        by_total[r] = gas.net[r] * gas.k.by_pressure[r]
+        by_total[r] = gas.net[r] * gas.k.by_pressure[kinetics.arrhenius.laws[r]]
         by_T[r] = slope + by_total[r]
 
     by_third_body = out.partials[len(out.partials) - len(bodies.reactions) :]

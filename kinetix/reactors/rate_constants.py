@@ -1,41 +1,59 @@
 """The rate constant of every direction at one temperature and pressure, compiled.
 
-Everything is summed in the exponent and exponentiated once, so a reverse rate stays right when
-the forward rate or the equilibrium constant alone would overflow or underflow.
+A reverse rate constant is the forward one times a product of the species' exp(g/RT), which spares
+an exponential. In the cold those overflow and the forward one underflows; then everything is summed
+in the exponent and exponentiated once.
 """
 
 import math
 from typing import Any
 
-from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span
-from kinetix.numerics.lanes import all_lanes, any_lane, where, zeros
+from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span, summing_kernel
+from kinetix.numerics.lanes import REAL, all_lanes, any_lane, where, zeros
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import LOWEST_EXPONENT, exp, log
-from kinetix.reactors.tables import BalanceTable, ChebyshevTable, Kinetics, PlogTable
+from kinetix.reactors.tables import BalanceTable, Kinetics, PlogTable
 
 # ln k of a PLOG level whose terms sum to zero or less.
 _FLOOR = LOWEST_EXPONENT - 1.0
+# Two factors with exponents up to this size can be multiplied safely.
+_SAFE_EXPONENT = 300.0
 
 
 class RateConstants(Struct):
-    """k for each direction, and the sign that each PLOG reaction gives it.
+    """k for each direction is its amplitude times its law's factor, sign exp(exponent).
 
     `by_temperature` and `by_pressure` are d ln k/d ln T and d ln k/d ln P of the PLOG and
-    Chebyshev reactions, and zero for the rest.
-    `strayed` marks the reactions that were floored or extrapolated at some time.
+    Chebyshev laws, and zero for the rest. `weights` holds each species' exp(g/RT).
+    `strayed` marks the reactions that were floored or extrapolated at some time, and
+    `strayed_lanes`, one number, the lanes in which any was.
     """
 
     strayed: Flags
+    strayed_lanes: Floats
     values: Floats
-    signs: Floats
+    weights: Floats
+    inverse_weights: Floats
+    exponents: Floats
+    factors: Floats
     by_temperature: Floats
     by_pressure: Floats
+    signs: Floats
 
 
 def new_rate_constants(kinetics: Kinetics, strayed: Flags, number: Any) -> RateConstants:
-    directions = len(kinetics.arrhenius.amplitudes)
-    sizes = (directions, len(kinetics.plog.reactions), directions, len(strayed))
-    return RateConstants(strayed, *(zeros(size, number) for size in sizes))
+    species, arrhenius = len(kinetics.stoichiometry.starts), kinetics.arrhenius
+    sizes = (1, len(arrhenius.laws), species, species, *[len(arrhenius.powers)] * 5)
+    k = RateConstants(strayed, *(zeros(size, number) for size in sizes))
+    k.signs.view(REAL)[:] = 1.0
+    return k
+
+
+@inline_kernel
+def _mark(k: RateConstants, reaction: int, has_strayed: bool) -> None:
+    if any_lane(has_strayed):
+        k.strayed[reaction] = True
+        k.strayed_lanes[0] = where(has_strayed, 1.0, k.strayed_lanes[0])
 
 
 @inline_kernel
@@ -76,14 +94,15 @@ def _plog_interval(
         per_width = 1.0 / (table.log_pressures[level + 1] - table.log_pressures[level])
         share = max(log_P - table.log_pressures[level], 0.0) * per_width
         next_log_k, next_slope = _plog_level(table, level + 1, log_T, u)
-        lowest = min(log_k, next_log_k)
+        lowest = min(log_k, where(share > 0.0, next_log_k, log_k))
+        per_width = where(share > 0.0, per_width, 0.0)
         if table.level_signs[level + 1] == table.level_signs[level]:
             by_pressure = (next_log_k - log_k) * per_width
             log_k += share * (next_log_k - log_k)
             slope += share * (next_slope - slope)
         else:
             # No logarithm spans a change of sign, so k itself is interpolated.
-            largest = max(log_k, next_log_k)
+            largest = max(log_k, where(share > 0.0, next_log_k, log_k))
             lower, upper = sign * exp(log_k - largest), -sign * exp(next_log_k - largest)
             log_k, sign = largest, (1 - share) * lower + share * upper
             per_k = where(sign == 0.0, 0.0, 1.0 / sign)
@@ -93,21 +112,26 @@ def _plog_interval(
 
 
 @kernel
-def _update_plog(table: PlogTable, k: RateConstants, log_T: float, u: float, log_P: float) -> None:
+def _update_plog(
+    kinetics: Kinetics, k: RateConstants, log_T: float, u: float, log_P: float
+) -> None:
+    table = kinetics.plog
     for j in range(len(table.reactions)):
         r, level, last = table.reactions[j], int(table.first_level[j]), table.first_level[j + 1] - 1
         while level < last and all_lanes(table.log_pressures[level + 1] <= log_P):
             level += 1
         # Lanes may lie in several intervals. Each takes the last that it has reached.
-        start = -math.inf
+        start, law = -math.inf, kinetics.arrhenius.laws[r]
         while level <= last and any_lane(start <= log_P):
             log_k, sign, slope, by_pressure, lowest = _plog_interval(
                 table, level, level == last, log_T, u, log_P
             )
-            k.values[r] = where(start <= log_P, log_k, k.values[r])
-            k.signs[j] = where(start <= log_P, sign, k.signs[j])
-            k.by_temperature[r], k.by_pressure[r] = slope, by_pressure
-            k.strayed[r] |= any_lane(lowest == _FLOOR)
+            is_in = start <= log_P
+            k.exponents[law] = where(is_in, log_k, k.exponents[law])
+            k.signs[law] = where(is_in, sign, k.signs[law])
+            k.by_temperature[law] = where(is_in, slope, k.by_temperature[law])
+            k.by_pressure[law] = where(is_in, by_pressure, k.by_pressure[law])
+            _mark(k, r, where(is_in, lowest, 0.0) == _FLOOR)
             level += 1
             start = table.log_pressures[min(level, last)]
 
@@ -135,28 +159,24 @@ def _chebyshev_series(coefficients: Floats, x: float, y: float) -> tuple[float, 
 
 
 @kernel
-def _update_chebyshev(table: ChebyshevTable, k: RateConstants, u: float, log_P: float) -> None:
+def _update_chebyshev(kinetics: Kinetics, k: RateConstants, u: float, log_P: float) -> None:
+    table = kinetics.chebyshev
     for j in range(len(table.reactions)):
-        r, limits = table.reactions[j], table.limits[j]
+        law, limits = kinetics.arrhenius.laws[table.reactions[j]], table.limits[j]
         x_scale, y_scale = 2 / (limits[1] - limits[0]), 2 / (limits[3] - limits[2])
         x, y = (u - limits[0]) * x_scale - 1, (log_P - limits[2]) * y_scale - 1
-        k.values[r], by_x, by_y = _chebyshev_series(table.coefficients[j], x, y)
-        k.by_temperature[r], k.by_pressure[r] = -by_x * x_scale * u, by_y * y_scale
-        k.strayed[r] |= any_lane(max(abs(x), abs(y)) > 1 + 1e-6)
+        k.exponents[law], by_x, by_y = _chebyshev_series(table.coefficients[j], x, y)
+        k.by_temperature[law], k.by_pressure[law] = -by_x * x_scale * u, by_y * y_scale
+        _mark(k, table.reactions[j], max(abs(x), abs(y)) > 1 + 1e-6)
 
 
-@kernel
-def _add_reaction_change(
-    table: BalanceTable, per_species: Floats, forward: Floats, reverse: Floats
-) -> None:
-    """reverse = forward + the change of `per_species` over each reaction that thermo reverses."""
+@inline_kernel
+def _change(table: BalanceTable, r: int, per_species: Floats) -> float:
+    """Products minus reactants, over the four slots of a reaction that thermo reverses."""
     slots = table.slots
-    for r in range(slots.shape[1]):
-        made = per_species[slots[0, r]] + per_species[slots[1, r]]
-        reverse[r] = forward[r] + (made - (per_species[slots[2, r]] + per_species[slots[3, r]]))
-    for e in range(len(table.other_reactions)):
-        change = table.other_counts[e] * per_species[table.other_species[e]]
-        reverse[table.other_reactions[e]] += change
+    made: float = per_species[slots[0, r]] + per_species[slots[1, r]]
+    taken: float = per_species[slots[2, r]] + per_species[slots[3, r]]
+    return made - taken
 
 
 @kernel
@@ -165,25 +185,64 @@ def follows_pressure(kinetics: Kinetics) -> bool:
 
 
 @kernel
+def _reverse_by_products(table: BalanceTable, k: RateConstants, potentials: Floats) -> None:
+    slots, weights, inverses = table.slots, k.weights, k.inverse_weights
+    reverse = k.values[len(k.strayed) :]
+    for i in range(len(potentials)):
+        weights[i] = exp(potentials[i])
+    for i in range(len(potentials)):
+        inverses[i] = 1.0 / weights[i]
+    for r in range(slots.shape[1]):
+        made = weights[slots[0, r]] * weights[slots[1, r]]
+        reverse[r] = k.values[r] * (made * (inverses[slots[2, r]] * inverses[slots[3, r]]))
+    for e in range(len(table.other_reactions)):
+        change = table.other_counts[e] * potentials[table.other_species[e]]
+        reverse[table.other_reactions[e]] *= exp(change)
+
+
+@kernel
+def _reverse_by_sums(kinetics: Kinetics, k: RateConstants, potentials: Floats, cold: bool) -> None:
+    table, arrhenius, reverse = kinetics.balance, kinetics.arrhenius, k.values[len(k.strayed) :]
+    e = 0
+    for r in range(table.slots.shape[1]):
+        law = arrhenius.laws[r]
+        exponent = k.exponents[law] + _change(table, r, potentials)
+        while e < len(table.other_reactions) and table.other_reactions[e] == r:
+            exponent += table.other_counts[e] * potentials[table.other_species[e]]
+            e += 1
+        reverse[r] = where(cold, arrhenius.amplitudes[r] * k.signs[law] * exp(exponent), reverse[r])
+
+
+@summing_kernel
+def _count_unsafe(values: Floats) -> float:
+    count = 0.0
+    for i in range(len(values)):
+        count += where(abs(values[i]) > _SAFE_EXPONENT, 1.0, 0.0)
+    return count
+
+
+@kernel
 def update_rate_constants(
     kinetics: Kinetics, k: RateConstants, potentials: Floats, T: float, log_T: float, P: float
 ) -> None:
-    arrhenius, count = kinetics.arrhenius, len(k.by_pressure)
-    u = 1.0 / T
-    for d in range(len(k.values)):
-        k.values[d] = arrhenius.powers[d] * log_T - arrhenius.temperatures[d] * u
+    arrhenius, count, u = kinetics.arrhenius, len(k.strayed), 1.0 / T
+    for law in range(len(k.exponents)):
+        k.exponents[law] = arrhenius.powers[law] * log_T - arrhenius.temperatures[law] * u
     if follows_pressure(kinetics):
         log_P = log(max(P, 1e-300))
-        _update_plog(kinetics.plog, k, log_T, u, log_P)
-        _update_chebyshev(kinetics.chebyshev, k, u, log_P)
-    _add_reaction_change(kinetics.balance, potentials, k.values, k.values[count:])
-    for d in range(len(k.values)):
-        k.values[d] = arrhenius.amplitudes[d] * exp(k.values[d])
-    for j in range(len(k.signs)):
-        r = kinetics.plog.reactions[j]
-        k.values[r] *= k.signs[j]
-        if r < kinetics.balance.slots.shape[1]:
-            k.values[count + r] *= k.signs[j]
+        _update_plog(kinetics, k, log_T, u, log_P)
+        _update_chebyshev(kinetics, k, u, log_P)
+    for law in range(len(k.exponents)):
+        k.factors[law] = exp(k.exponents[law])
+    for r in kinetics.plog.reactions:
+        k.factors[arrhenius.laws[r]] *= k.signs[arrhenius.laws[r]]
+    for start, stop in ((0, count), (count + kinetics.balance.slots.shape[1], len(k.values))):
+        for d in span(start, stop):
+            k.values[d] = arrhenius.amplitudes[d] * k.factors[arrhenius.laws[d]]
+    _reverse_by_products(kinetics.balance, k, potentials)
+    is_cold = _count_unsafe(potentials) + _count_unsafe(k.exponents) > 0.0
+    if any_lane(is_cold):
+        _reverse_by_sums(kinetics, k, potentials, is_cold)
 
 
 @kernel
@@ -191,7 +250,17 @@ def temperature_slopes(
     kinetics: Kinetics, k: RateConstants, potential_slopes: Floats, T: float, out: Floats
 ) -> None:
     """d ln k/d ln T of every direction, given d(g/RT)/d ln T of every species."""
-    arrhenius, u = kinetics.arrhenius, 1.0 / T
+    arrhenius, table, reverse, u = (
+        kinetics.arrhenius,
+        kinetics.balance,
+        out[len(k.strayed) :],
+        1 / T,
+    )
     for d in range(len(out)):
-        out[d] = k.by_temperature[d] + arrhenius.powers[d] + arrhenius.temperatures[d] * u
-    _add_reaction_change(kinetics.balance, potential_slopes, out, out[len(k.by_pressure) :])
+        law = arrhenius.laws[d]
+        out[d] = k.by_temperature[law] + arrhenius.powers[law] + arrhenius.temperatures[law] * u
+    for r in range(table.slots.shape[1]):
+        reverse[r] += _change(table, r, potential_slopes)
+    for e in range(len(table.other_reactions)):
+        change = table.other_counts[e] * potential_slopes[table.other_species[e]]
+        reverse[table.other_reactions[e]] += change

@@ -7,12 +7,10 @@ unknown with a row and a column of its own, and the Jacobian stays both sparse a
 
 from typing import Any
 
-import numpy as np
-
-from kinetix.numerics.callback import LANES_VECTOR, VECTOR, Callback, bind
+from kinetix.numerics.callback import Callback, bind
 from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel
-from kinetix.numerics.lanes import REAL
-from kinetix.numerics.struct import Struct
+from kinetix.numerics.lanes import REAL, where, zeros
+from kinetix.numerics.struct import Struct, array_type
 from kinetix.numerics.vector_math import dot, fill, total
 from kinetix.reactors import production
 from kinetix.reactors.packing import Packed
@@ -21,12 +19,13 @@ from kinetix.reactors.tables import JacobianTable, Kinetics
 
 
 class Reactor(Struct):
-    """`isobar` is P/R, in mol K/L, at constant pressure; `fixed_total` a fixed [M]. Else zero."""
+    """`isobar` holds one number, P/R in mol K/L. `fixed_total` is a fixed [M], or zero."""
 
     kinetics: Kinetics
     gas: production.Gas
+    isobar: Floats
     is_adiabatic: bool = False
-    isobar: float = 0.0
+    is_isobaric: bool = False
     fixed_total: float = 0.0
 
 
@@ -38,18 +37,21 @@ class Linearisation(Struct):
 
 
 def new_reactor(packed: Packed, strayed: Flags, number: Any = REAL) -> Reactor:
-    return Reactor(packed.kinetics, production.new_gas(packed.kinetics, strayed, number))
+    gas = production.new_gas(packed.kinetics, strayed, number)
+    return Reactor(packed.kinetics, gas, zeros(1, number))
 
 
 def new_linearisation(packed: Packed, reactor: Reactor) -> Linearisation:
     derivatives = production.new_derivatives(packed.kinetics, reactor.gas)
-    return Linearisation(reactor, packed.jacobian, derivatives, np.zeros(len(reactor.gas.c) + 1))
+    sums = zeros(len(reactor.gas.c) + 1, reactor.gas.c.dtype)
+    return Linearisation(reactor, packed.jacobian, derivatives, sums)
 
 
 def charge(reactor: Reactor, kind: str, isobar: float, fixed_total: float, floor: float) -> None:
     """Make it ready for a new run. See `MassActionTable` for the floor."""
     reactor.is_adiabatic, reactor.fixed_total = kind != "isothermal", fixed_total
-    reactor.isobar = isobar if kind == "constant-pressure" else 0.0
+    reactor.is_isobaric = kind == "constant-pressure"
+    reactor.isobar.fill(isobar)
     reactor.gas.ramp_floor = floor
     # Rate constants kept from the last run would not be marked as strayed again.
     reactor.gas.state.fill(0.0)
@@ -57,13 +59,13 @@ def charge(reactor: Reactor, kind: str, isobar: float, fixed_total: float, floor
 
 @inline_kernel
 def _volume(reactor: Reactor, amount: float, T: float) -> float:
-    return amount * T / reactor.isobar if reactor.isobar else 1.0
+    return where(reactor.is_isobaric, amount * T / reactor.isobar[0], 1.0)
 
 
 @kernel
 def _work_term(reactor: Reactor) -> float:
     """What turns h/RT into u/RT, and cp/R into cv/R, at constant volume."""
-    return 0.0 if reactor.isobar else 1.0
+    return 0.0 if reactor.is_isobaric else 1.0
 
 
 @kernel
@@ -91,21 +93,21 @@ def _species_borders(linear: Linearisation, y: Floats, f: Floats, jacobian: Floa
     """The species' derivatives by T and by the total amount."""
     count, reactor, table, slopes = len(y) - 1, linear.reactor, linear.table, linear.derivatives
     T, amount = y[count], total(y[:count])
-    volume = _volume(reactor, amount, T)
+    volume, per_amount = _volume(reactor, amount, T), where(amount > 0.0, 1.0 / amount, 0.0)
     # d f/d ln V at constant pressure: a larger volume reacts, at lower concentrations.
     by_volume = linear.column_sums
     fill(by_volume, 0.0)
-    if reactor.isobar:
+    if reactor.is_isobaric:
         for e in range(len(table.distinct)):
             by_volume[table.rows[e]] -= jacobian[table.distinct[e]] * y[table.columns[e]]
     for i in range(count):
         by_total = 0.0 if reactor.fixed_total else volume * slopes.by_total[i]
         by_T, by_amount = volume * slopes.by_temperature[i], by_total
-        if reactor.isobar:
+        if reactor.is_isobaric:
             by_amount = f[i] + by_volume[i]
             by_T += by_amount - by_total
-        jacobian[table.temperature_column[i]] = by_T / T
-        jacobian[table.total_column[i]] = by_amount / amount if amount > 0.0 else 0.0
+        jacobian[table.temperature_column[i]] = by_T * (1.0 / T)
+        jacobian[table.total_column[i]] = by_amount * per_amount
         jacobian[table.total_row[i]] = 1.0
     jacobian[table.total_row[count + 1]] = -1.0
 
@@ -147,9 +149,10 @@ def _linearise(linear: Linearisation, y: Floats, f: Floats, jacobian: Floats) ->
 
 
 def bind_rates(reactor: Reactor) -> Callback:
-    vector = VECTOR if reactor.gas.c.dtype == REAL else LANES_VECTOR
+    vector = array_type(reactor.gas.c.dtype)
     return bind(_evaluate, reactor, vector, vector)
 
 
 def bind_jacobian(linear: Linearisation) -> Callback:
-    return bind(_linearise, linear, VECTOR, VECTOR, VECTOR)
+    vector = array_type(linear.column_sums.dtype)
+    return bind(_linearise, linear, vector, vector, vector)

@@ -159,7 +159,7 @@ class Run:
         amounts, T = values[:-1], values[-1]
         amounts[(amounts < 0) & (amounts > -noise)] = 0.0
         totals = amounts.sum(axis=0)
-        isobar = self._solver.reactor.isobar
+        isobar = self.case.isobar
         volume = totals * T / isobar if isobar else np.ones_like(T)
         fractions = amounts / np.where(totals > 0, totals, np.inf)
         amounts /= volume
@@ -184,7 +184,7 @@ class Run:
         )
 
     def _pressure(self, totals: Floats, T: Floats) -> Floats:
-        isobar = self._solver.reactor.isobar
+        isobar = self.case.isobar
         return GAS_CONSTANT_LITRE_PASCAL * (np.full_like(T, isobar) if isobar else totals * T)
 
 

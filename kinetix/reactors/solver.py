@@ -58,12 +58,11 @@ class Solver:
         return self._methods[name, is_reduced]
 
     def restart(self, case: Case) -> None:
-        state, total = self.state, float(case.start[:-1].sum())
+        state, total = self.state, case.total
         # Orders below one turn linear at a trace, yet enough above atol for steps to resolve.
         ramp_floor = min(max(1e-10 * total, case.atol), 1e3 * case.atol)
-        isobar, fixed_total = total * case.start[-1], case.third_body or 0.0
         for each in self._reactors:
-            reactor.charge(each, case.reactor, isobar, fixed_total, ramp_floor)
+            reactor.charge(each, case.reactor, case.isobar, case.third_body or 0.0, ramp_floor)
         self.strayed.fill(False)
         state.progress.reset()
         state.progress.rtol = case.rtol

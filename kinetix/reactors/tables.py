@@ -27,9 +27,13 @@ class ThermoTable(Struct):
 
 
 class ArrheniusTable(Struct):
-    """A, b and Ea/R for each direction."""
+    """A and the number of its law for each direction; b and Ea/R for each law.
+
+    Directions with the same b and Ea share a law. Each PLOG or Chebyshev rate has its own.
+    """
 
     amplitudes: Floats
+    laws: Indices
     powers: Floats
     temperatures: Floats
 
