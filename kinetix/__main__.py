@@ -1,3 +1,3 @@
-from kinetix.cli.main import main
+from kinetix.cli.main import run_command
 
-main()
+run_command()

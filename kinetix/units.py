@@ -175,11 +175,13 @@ def conversion_factor(unit: str, kind: Kind) -> float:
 
 def quantity(value: object, kind: Kind) -> float:
     """A bare number as it is, or a text such as '20 atm' converted to the unit of `kind`."""
+    if type(value) is float and math.isfinite(value):
+        return value
     number, unit = split_quantity(value, kind)
     if kind is TEMPERATURE and unit in _CELSIUS:
         return number + constants.ZERO_CELSIUS
     converted = number * conversion_factor(unit, kind) if unit else number
-    return split_quantity(converted, kind)[0]
+    return split_quantity(converted, kind)[0] if unit else converted
 
 
 def positive_quantity(value: object, kind: Kind) -> float:

@@ -22,8 +22,10 @@ from kinetix.formats.tables import data_frame, plain
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
+from kinetix.numerics.lanes import WIDTH
 from kinetix.reactors.case import Case, merged
 from kinetix.reactors.simulate import Mixture, check_mechanism, resolve_case
+from kinetix.reactors.together import suits
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
@@ -38,6 +40,7 @@ _SHARED = (
     *("time", "ignition", "method", "rtol", "atol"),
 )
 _REMARKS_SHOWN = 3
+_FEWEST_FOR_LANES = 4
 
 # Called with the number of cases finished and the number in all.
 CaseProgress = Callable[[int, int], None]
@@ -217,12 +220,15 @@ def _run(
         delays[index], failed[index] = outcome.delay or np.nan, outcome.has_failed
         notes[index], is_done[index] = sys.intern(outcome.note), True
 
+    job = replace(job, in_lanes=table.count >= _FEWEST_FOR_LANES and suits(job.mechanism, first))
     opened = open_pool(job, *workers)
     for index, outcome in checkpoint.finished() if checkpoint else ():
         store(index, outcome)
     resumed = done = int(is_done.sum())
     with opened as pool:
-        for batch, outcomes in share_out(pool, table, np.flatnonzero(~is_done)):
+        for batch, outcomes in share_out(
+            pool, table, np.flatnonzero(~is_done), WIDTH if job.in_lanes else 1
+        ):
             if checkpoint:
                 checkpoint.append(batch.tolist(), outcomes)
             for index, outcome in zip(batch.tolist(), outcomes, strict=True):

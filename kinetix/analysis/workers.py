@@ -134,16 +134,17 @@ def open_pool(
 
 
 def share_out(
-    pool: Pool, cases: Cases, wanted: _Positions
+    pool: Pool, cases: Cases, wanted: _Positions, unit: int
 ) -> Iterator[tuple[_Positions, list[Outcome]]]:
-    """Batches as they finish. Only a few are out at a time, however many cases there are."""
+    """Batches, of multiples of `unit`, as they finish. Only a few are out at a time."""
     running: dict[Future[Any], _Positions] = {}
-    sent, size = 0, 1
+    sent, size = 0, unit
     try:
         while running or sent < len(wanted):
             while len(running) < pool.slots and sent < len(wanted):
                 # Batches shrink towards the end, so that the workers finish together.
-                batch = wanted[sent : sent + min(size, 1 + (len(wanted) - sent) // pool.slots)]
+                count = min(size, (len(wanted) - sent + unit - 1) // pool.slots)
+                batch = wanted[sent : sent + max(count - count % unit, unit)]
                 running[pool.submit(cases.take(batch), False)] = batch
                 sent += len(batch)
             for future in wait(running, return_when=FIRST_COMPLETED).done:
@@ -152,7 +153,7 @@ def share_out(
                     running[pool.submit(cases.take(batch), True)] = batch
                     continue
                 fitting = int(pool.batch_seconds * len(batch) / max(finished[1], 1e-6))
-                size = max(1, min(fitting, 4 * size))
+                size = min(fitting, 8 * len(batch))
                 yield batch, finished[0]
     finally:
         for future in running:

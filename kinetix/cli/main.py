@@ -1,5 +1,6 @@
 """The `kinetix` command, and the one place where errors become messages and exit statuses."""
 
+import gc
 import sys
 import warnings
 from collections.abc import Sequence
@@ -28,6 +29,7 @@ from kinetix.errors import InputError, KinetixError, KinetixWarning
 
 BAD_INPUT = 2
 FAILED = 1
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -71,6 +73,17 @@ def _kinetix(
 def _stop(message: object, status: int) -> NoReturn:
     tell(f"error: {message}")
     sys.exit(status)
+
+
+def run_command() -> None:
+    """The whole process. Importing makes no garbage, yet the collector would spend a fifth of a
+    short run looking for some, and look through everything once more on the way out.
+    """
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        main()
+    finally:
+        gc.freeze()
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -143,6 +143,12 @@ class Mechanism:
             *((rate.molecule, where) for rate, where in saddles),
         ]
 
+    @cached_property
+    def needs_fitting(self) -> bool:
+        """Whether it has molecules or thermo models that reactors cannot run as they are."""
+        is_plain = (isinstance(species.thermo, Polynomial | None) for species in self.species)
+        return bool(self.molecules) or not all(is_plain)
+
     def thermo_of(self, names: Iterable[str], purpose: str) -> dict[str, Thermo]:
         models = {name: self.species[self._positions[name]].thermo for name in names}
         if bare := [name for name, model in models.items() if model is None]:

@@ -15,24 +15,32 @@ from kinetix.numerics.jit import Floats, kernel
 from kinetix.numerics.problem import Integration, evaluate, linearise
 from kinetix.numerics.sparse_lu import solve
 from kinetix.numerics.struct import Struct, type_of
-from kinetix.numerics.vector_math import add_scaled, copy, fill, largest_weighted, weighted_norm
+from kinetix.numerics.vector_math import (
+    add_scaled,
+    copy,
+    exp,
+    fill,
+    largest_weighted,
+    log,
+    weighted_norm,
+)
 
 MAX_ORDER = 5
 _KAPPA = np.array([0, -0.1850, -1 / 9, -0.0823, -0.0415, 0])
-_GAMMA = np.concatenate(([0], np.cumsum(1 / np.arange(1, MAX_ORDER + 1))))
-_ALPHA = (1 - _KAPPA) * _GAMMA
-_ERROR_CONSTANT = _KAPPA * _GAMMA + 1 / np.arange(1, MAX_ORDER + 2)
+GAMMA = np.concatenate(([0], np.cumsum(1 / np.arange(1, MAX_ORDER + 1))))
+ALPHA = (1 - _KAPPA) * GAMMA
+ERROR_CONSTANT = _KAPPA * GAMMA + 1 / np.arange(1, MAX_ORDER + 2)
 
 # Steps aim at this share of the tolerance; above the second, the next step shrinks at once.
 _TARGET_ERROR = 0.3
-_WORRYING_ERROR = 0.65
+WORRYING_ERROR = 0.65
 _MAX_GROWTH = 10.0
 _SMALLEST_USEFUL_GROWTH = 1.2
 
-_MAX_ITERATIONS = 4
-_NEWTON_TOLERANCE = 0.03
+MAX_ITERATIONS = 4
+NEWTON_TOLERANCE = 0.03
 # A measured rate of convergence is believed only down to this share of the one before.
-_RATE_MEMORY = 0.15
+RATE_MEMORY = 0.15
 # The factors serve until h/alpha has moved by this much, or for this many steps.
 _MAX_MISMATCH = 0.2
 _MAX_FACTOR_AGE = 25
@@ -79,20 +87,25 @@ def _restart(bdf: Bdf, run: Integration) -> None:
 
 
 @kernel
-def _rescale(bdf: Bdf, run: Integration, ratio: float) -> None:
-    """Re-express the differences on a grid `ratio` times as wide."""
-    order, table = run.progress.degree, bdf.rescaling
-    # table[m, j]: Newton's basis polynomial j at the new node m, then differenced over m.
+def fill_rescaling(table: Floats, order: int, ratio: float) -> None:
+    """table[m, j]: Newton's basis polynomial j at the new node m, then differenced over m."""
     for m in range(order + 1):
         table[m, 0] = 1.0
         for j in range(1, order + 1):
-            table[m, j] = table[m, j - 1] * (j - 1 - m * ratio) / j
+            table[m, j] = table[m, j - 1] * ((j - 1 - m * ratio) * (1.0 / j))
     for level in range(1, order + 1):
         for m in range(order, level - 1, -1):
             for j in range(1, order + 1):
                 table[m, j] = table[m - 1, j] - table[m, j]
+
+
+@kernel
+def _rescale(bdf: Bdf, run: Integration, ratio: float) -> None:
+    """Re-express the differences on a grid `ratio` times as wide."""
+    order, table = run.progress.degree, bdf.rescaling
+    fill_rescaling(table, order, ratio)
     for m in range(1, order + 1):
-        target, own_weight = run.differences[m], ratio**m
+        target, own_weight = run.differences[m], table[m, m]
         for i in range(len(target)):
             target[i] *= own_weight
         for j in range(m + 1, order + 1):
@@ -108,7 +121,7 @@ def _predict(bdf: Bdf, run: Integration) -> None:
     fill(history, 0.0)
     fill(bdf.distance, 0.0)
     for j in range(1, order + 1):
-        difference, weight = run.differences[j], _GAMMA[j] / _ALPHA[order]
+        difference, weight = run.differences[j], GAMMA[j] / ALPHA[order]
         for i in range(len(iterate)):
             iterate[i] += difference[i]
             history[i] += weight * difference[i]
@@ -126,11 +139,11 @@ def _refactor(bdf: Bdf, run: Integration, c: float) -> bool:
 def _correct(bdf: Bdf, run: Integration) -> int:
     """Solve (history + distance)/c = f(prediction + distance) by modified Newton iteration."""
     progress, correction = run.progress, run.correction
-    c = progress.spacing / _ALPHA[progress.degree]
+    c = progress.spacing / ALPHA[progress.degree]
     volatile = run.system.jacobian_is_volatile
     stale = bdf.factor_age >= _MAX_FACTOR_AGE or abs(c / bdf.factored_c - 1) > _MAX_MISMATCH
     previous = 0.0
-    for iteration in range(_MAX_ITERATIONS):
+    for iteration in range(MAX_ITERATIONS):
         first = iteration == 0
         if volatile or (first and stale and bdf.jacobian_age >= _YOUNG_JACOBIAN):
             linearise(run, bdf.iterate, run.f, run.jacobian)
@@ -152,9 +165,9 @@ def _correct(bdf: Bdf, run: Integration) -> int:
         add_scaled(1.0, correction, bdf.iterate)
         add_scaled(1.0, correction, bdf.distance)
         if not first:
-            bdf.convergence_rate = max(_RATE_MEMORY * bdf.convergence_rate, size / previous)
+            bdf.convergence_rate = max(RATE_MEMORY * bdf.convergence_rate, size / previous)
         rate = min(1.0, max(bdf.convergence_rate, abs(compromise - 1.0)))
-        converged = size * rate * _ERROR_CONSTANT[progress.degree] <= _NEWTON_TOLERANCE
+        converged = size * rate * ERROR_CONSTANT[progress.degree] <= NEWTON_TOLERANCE
         if converged:
             return problem.RUNNING
         if not first and size > 2.0 * previous:
@@ -165,8 +178,8 @@ def _correct(bdf: Bdf, run: Integration) -> int:
 
 
 @kernel
-def _ideal_ratio(error: float, order: int) -> float:
-    return math.exp(math.log(_TARGET_ERROR / max(error, 1e-30)) / (order + 1))
+def ideal_ratio(error: float, order: float) -> float:
+    return exp(log(_TARGET_ERROR / min(max(error, 1e-30), 1e30)) / (order + 1))
 
 
 @kernel
@@ -190,17 +203,17 @@ def _plan_next_step(bdf: Bdf, run: Integration, error: float) -> None:
     order = run.progress.degree
     bdf.next_order, bdf.next_ratio = order, 1.0
     if bdf.equal_steps <= order:
-        if error > _WORRYING_ERROR:
-            bdf.next_ratio = _ideal_ratio(error, order)
+        if error > WORRYING_ERROR:
+            bdf.next_ratio = ideal_ratio(error, order)
         return
-    best_order, best = order, _ideal_ratio(error, order)
+    best_order, best = order, ideal_ratio(error, order)
     for other in (order - 1, order + 1):
         if 1 <= other <= MAX_ORDER:
             estimate = weighted_norm(run.differences[other + 1], run.weights)
-            ratio = _ideal_ratio(_ERROR_CONSTANT[other] * estimate, other)
+            ratio = ideal_ratio(ERROR_CONSTANT[other] * estimate, other)
             if ratio > 1.05 * best:
                 best_order, best = other, ratio
-    if best >= _SMALLEST_USEFUL_GROWTH or error > _WORRYING_ERROR:
+    if best >= _SMALLEST_USEFUL_GROWTH or error > WORRYING_ERROR:
         bdf.next_order, bdf.next_ratio = best_order, min(best, _MAX_GROWTH)
 
 
@@ -217,14 +230,14 @@ def _try_steps(bdf: Bdf, run: Integration) -> int:
         _predict(bdf, run)
         outcome = _correct(bdf, run)
         if outcome == problem.RUNNING:
-            error = _ERROR_CONSTANT[progress.degree] * weighted_norm(bdf.distance, run.weights)
+            error = ERROR_CONSTANT[progress.degree] * weighted_norm(bdf.distance, run.weights)
             if error <= 1.0:
                 _accept(bdf, run)
                 _plan_next_step(bdf, run, error)
                 return problem.RUNNING
             outcome = problem.ERROR_TOO_LARGE
             progress.limiter = largest_weighted(bdf.distance, run.weights)
-            ratio = max(0.1, _ideal_ratio(error, progress.degree))
+            ratio = max(0.1, ideal_ratio(error, progress.degree))
         else:
             # An old Jacobian is the cheaper suspect; only with a new one is the step to blame.
             ratio = 1.0 if bdf.jacobian_age > 0 else 0.25

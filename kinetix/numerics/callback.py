@@ -14,7 +14,7 @@ from llvmlite import ir
 from numba.extending import intrinsic
 
 from kinetix.numerics.jit import compile_for_address
-from kinetix.numerics.struct import Struct, type_of
+from kinetix.numerics.struct import Struct, address_of, type_of
 
 _WORD = ir.IntType(64)
 
@@ -34,7 +34,7 @@ def _compiled(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
 def bind(function: Callable[..., None], owner: Struct, *argument_types: Any) -> Callback:
     """`function(owner, ...)` as a callback. `call` must get arguments of exactly these types."""
     compiled = _compiled(function, (type_of(owner), *argument_types))
-    callback = Callback(compiled.address, vars(owner)["_address"])
+    callback = Callback(compiled.address, address_of(owner))
     vars(callback)["_keeps_alive"] = owner
     return callback
 

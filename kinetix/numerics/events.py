@@ -8,9 +8,10 @@ import math
 import numpy as np
 
 from kinetix.numerics.jit import Floats, kernel
-from kinetix.numerics.problem import MAX_DEGREE, Integration
+from kinetix.numerics.lanes import lane
+from kinetix.numerics.problem import MAX_DEGREE
 from kinetix.numerics.struct import Struct
-from kinetix.numerics.vector_math import copy, total
+from kinetix.numerics.vector_math import copy, fill, total
 
 NOTHING, CROSSING, STEEPEST, LARGEST_SHARE = range(4)
 
@@ -47,6 +48,11 @@ class Watch(Struct):
 
 def new_watch() -> Watch:
     return Watch(np.zeros((3, _SUM + MAX_DEGREE + 1)))
+
+
+@kernel
+def restart(watch: Watch, level: float) -> None:
+    watch.level, watch.time, watch.best = level, 0.0, -math.inf
 
 
 @kernel
@@ -99,17 +105,7 @@ def _summit(watch: Watch, trace: Floats) -> tuple[float, float]:
 
 
 @kernel
-def _trace(watch: Watch, run: Integration) -> None:
-    trace, progress = watch.traces[_CURRENT], run.progress
-    trace[_TIME], trace[_STEP], trace[_SPACING] = progress.t, progress.h, progress.spacing
-    for j in range(MAX_DEGREE + 1):
-        trace[_VARIABLE + j] = run.differences[j, watch.variable] if j <= progress.degree else 0.0
-        needs_sum = watch.event == LARGEST_SHARE and j <= progress.degree
-        trace[_SUM + j] = total(run.differences[j][:-1]) if needs_sum else 0.0
-
-
-@kernel
-def _follow_maximum(watch: Watch, run: Integration) -> bool:
+def _follow_maximum(watch: Watch, last: float) -> bool:
     """The maximum lies in the step with the highest end, or in the one after."""
     traces = watch.traces
     signal = _signal(watch, traces[_CURRENT], 0.0)
@@ -127,22 +123,36 @@ def _follow_maximum(watch: Watch, run: Integration) -> bool:
             watch.peak_time = early[1] if early[0] >= late[0] else late[1]
         watch.time = watch.peak_time
     is_behind = watch.time > 0.0 and signal < watch.best * (1 - _DECISIVE_FALL)
-    return bool(is_behind and run.y[len(run.y) - 1] > watch.level)
+    return bool(is_behind and last > watch.level)
 
 
 @kernel
-def is_waiting(watch: Watch, run: Integration) -> bool:
-    """Whether the step just taken needs looking at."""
+def is_waiting(watch: Watch, value: float) -> bool:
+    """Whether a step that has taken the watched variable to this value needs looking at."""
     if watch.event == CROSSING:
-        return bool(watch.time == 0.0 and run.y[watch.variable] >= watch.level)
+        return bool(watch.time == 0.0 and value >= watch.level)
     return watch.event != NOTHING
 
 
 @kernel
-def observe(watch: Watch, run: Integration) -> bool:
-    """Look at the last step's dense output. True if the event is certainly past."""
-    _trace(watch, run)
+def observe(
+    watch: Watch,
+    differences: Floats,
+    position: int,
+    degree: int,
+    t: float,
+    h: float,
+    spacing: float,
+) -> bool:
+    """Look at a step's dense output, in this lane if it has lanes. True if the event is past."""
+    trace, last = watch.traces[_CURRENT], differences.shape[1] - 1
+    fill(trace, 0.0)
+    trace[_TIME], trace[_STEP], trace[_SPACING] = t, h, spacing
+    for j in range(degree + 1):
+        trace[_VARIABLE + j] = lane(differences[j, watch.variable], position)
+        if watch.event == LARGEST_SHARE:
+            trace[_SUM + j] = lane(total(differences[j][:last]), position)
     if watch.event != CROSSING:
-        return _follow_maximum(watch, run)
+        return _follow_maximum(watch, lane(differences[0, last], position))
     watch.time = _crossing(watch, watch.traces[_CURRENT])
     return True

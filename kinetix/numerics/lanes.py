@@ -8,11 +8,12 @@ operation one vector instruction. Kernels annotate such numbers as `float`.
 import math
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core.cgutils import get_or_insert_function
 from numba.core.typeconv import Conversion
 from numba.extending import (
     intrinsic,
@@ -30,6 +31,9 @@ REAL = np.dtype(np.float64)
 LANES = np.dtype([("lanes", np.float64, WIDTH)])
 # Real and imaginary parts alternate, so one array can be viewed as either kind.
 COMPLEX_LANES = np.dtype([("pairs", np.float64, WIDTH)])
+
+# A field of a struct that is one number of any of these kinds. `number` makes it.
+Number = Annotated[float, "an array of rank 0"]
 
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDEX = ir.IntType(32)
@@ -84,9 +88,15 @@ def zeros(count: int, number: np.dtype[Any]) -> Floats:
     return memory[start : start + size].view(number)
 
 
-def from_rows(rows: Any, number: np.dtype[Any] = LANES) -> Floats:
+def number(kind: np.dtype[Any], values: Any = 0.0) -> Any:
+    result = zeros(1, kind)
+    result.view(REAL)[:] = values
+    return result.reshape(())
+
+
+def from_rows(rows: Any) -> Floats:
     """Each row of up to eight doubles as one number."""
-    result = zeros(len(rows), number)
+    result = zeros(len(rows), LANES)
     result.view(REAL).reshape(-1, WIDTH)[:, : len(rows[0])] = rows
     return result
 
@@ -190,6 +200,43 @@ type_callable(abs)(lambda context: lambda a: _common(a) and _REALS)
 lower_builtin(abs, LanesType)(lambda c, builder, s, values: _magnitude(builder, *s.args, *values))
 
 
+def _logic(name: str) -> None:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return getattr(builder, name)(*values)
+
+    def typed(a: Any, b: Any) -> Any:
+        return _MASK if _MASK in (a, b) else None
+
+    type_callable(getattr(operator, name))(lambda context: typed)
+    lower_builtin(getattr(operator, name), MaskType, MaskType)(generate)
+
+
+_logic("and_")
+_logic("or_")
+
+
+def _unless(typing_context: Any, condition: Any) -> Any:
+    return condition(condition), lambda c, builder, s, values: builder.not_(values[0])
+
+
+def _sqrt(typing_context: Any, number: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        kind, suffix = values[0].type, f"v{WIDTH}f64" if _common(number) else "f64"
+        root = get_or_insert_function(
+            builder.module, ir.FunctionType(kind, [kind]), f"llvm.sqrt.{suffix}"
+        )
+        return builder.call(root, values)
+
+    return number(number), generate
+
+
+def _with_lane(typing_context: Any, number: Any, position: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.insert_element(values[0], values[2], values[1])
+
+    return number(number, types.int64, types.float64), generate
+
+
 def _where(typing_context: Any, condition: Any, chosen: Any, otherwise: Any) -> Any:
     kind = _common(chosen, otherwise) or (_REALS if condition == _MASK else types.float64)
     return kind(condition, kind, kind), lambda c, builder, s, values: builder.select(*values)
@@ -213,10 +260,6 @@ def _lane(typing_context: Any, number: Any, position: Any) -> Any:
         return builder.extract_element(*values) if _common(number) else values[0]
 
     return types.float64(number, types.int64), generate
-
-
-def _width(typing_context: Any, number: Any) -> Any:
-    return types.int64(number), lambda *_: ir.IntType(64)(WIDTH if _common(number) else 1)
 
 
 def _to_words(builder: Any, number: Any) -> tuple[Any, Callable[[int], Any]]:
@@ -259,7 +302,9 @@ where: Callable[[bool, float, float], float] = intrinsic(_where)
 any_lane: Callable[[bool], bool] = _lanes_test("!=", 0)
 all_lanes: Callable[[bool], bool] = _lanes_test("==", 2**WIDTH - 1)
 lane: Callable[[float, int], float] = intrinsic(_lane)
-width: Callable[[float], int] = intrinsic(_width)
+with_lane: Callable[[float, int, float], float] = intrinsic(_with_lane)
+unless: Callable[[bool], bool] = intrinsic(_unless)
+sqrt: Callable[[float], float] = intrinsic(_sqrt)
 # 2^n from n + ROUNDER; and a number as m 2^n, given as (m, n + ROUNDER) with m about 1.
 power_of_two: Callable[[float], float] = intrinsic(_power_of_two)
 split: Callable[[float], tuple[float, float]] = intrinsic(_split)

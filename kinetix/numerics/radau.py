@@ -14,7 +14,7 @@ from numpy.polynomial import legendre
 from kinetix.numerics import lanes, problem, step_control
 from kinetix.numerics.callback import Callback, bind, call
 from kinetix.numerics.jit import Floats, inline_kernel, kernel
-from kinetix.numerics.lanes import COMPLEX_LANES, LANES, lane
+from kinetix.numerics.lanes import COMPLEX_LANES, LANES, Number, lane
 from kinetix.numerics.problem import Integration, linearise
 from kinetix.numerics.sparse_lu import Factors, new_factors, solve
 from kinetix.numerics.step_control import Controller
@@ -40,16 +40,16 @@ class Tableau(Struct):
     """Matrices that act on the stages, with a column in each number.
 
     The rates and the increments give the residual in the eigenvectors of the method's matrix;
-    the corrections go back from there. `eigenvalues` and `nodes` are one number each.
+    the corrections go back from there.
     """
 
-    nodes: Floats
-    eigenvalues: Floats
+    nodes: Number
+    eigenvalues: Number
     from_rates: Floats
     from_increments: Floats
     from_corrections: Floats
     start_slope: Floats
-    real_lane: Floats
+    real_lane: Number
     differences: Floats
 
 
@@ -61,9 +61,12 @@ def _nodes() -> Floats:
     return np.append((roots[:-1] + 1) / 2, 1.0)
 
 
+_NODES = _nodes()
+
+
 def _tableau() -> Tableau:
     # The collocation polynomial goes through zero at the start, and through each increment.
-    points = np.append(0.0, _nodes())
+    points = np.append(0.0, _NODES)
     gaps = points[:, None] - points + np.eye(len(points))
     products = gaps.prod(axis=1)
     slopes = products[:, None] / products / gaps
@@ -78,13 +81,13 @@ def _tableau() -> Tableau:
     on_grid = np.column_stack(others) / products[1:]
     differences = [(-1) ** j * np.diff(on_grid, j, axis=0)[0] for j in range(_STAGES + 1)]
     return Tableau(
-        nodes=lanes.from_rows([points[1:]]),
-        eigenvalues=lanes.from_rows([values[[*upper, real]].view(float)], COMPLEX_LANES),
+        nodes=lanes.number(LANES, np.roll(points, -1)),
+        eigenvalues=lanes.number(COMPLEX_LANES, values[[*upper, real]].view(float)),
         from_rates=lanes.from_rows(inverse.T),
         from_increments=lanes.from_rows((inverse @ slopes[1:, 1:]).T),
         from_corrections=lanes.from_rows(basis.T),
         start_slope=slopes[0, 1:].copy(),
-        real_lane=lanes.from_rows([np.eye(lanes.WIDTH)[_REAL]]),
+        real_lane=lanes.number(LANES, np.eye(lanes.WIDTH)[_REAL]),
         differences=lanes.from_rows(np.transpose(differences)),
     )
 
@@ -115,13 +118,9 @@ class Radau(Struct):
 
 
 def new_radau(run: Integration, longest_share: float = math.inf) -> problem.Method:
-    return as_method(new_memory(run, longest_share), run)
-
-
-def new_memory(run: Integration, longest_share: float = math.inf) -> Radau:
     size = len(run.y)
     increments, accepted, stages, rates, residual = (lanes.zeros(size, LANES) for _ in range(5))
-    return Radau(
+    radau = Radau(
         _TABLEAU,
         Controller(_STAGES + 1, _MAX_GROWTH, longest_share),
         new_factors(run.system.pattern, COMPLEX_LANES),
@@ -134,11 +133,7 @@ def new_memory(run: Integration, longest_share: float = math.inf) -> Radau:
         lanes.zeros(_STAGES, LANES),
         np.zeros(size),
     )
-
-
-def as_method(radau: Radau, run: Integration) -> problem.Method:
-    inner_nodes = radau.tableau.nodes.view(float)[:_LAST]
-    return problem.Method(bind(_step, radau, type_of(run)), Callback(), inner_nodes - 1)
+    return problem.Method(bind(_step, radau, type_of(run)), Callback(), _NODES[:_LAST] - 1)
 
 
 @inline_kernel
@@ -155,7 +150,7 @@ def _guess(radau: Radau, h: float) -> None:
     if radau.controller.last_h == 0.0:
         fill(radau.increments, 0.0)
         return
-    nodes, columns = radau.tableau.nodes[0], radau.extrapolation
+    nodes, columns = radau.tableau.nodes, radau.extrapolation
     ahead = 1.0 + nodes * (h / radau.controller.last_h)
     for j in _GUESS_STAGES:
         column, at_node = ahead, lane(nodes, j)
@@ -181,7 +176,7 @@ def _iterate(radau: Radau, run: Integration, h: float) -> float:
         slopes = _times(tableau.from_increments, increments[i]) * (run.shift[i] * per_h)
         radau.residual[i] = _times(tableau.from_rates, radau.rates[i]) - slopes
     solve(radau.factors, radau.unknowns)
-    squares = 0.0 * tableau.nodes[0]
+    squares = 0.0
     for i in range(size):
         correction = _times(tableau.from_corrections, radau.residual[i])
         increments[i] += correction
@@ -202,7 +197,7 @@ def _collocate(radau: Radau, run: Integration, h: float) -> int:
     for i in range(len(run.y)):
         radau.middle[i] = run.y[i] + lane(radau.increments[i], _STAGES // 2)
     linearise(run, radau.middle, run.f, run.jacobian)
-    if not problem.factor_newton_matrix(run, radau.factors, radau.tableau.eigenvalues[0] / h):
+    if not problem.factor_newton_matrix(run, radau.factors, radau.tableau.eigenvalues / h):
         return problem.SINGULAR
     previous, tolerance = math.inf, radau.newton_tolerance
     for iteration in range(_MAX_ITERATIONS):
@@ -231,7 +226,7 @@ def _estimate_error(radau: Radau, run: Integration, h: float) -> float:
         for j in range(_STAGES):
             slope += tableau.start_slope[j] * lane(radau.increments[i], j)
         miss = lane(radau.rates[i], _START) - slope * (run.shift[i] / h)
-        radau.residual[i] = miss * tableau.real_lane[0]
+        radau.residual[i] = miss * tableau.real_lane
     solve(radau.factors, radau.unknowns)
     for i in range(len(error)):
         error[i] = lane(radau.residual[i], _REAL)

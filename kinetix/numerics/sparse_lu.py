@@ -11,7 +11,7 @@ import math
 from typing import Any
 
 from kinetix.numerics.jit import Floats, kernel, span
-from kinetix.numerics.lanes import REAL, all_lanes, zeros
+from kinetix.numerics.lanes import REAL, all_lanes, where, zeros
 from kinetix.numerics.sparsity import Pattern
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import add_scaled, dot
@@ -57,11 +57,14 @@ def _eliminate_dense(factors: Factors, i: int) -> None:
 
 @kernel
 def factorise(factors: Factors, jacobian: Floats, shift: Floats, scale: float) -> int:
-    """Factor row by row. Returns `NO_BAD_PIVOT`, or the variable whose pivot vanished."""
+    """Factor row by row. Returns `NO_BAD_PIVOT`, or the first variable whose pivot vanished.
+
+    That leaves NaN in the factors, but only in the lanes where it happened.
+    """
     pattern = factors.pattern
     order, starts, diagonals = pattern.order, pattern.starts, pattern.diagonals
     columns, dense_from = pattern.columns, pattern.dense_from
-    values, row = factors.values, factors.row
+    values, row, bad_pivot = factors.values, factors.row, NO_BAD_PIVOT
     for i in range(len(order)):
         start, diagonal, stop = starts[i], diagonals[i], starts[i + 1]
         row_shift = shift[order[i]] if i < len(shift) else 0.0
@@ -82,12 +85,13 @@ def factorise(factors: Factors, jacobian: Floats, shift: Floats, scale: float) -
         if i > dense_from:
             _eliminate_dense(factors, i)
         pivot = abs(row[i])
-        if not (all_lanes(pivot > _SMALLEST_PIVOT * unreduced) and all_lanes(pivot < math.inf)):
-            return int(order[min(i, len(shift) - 1)])
+        is_sound = (pivot > _SMALLEST_PIVOT * unreduced) & (pivot < math.inf)
+        if bad_pivot == NO_BAD_PIVOT and not all_lanes(is_sound):
+            bad_pivot = int(order[min(i, len(shift) - 1)])
         for p in span(start, stop):
             values[p] = row[columns[p]]
-        values[diagonal] = 1.0 / row[i]
-    return NO_BAD_PIVOT
+        values[diagonal] = where(is_sound, 1.0 / row[i], math.nan)
+    return bad_pivot
 
 
 @kernel

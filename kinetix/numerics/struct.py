@@ -17,6 +17,7 @@ from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     NativeValue,
     infer_getattr,
+    intrinsic,
     lower_getattr_generic,
     lower_setattr_generic,
     models,
@@ -56,7 +57,7 @@ class _Scalar:
 
 @dataclass_transform(eq_default=False)
 class Struct:
-    """Declare fields as in a dataclass: float, int, bool, contiguous arrays and other structs.
+    """Declare fields as in a dataclass: float, int, bool, `Number`, contiguous arrays, structs.
 
     Scalars and the contents of arrays may change, in Python or in compiled code. An array or a
     struct cannot be replaced by another. An array keeps its dtype and rank from instance to
@@ -95,7 +96,7 @@ class Struct:
         for name in cls._parts:
             value = own[name] = values.pop(name)
             if isinstance(value, Struct):
-                memory.append(vars(value)["_address"])
+                memory.append(address_of(value))
                 kinds.append(type_of(value).name)
             else:
                 # This refuses a strided or read-only array, and is faster than `value.ctypes`.
@@ -130,13 +131,31 @@ class Struct:
         vars(self)["_words"][: len(self._scalars)] = array("q", self._defaults)
 
     def __setattr__(self, name: str, value: Any) -> None:
-        if name not in self._scalars:
+        if name in self._scalars:
+            self._scalars[name].__set__(self, value)
+        elif getattr(vars(self).get(name), "ndim", None) == 0:
+            vars(self)[name].fill(value)
+        else:
             raise AttributeError(f"{type(self).__name__}.{name} cannot be replaced")
-        self._scalars[name].__set__(self, value)
 
 
 def type_of(struct: Struct) -> Any:
     return vars(struct)["_numba_type_"]
+
+
+def address_of(struct: Struct) -> int:
+    address: int = vars(struct)["_address"]
+    return address
+
+
+def _at_address(typing_context: Any, like: Any, address: Any) -> Any:
+    return like(like, address), lambda c, builder, s, values: builder.inttoptr(
+        values[1], values[0].type
+    )
+
+
+# In compiled code: the struct at this address, of the same type as the first argument.
+at_address = intrinsic(_at_address)
 
 
 def array_type(dtype: Any, rank: int = 1) -> Any:
@@ -153,11 +172,16 @@ class _Pointer(models.PrimitiveModel):  # type: ignore[misc]
         super().__init__(manager, kind, _WORD.as_pointer())
 
 
+def _is_number(field: Any) -> bool:
+    return isinstance(field, types.Array) and field.ndim == 0
+
+
 class _Fields(AttributeTemplate):  # type: ignore[misc]
     key = StructType
 
     def generic_resolve(self, kind: StructType, name: str) -> Any:
-        return kind.fields[name][0] if name in kind.fields else None
+        field: Any = kind.fields[name][0] if name in kind.fields else None
+        return field.dtype if _is_number(field) else field
 
 
 def _unbox(kind: StructType, struct: Any, call: Any) -> Any:
@@ -187,12 +211,14 @@ def _get(context: Any, builder: Any, kind: StructType, struct: Any, name: str) -
     if isinstance(field, StructType):
         return _load_constant(builder, struct, word, _WORD.as_pointer())
     element = context.get_data_type(field.dtype)
+    data = _load_constant(builder, struct, word, element.as_pointer())
+    if _is_number(field):
+        return builder.load(data)
     shape = [_load_constant(builder, struct, word + 1 + axis, _WORD) for axis in range(field.ndim)]
     strides = [_WORD(context.get_abi_sizeof(element))]
     for length in shape[:0:-1]:
         strides.insert(0, builder.mul(strides[0], length))
     view = context.make_array(field)(context, builder)
-    data = _load_constant(builder, struct, word, element.as_pointer())
     context.populate_array(
         view, data=data, shape=shape, strides=strides, itemsize=strides[-1], meminfo=None
     )
@@ -201,6 +227,10 @@ def _get(context: Any, builder: Any, kind: StructType, struct: Any, name: str) -
 
 def _set(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
     field, word = signature.args[0].fields[name]
+    if _is_number(field):
+        value = context.cast(builder, arguments[1], signature.args[1], field.dtype)
+        builder.store(value, _load_constant(builder, arguments[0], word, value.type.as_pointer()))
+        return
     if field not in _SCALAR_TYPES:
         raise TypeError(f"{signature.args[0]}.{name} cannot be replaced")
     value = context.cast(builder, arguments[1], signature.args[1], field)

@@ -107,8 +107,10 @@ def advance(
         progress.must_restart = progress.outcome != problem.RUNNING
         if progress.must_restart:
             return progress.outcome
-        dense_output, is_watched = method.dense_output, events.is_waiting(watch, run)
-        is_last = progress.t >= progress.t_end
+        dense_output, is_watched = (
+            method.dense_output,
+            events.is_waiting(watch, run.y[watch.variable]),
+        )
         if dense_output.function and (is_watched or _time_is_due(recorder, progress.t)):
             call(dense_output.function, dense_output.owner, (run,))
         _note_extremes(recorder, run.y)
@@ -116,7 +118,10 @@ def advance(
             _record_step(recorder, run, method.inner_points)
         while _time_is_due(recorder, progress.t):
             _interpolate_row(recorder, run)
-        if (is_watched and events.observe(watch, run) and watch.stops) or is_last:
+        is_past = is_watched and events.observe(
+            watch, run.differences, 0, progress.degree, progress.t, progress.h, progress.spacing
+        )
+        if (is_past and watch.stops) or progress.t >= progress.t_end:
             return problem.FINISHED
         stalled = progress.h <= _SMALLEST_RELATIVE_STEP * progress.t
         progress.stalled_steps = progress.stalled_steps + 1 if stalled else 0

@@ -51,10 +51,6 @@ class Trajectory:
         self.stored_values = 0
         self._stretches: list[tuple[Floats, Floats]] = []
 
-    @property
-    def has_started(self) -> bool:
-        return self._run.progress.steps > 0
-
     def extend(self, method: problem.Method, monitor: Callback) -> int:
         """Run one stretch and return its outcome, one of those in `problem`."""
         started, recorder = time.perf_counter(), self._recorder

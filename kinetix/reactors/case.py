@@ -71,6 +71,13 @@ class Case:
         """P/R in mol K/L at constant pressure, and otherwise zero."""
         return self.total * float(self.start[-1]) if self.reactor == "constant-pressure" else 0.0
 
+    def moved_to(self, T: float, P: float) -> "Case":
+        """The same mixture at another state, for a mechanism that needs no fitting."""
+        scale = P / (GAS_CONSTANT_LITRE_PASCAL * T * self.total)
+        start = self.start * scale
+        start[-1] = T
+        return replace(self, start=start, atol=self.atol * scale)
+
     def in_full(self) -> "Case":
         """The same case with no species steady."""
         method = "bdf" if self.is_reduced and self.method in ("auto", "polak") else self.method

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from kinetix.errors import Notice
 from kinetix.mechanism.model import Reaction
 from kinetix.mechanism.rates import Chebyshev, Plog
 from kinetix.numerics import problem
-from kinetix.numerics.trajectory import Trajectory
+from kinetix.numerics.jit import Floats
 from kinetix.reactors.case import Case
 
 # Thermo ranges matter for species above this share of the mixture. Fits that start at 300 K are
@@ -37,6 +38,14 @@ _FAILURES = {
         _MAGNITUDES,
     ),
 }
+
+
+class Extremes(NamedTuple):
+    """Of every variable over a run."""
+
+    lowest: Floats
+    highest: Floats
+    latest: Floats
 
 
 def noise_level(case: Case) -> float:
@@ -82,26 +91,25 @@ def handover_notice(case: Case, state: problem.Integration) -> Notice:
     )
 
 
-def unfinished_ignition(case: Case, state: problem.Integration) -> Iterator[Notice]:
-    """A maximum so far may be only a cool flame, with the real ignition still to come."""
-    progress, rise = state.progress, state.y[-1] - case.start[-1]
-    pace = state.differences[1, -1] / progress.spacing * progress.t
+def unfinished_ignition(case: Case, T: float, pace: float) -> Iterator[Notice]:
+    """A maximum so far may be only a cool flame. `pace` is dT/dt at the end, times the time."""
+    rise = T - case.start[-1]
     if (case.ignition or "").startswith("max") and pace > _STILL_HEATING * rise > 0:
         yield Notice(
-            f"the mixture is still heating at the end, at {state.y[-1]:.0f} K, so the delay may be "
+            f"the mixture is still heating at the end, at {T:.0f} K, so the delay may be "
             "that of a first stage; raise --time to be sure"
         )
 
 
-def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> Iterator[Notice]:
-    species, lowest, highest = case.mechanism.species, trajectory.lowest, trajectory.highest
+def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iterator[Notice]:
+    species, lowest, highest = case.mechanism.species, extremes.lowest, extremes.highest
     total = case.total
     if case.third_body and total > 1.01 * case.third_body:
         yield Notice(
             f"[M] is fixed at {case.third_body:g} mol/L, below the mixture's own {total:.4g}; "
             "--third-body off lets it follow the mixture"
         )
-    if trajectory.has_started and (lowest == highest).all():
+    if (lowest == highest).all():
         absent = [entry.name for entry, most in zip(species, highest, strict=False) if not most]
         yield Notice(
             f"nothing reacted; the mixture has no {_listed(absent)}"
@@ -109,13 +117,15 @@ def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> 
             else "nothing reacted"
         )
     is_negative = lowest[:-1] < -(10 * noise_level(case) + case.rtol * highest[:-1])
-    if negative := [species[i].name for i in np.flatnonzero(is_negative)]:
+    if negative := [species[i].name for i in is_negative.nonzero()[0]]:
         yield Notice(
             f"{_listed(negative)} went below zero (to {lowest.min():.3g} mol/L); check for a "
             "negative rate, or tighten --rtol and --atol"
         )
     if case.reactor != "isothermal" or any(r.needs_thermo for r in case.mechanism.reactions):
-        yield from _thermo_range_notices(case, trajectory)
+        yield from _thermo_range_notices(case, extremes)
+    if not strayed:
+        return
     for kind, problem_met in (
         (Chebyshev, "left the range of the Chebyshev fit, which was extrapolated, for"),
         (Plog, "met a PLOG sum of zero or less, which counted as zero, in"),
@@ -125,16 +135,16 @@ def run_notices(case: Case, trajectory: Trajectory, strayed: list[Reaction]) -> 
             yield Notice(f"the run {problem_met} {equations}", affected[0].where)
 
 
-def _thermo_range_notices(case: Case, trajectory: Trajectory) -> Iterator[Notice]:
-    coldest, hottest = trajectory.lowest[-1], trajectory.highest[-1]
+def _thermo_range_notices(case: Case, extremes: Extremes) -> Iterator[Notice]:
+    coldest, hottest = float(extremes.lowest[-1]), float(extremes.highest[-1])
     # Only what is there at the end counts as hot: a fuel is gone long before the flame's peak.
-    present = np.maximum(case.start[:-1], trajectory.latest[:-1])
+    present = np.maximum(case.start[:-1], extremes.latest[:-1])
     threshold = _SIGNIFICANT_SHARE * case.total
     outside = []
-    for index in np.flatnonzero(present > threshold):
+    for index in (present > threshold).nonzero()[0].tolist():
         species = case.mechanism.species[index]
         low, high = species.thermo.temperature_range if species.thermo else (0, math.inf)
-        reached = hottest if trajectory.latest[index] > threshold else case.start[-1]
+        reached = hottest if extremes.latest[index] > threshold else case.start[-1]
         if coldest < low * (1 - _RANGE_SLACK) or reached > high * (1 + _RANGE_SLACK):
             outside.append(f"{species.name} ({low:g}-{high:g} K)")
     if outside:

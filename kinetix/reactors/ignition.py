@@ -1,7 +1,6 @@
 """The criteria of ignition, as events of the compiled loop."""
 
 from kinetix.numerics import events
-from kinetix.numerics.trajectory import Trajectory
 from kinetix.reactors.case import Case
 
 # A mixture that warms by less than this many kelvin has not ignited.
@@ -12,22 +11,25 @@ _BURNT_TEMPERATURE = 1800.0
 _BURNT_RISE = 500.0
 
 
+def level(case: Case) -> float:
+    """The temperature to be crossed, or that at which a maximum is the last."""
+    kind, _, argument = (case.ignition or "").partition(":")
+    T = float(case.start[-1])
+    return T + float(argument) if kind == "rise" else max(_BURNT_TEMPERATURE, T + _BURNT_RISE)
+
+
 def set_watch(watch: events.Watch, case: Case, stops: bool) -> None:
     if case.ignition is None:
         return
     kind, _, argument = case.ignition.partition(":")
-    T = case.start[-1]
-    watch.stops, watch.variable = stops, len(case.start) - 1
-    if kind == "rise":
-        watch.event, watch.level = events.CROSSING, T + float(argument)
-        return
-    watch.event, watch.level = events.STEEPEST, max(_BURNT_TEMPERATURE, T + _BURNT_RISE)
-    if argument:
+    watch.event = events.CROSSING if kind == "rise" else events.STEEPEST
+    watch.stops, watch.variable, watch.level = stops, len(case.start) - 1, level(case)
+    if kind == "max":
         watch.event, watch.variable = events.LARGEST_SHARE, case.mechanism.species_index(argument)
 
 
-def delay(case: Case, trajectory: Trajectory) -> float | None:
+def delay(case: Case, event_time: float, hottest: float) -> float | None:
     """The time at which the case's criterion was met, or None if the run has not met it."""
-    if case.ignition == "max-dTdt" and trajectory.highest[-1] < case.start[-1] + _SMALLEST_RISE:
+    if case.ignition == "max-dTdt" and hottest < case.start[-1] + _SMALLEST_RISE:
         return None
-    return trajectory.watch.time or None
+    return event_time or None

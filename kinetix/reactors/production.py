@@ -6,24 +6,24 @@ from typing import Any
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
+from kinetix.numerics import lanes
 from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span, summing_kernel
-from kinetix.numerics.lanes import REAL, all_lanes, where, zeros
+from kinetix.numerics.lanes import REAL, Number, all_lanes, where, zeros
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import exp, fill, log
 from kinetix.reactors import collisions, rate_constants, species_thermo
 from kinetix.reactors.tables import JacobianTable, Kinetics, MassActionTable, Sparse
 
-_T, _P, _TOTAL = range(3)
-
 
 class Gas(Struct):
     """A mixture, and the rates last computed for it.
 
-    `state` holds T, P and the total concentration. `net` is each reaction's rate, and `bare` that
-    of each third-body reaction without its factor.
+    `net` is each reaction's rate, and `bare` that of a third-body reaction without its factor.
     """
 
-    state: Floats
+    T: Number
+    P: Number
+    total: Number
     c: Floats
     thermo: species_thermo.SpeciesThermo
     k: rate_constants.RateConstants
@@ -52,7 +52,9 @@ def new_gas(kinetics: Kinetics, strayed: Flags, number: Any) -> Gas:
     c = zeros(count + 1, number)
     c.view(REAL)[:] = 1.0
     return Gas(
-        zeros(3, number),
+        lanes.number(number),
+        lanes.number(number),
+        lanes.number(number),
         c,
         species_thermo.new_species_thermo(count, number),
         rate_constants.new_rate_constants(kinetics, strayed, number),
@@ -123,16 +125,16 @@ def _one_way(action: MassActionTable, gas: Gas, d: int) -> float:
 @kernel
 def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out: Floats) -> None:
     """Production rates at `gas.c`. Third bodies and pressure count `total` as all the gas."""
-    action, state, net = kinetics.mass_action, gas.state, gas.net
+    action, net = kinetics.mass_action, gas.net
     P = total * GAS_CONSTANT_LITRE_PASCAL * T
-    is_new_T = not all_lanes(state[_T] == T)
-    if is_new_T or (rate_constants.follows_pressure(kinetics) and not all_lanes(state[_P] == P)):
+    is_new_T = not all_lanes(gas.T == T)
+    if is_new_T or (rate_constants.follows_pressure(kinetics) and not all_lanes(gas.P == P)):
         log_T = log(T)
         if is_new_T:
             species_thermo.update_species_thermo(kinetics.thermo, gas.thermo, T, log_T)
             collisions.update_falloff_terms(kinetics.collisions, gas.collisions, T, log_T)
         rate_constants.update_rate_constants(kinetics, gas.k, gas.thermo.potentials, T, log_T, P)
-    state[_T], state[_P], state[_TOTAL] = T, P, total
+    gas.T, gas.P, gas.total = T, P, total
     collisions.update_collisions(kinetics.collisions, gas.collisions, gas.c, total)
 
     # Netting each reaction first keeps rounding, at equilibrium, from making or losing atoms.
@@ -186,7 +188,7 @@ def differentiate_production(
     kinetics: Kinetics, table: JacobianTable, gas: Gas, out: Derivatives, jacobian: Floats
 ) -> None:
     """Derivatives of the rates last computed, each with c, T and the total as independent."""
-    T, count, bodies = gas.state[_T], len(gas.net), kinetics.collisions
+    T, count, bodies = gas.T, len(gas.net), kinetics.collisions
     for j in range(len(bodies.reactions)):
         out.multipliers[bodies.reactions[j]] = gas.collisions.factors[j]
     _mass_action_partials(kinetics.mass_action, gas, out)
@@ -208,7 +210,7 @@ def differentiate_production(
         r = int(bodies.reactions[j])
         factor_by_M, log_factor_by_T = collisions.collision_slopes(bodies, gas.collisions, j, T)
         by_third_body[j] = gas.bare[j] * factor_by_M
-        by_total[r] += by_third_body[j] * bodies.defaults[j] * gas.state[_TOTAL]
+        by_total[r] += by_third_body[j] * bodies.defaults[j] * gas.total
         by_T[r] += gas.net[r] * log_factor_by_T
     _multiply(kinetics.stoichiometry, by_T, out.by_temperature)
     _multiply(kinetics.stoichiometry, by_total, out.by_total)

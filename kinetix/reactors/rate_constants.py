@@ -8,8 +8,9 @@ in the exponent and exponentiated once.
 import math
 from typing import Any
 
+from kinetix.numerics import lanes
 from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span, summing_kernel
-from kinetix.numerics.lanes import REAL, all_lanes, any_lane, where, zeros
+from kinetix.numerics.lanes import REAL, Number, all_lanes, any_lane, where, zeros
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import LOWEST_EXPONENT, exp, log
 from kinetix.reactors.tables import BalanceTable, Kinetics, PlogTable
@@ -26,11 +27,11 @@ class RateConstants(Struct):
     `by_temperature` and `by_pressure` are d ln k/d ln T and d ln k/d ln P of the PLOG and
     Chebyshev laws, and zero for the rest. `weights` holds each species' exp(g/RT).
     `strayed` marks the reactions that were floored or extrapolated at some time, and
-    `strayed_lanes`, one number, the lanes in which any was.
+    `strayed_lanes` the lanes in which any was.
     """
 
     strayed: Flags
-    strayed_lanes: Floats
+    strayed_lanes: Number
     values: Floats
     weights: Floats
     inverse_weights: Floats
@@ -43,8 +44,8 @@ class RateConstants(Struct):
 
 def new_rate_constants(kinetics: Kinetics, strayed: Flags, number: Any) -> RateConstants:
     species, arrhenius = len(kinetics.stoichiometry.starts), kinetics.arrhenius
-    sizes = (1, len(arrhenius.laws), species, species, *[len(arrhenius.powers)] * 5)
-    k = RateConstants(strayed, *(zeros(size, number) for size in sizes))
+    sizes = (len(arrhenius.laws), species, species, *[len(arrhenius.powers)] * 5)
+    k = RateConstants(strayed, lanes.number(number), *(zeros(size, number) for size in sizes))
     k.signs.view(REAL)[:] = 1.0
     return k
 
@@ -53,7 +54,7 @@ def new_rate_constants(kinetics: Kinetics, strayed: Flags, number: Any) -> RateC
 def _mark(k: RateConstants, reaction: int, has_strayed: bool) -> None:
     if any_lane(has_strayed):
         k.strayed[reaction] = True
-        k.strayed_lanes[0] = where(has_strayed, 1.0, k.strayed_lanes[0])
+        k.strayed_lanes = where(has_strayed, 1.0, k.strayed_lanes)
 
 
 @inline_kernel

@@ -7,9 +7,10 @@ unknown with a row and a column of its own, and the Jacobian stays both sparse a
 
 from typing import Any
 
+from kinetix.numerics import lanes
 from kinetix.numerics.callback import Callback, bind
 from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel
-from kinetix.numerics.lanes import REAL, where, zeros
+from kinetix.numerics.lanes import REAL, Number, where, zeros
 from kinetix.numerics.struct import Struct, array_type
 from kinetix.numerics.vector_math import dot, fill, total
 from kinetix.reactors import production
@@ -19,11 +20,11 @@ from kinetix.reactors.tables import JacobianTable, Kinetics
 
 
 class Reactor(Struct):
-    """`isobar` holds one number, P/R in mol K/L. `fixed_total` is a fixed [M], or zero."""
+    """`isobar` is P/R in mol K/L. `fixed_total` is a fixed [M], or zero."""
 
     kinetics: Kinetics
     gas: production.Gas
-    isobar: Floats
+    isobar: Number
     is_adiabatic: bool = False
     is_isobaric: bool = False
     fixed_total: float = 0.0
@@ -38,7 +39,7 @@ class Linearisation(Struct):
 
 def new_reactor(packed: Packed, strayed: Flags, number: Any = REAL) -> Reactor:
     gas = production.new_gas(packed.kinetics, strayed, number)
-    return Reactor(packed.kinetics, gas, zeros(1, number))
+    return Reactor(packed.kinetics, gas, lanes.number(number))
 
 
 def new_linearisation(packed: Packed, reactor: Reactor) -> Linearisation:
@@ -51,15 +52,15 @@ def charge(reactor: Reactor, kind: str, isobar: float, fixed_total: float, floor
     """Make it ready for a new run. See `MassActionTable` for the floor."""
     reactor.is_adiabatic, reactor.fixed_total = kind != "isothermal", fixed_total
     reactor.is_isobaric = kind == "constant-pressure"
-    reactor.isobar.fill(isobar)
+    reactor.isobar = isobar
     reactor.gas.ramp_floor = floor
     # Rate constants kept from the last run would not be marked as strayed again.
-    reactor.gas.state.fill(0.0)
+    reactor.gas.T = 0.0
 
 
 @inline_kernel
 def _volume(reactor: Reactor, amount: float, T: float) -> float:
-    return where(reactor.is_isobaric, amount * T / reactor.isobar[0], 1.0)
+    return where(reactor.is_isobaric, amount * T / reactor.isobar, 1.0)
 
 
 @kernel

@@ -70,7 +70,7 @@ class Run:
 
     @property
     def ignition_delay(self) -> float | None:
-        return ignition.delay(self.case, self.trajectory)
+        return ignition.delay(self.case, self.trajectory.watch.time, self.trajectory.highest[-1])
 
     @property
     def time(self) -> float:
@@ -147,9 +147,15 @@ class Run:
     def all_notices(self) -> tuple[Notice, ...]:
         case, solver = self.case, self._solver
         strayed = [solver.packed.reactions[r] for r in solver.strayed.nonzero()[0]]
-        notices = [*self.notices, *diagnostics.run_notices(case, self.trajectory, strayed)]
-        if self.ignition_delay is not None and self.time >= self.state.progress.t_end:
-            notices += diagnostics.unfinished_ignition(case, self.state)
+        state, notices = self.state, list(self.notices)
+        if self.steps:
+            extremes = diagnostics.Extremes(
+                self.trajectory.lowest, self.trajectory.highest, state.y
+            )
+            notices += diagnostics.run_notices(case, extremes, strayed)
+        if self.ignition_delay is not None and self.time >= state.progress.t_end:
+            pace = state.differences[1, -1] / state.progress.spacing * self.time
+            notices += diagnostics.unfinished_ignition(case, state.y[-1], pace)
         return tuple(notices)
 
     def result(self) -> Simulation:

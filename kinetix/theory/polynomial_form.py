@@ -82,7 +82,7 @@ def for_reactor(
     Networks are fitted about P, over the temperatures `reach` that an adiabatic run should cover.
     """
     notices: list[Notice] = []
-    if not (mechanism.molecules or unfitted(mechanism)):
+    if not mechanism.needs_fitting:
         return mechanism, notices
     if mechanism.falloff and mechanism.molecules:
         span = (T, T) if is_isothermal or reach is None else reach
