@@ -1,122 +1,119 @@
-"""Constant-pressure ignition beside Cantera: run time on four mechanisms, and peak memory.
+"""Constant-pressure ignition beside Cantera, at equal accuracy.
 
-    python benchmarks/ignition.py
-    python benchmarks/ignition.py --large C3MechV3.3.MECH C3MechV3.3.THERM
+    python benchmarks/ignition.py [--others] [--large C3MechV3.3.MECH C3MechV3.3.THERM]
 
-Both sides use one thread, start from a loaded mechanism and run to 10 ms at rtol 1e-8, with an
-absolute tolerance of 1e-15 of the total amount. Kinetix is timed over the whole `simulate` call,
-which also keeps every step and locates the ignition; Cantera over building its reactor and one
-`advance`. The sides take turns, and each is given its best time.
+Each side runs to 10 ms at the loosest rtol of 1e-4, 1e-5, ... (atol = 1e-7 rtol) at which that rtol
+and the next both give the delay to T + 400 K within 1e-5 of the converged one. Both start from a
+loaded mechanism. Kinetix is timed over the whole `simulate` call, which also keeps every step and
+locates the ignition; Cantera over building its reactor and one `advance`.
 """
 
-import os
-
-for _pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[_pool] = "1"
-
 import argparse
-import resource
-import subprocess
-import sys
-import time
-import warnings
+import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+from common import ATMOSPHERE, Fuel, best_times, cantera_fuels, heptane
+
+# isort: split
 import cantera as ct
 import numpy as np
 
 import kinetix as kx
 
-END, RTOL, ATOL, RISE = 0.01, 1e-8, 1e-15, 400.0
-DATA = Path(ct.__file__).parent / "data"
-# File, phase, mixture, T (K), P (atm) and rounds.
-CASES = [
-    ("h2o2.yaml", None, "H2:2,O2:1,N2:3.76", 1000, 1, 400),
-    ("gri30.yaml", None, "CH4:1,O2:2,N2:7.52", 1400, 1, 40),
-    ("nDodecane_Reitz.yaml", "nDodecane_IG", "c12h26:1,o2:18.5,n2:69.56", 1000, 20, 20),
-    ("example_data/n-hexane-NUIG-2015.yaml", None, "NC6H14:1,O2:9.5,N2:35.72", 1000, 20, 3),
+END, RISE, ACCURACY = 0.01, 400.0, 1e-5
+TOLERANCES = [10.0**-power for power in range(4, 12)]
+# Beyond this Cantera's dense reactor is several times slower than its preconditioned one.
+LARGEST_DENSE = 1000
+# For --others: T (K) and P (atm) of each of the four mechanisms.
+OTHERS = [
+    [(1200, 10), (1500, 0.2)],
+    [(1200, 30), (1800, 5)],
+    [(800, 40), (1400, 2)],
+    [(800, 40), (1300, 5)],
 ]
-# After one round, a Cantera reactor this many times slower than the other is not run again.
-HOPELESS = 3.0
 
 
-def cantera_network(
-    gas: ct.Solution, state: tuple[float, float, str], preconditioned: bool
-) -> ct.ReactorNet:
-    gas.TPX = state
-    kind = (
-        ct.IdealGasConstPressureMoleReactor if preconditioned else ct.IdealGasConstPressureReactor
-    )
+def kinetix_run(mechanism: kx.Mechanism, fuel: Fuel, rtol: float) -> kx.Simulation:
+    state = {"T": fuel.T, "P": fuel.atm * ATMOSPHERE, "X": fuel.X, "ignition": f"rise:{RISE}"}
+    return kx.simulate(mechanism, **state, time=END, rtol=rtol, atol=1e-7 * rtol)
+
+
+def cantera_network(gas: ct.Solution, fuel: Fuel, sparse: bool, rtol: float) -> ct.ReactorNet:
+    gas.TPX = fuel.T, fuel.atm * ATMOSPHERE, fuel.X
+    kind = ct.IdealGasConstPressureMoleReactor if sparse else ct.IdealGasConstPressureReactor
     reactor = kind(gas, clone=False)
     # One kilomole, so that the absolute tolerance on moles means what it does on mass fractions.
     reactor.volume = gas.volume_mole
     network = ct.ReactorNet([reactor])
-    network.rtol, network.atol, network.max_steps = RTOL, ATOL, 10**6
-    if preconditioned:
+    network.rtol, network.atol, network.max_steps = rtol, 1e-7 * rtol, 10**6
+    if sparse:
         network.derivative_settings = {"skip-third-bodies": True, "skip-falloff": True}
         network.preconditioner = ct.AdaptivePreconditioner()
     return network
 
 
-def cantera_delay(gas: ct.Solution, state: tuple[float, float, str], preconditioned: bool) -> float:
-    network, history = cantera_network(gas, state, preconditioned), [(state[0], 0.0)]
-    while history[-1][0] < state[0] + RISE:
-        reached = network.step()
-        history.append((gas.T, reached))
-    return float(np.interp(state[0] + RISE, *zip(*history[-2:], strict=True)))
+def cantera_delay(gas: ct.Solution, fuel: Fuel, sparse: bool, rtol: float) -> float | None:
+    network, history = cantera_network(gas, fuel, sparse, rtol), [(fuel.T, 0.0)]
+    try:
+        while history[-1][0] < fuel.T + RISE and history[-1][1] < END:
+            reached = network.step()
+            history.append((gas.T, reached))
+    except ct.CanteraError:
+        return None
+    return float(np.interp(fuel.T + RISE, *zip(*history[-2:], strict=True)))
 
 
-def compare(file: str, phase: str | None, X: str, T: float, atm: float, rounds: int) -> None:
-    state = (T, atm * ct.one_atm, X)
-    mechanism = kx.load(DATA / file, phase=phase)
-    gas = ct.Solution(DATA / file, phase or "", transport_model=None)
-    settings = {"T": T, "P": state[1], "X": X, "time": END, "rtol": RTOL, "atol": ATOL}
-    sides = {
-        "kinetix": lambda: kx.simulate(mechanism, **settings, ignition=f"rise:{RISE}"),
-        "dense": lambda: cantera_network(gas, state, False).advance(END),
-        "preconditioned": lambda: cantera_network(gas, state, True).advance(END),
-    }
-    delay = sides["kinetix"]().ignition_delay
-    best = dict.fromkeys(sides, np.inf)
-    for _ in range(rounds):
-        peer = min(best["dense"], best["preconditioned"])
-        for name, run in sides.items():
-            if name == "kinetix" or best[name] <= HOPELESS * peer:
-                started = time.perf_counter()
-                run()
-                best[name] = min(best[name], time.perf_counter() - started)
-    peer = min(best["dense"], best["preconditioned"])
-    miss = delay / cantera_delay(gas, state, peer == best["preconditioned"]) - 1
-    times = "".join(f"{1e3 * seconds:16.2f}" for seconds in best.values())
-    name, ratio = Path(file).stem, peer / best["kinetix"]
-    print(f"{name:20}{len(mechanism.species):8}{times}{ratio:8.1f}{miss:14.1e}", flush=True)
+def loosest(delay: Callable[[float], float | None], exact: float) -> float:
+    passed = None
+    for rtol in TOLERANCES:
+        is_close = abs((delay(rtol) or 0.0) / exact - 1) <= ACCURACY
+        if is_close and passed:
+            return passed
+        passed = rtol if is_close else None
+    raise SystemExit("one side never reaches the converged delay")
 
 
-def measure_memory(mechanism: str, thermo: str) -> None:
-    """The whole command, reading included, for n-heptane in air at 800 K and 20 atm."""
-    command = [sys.executable, "-m", "kinetix", "simulate", mechanism, "--thermo", thermo]
-    command += ["-T", "800", "-P", "20atm", "--fuel", "NC7H16", "--time", str(END)]
-    started = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    seconds = time.perf_counter() - started
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-    megabytes = peak / (1e6 if sys.platform == "darwin" else 1e3)
-    print(f"{Path(mechanism).name}: {seconds:.1f} s, peak memory {megabytes:.0f} MB\n")
+def compare(mechanism: kx.Mechanism, gas: ct.Solution, fuel: Fuel) -> None:
+    exact = kinetix_run(mechanism, fuel, 1e-11).ignition_delay
+    rtols = {"kinetix": loosest(lambda r: kinetix_run(mechanism, fuel, r).ignition_delay, exact)}
+    sides = {"kinetix": partial(kinetix_run, mechanism, fuel, rtols["kinetix"])}
+    for name, sparse in (("dense", False), ("preconditioned", True)):
+        if sparse or gas.n_species <= LARGEST_DENSE:
+            rtols[name] = loosest(partial(cantera_delay, gas, fuel, sparse), exact)
+            network = partial(cantera_network, gas, fuel, sparse, rtols[name])
+            sides[name] = lambda network=network: network().advance(END)
+    method, best = sides["kinetix"]().method, best_times(sides, 4.0)
+    ratio = min(seconds for name, seconds in best.items() if name != "kinetix") / best["kinetix"]
+    cells = "".join(
+        f"{1e3 * best[name]:12.2f} at {rtols[name]:.0e}" if name in best else f"{'-':>21}"
+        for name in ("kinetix", "dense", "preconditioned")
+    )
+    case = f"{fuel.name:20}{gas.n_species:8}{fuel.T:6g}{fuel.atm:6g}{method:>7}"
+    print(f"{case}{cells}{ratio:8.1f}", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
-    parser.add_argument("--large", nargs=2, metavar=("MECH", "THERMO"), help="measure its memory")
+    parser.add_argument("--others", action="store_true", help="also at two other states each")
+    parser.add_argument("--large", nargs=2, metavar=("MECH", "THERMO"), help="n-heptane, instead")
     arguments = parser.parse_args()
-    warnings.simplefilter("ignore")
+    print(f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; ms at each side's rtol")
+    sides = "".join(f"{name:>21}" for name in ("kinetix", "dense", "preconditioned"))
+    print(f"{'mechanism':20}{'species':>8}{'K':>6}{'atm':>6}{'method':>7}{sides}{'ratio':>8}")
     if arguments.large:
-        kx.simulate(kx.load("hydrogen_bromide.yaml"), qss="off")  # fills the cache
-        measure_memory(*arguments.large)
-    print(f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; times in ms")
-    sides = "".join(f"{name:>16}" for name in ("kinetix", "dense", "preconditioned"))
-    print(f"{'mechanism':20}{'species':>8}{sides}{'ratio':>8}{'delay differs':>14}")
-    for case in CASES:
-        compare(*case)
+        fuel = heptane(*arguments.large)
+        mechanism = kx.load(fuel.file, thermo=fuel.thermo)
+        with tempfile.TemporaryDirectory() as folder:
+            kx.save(mechanism, converted := Path(folder) / "converted.yaml")
+            compare(mechanism, ct.Solution(converted, transport_model=None), fuel)
+        return
+    for fuel, others in zip(cantera_fuels(), OTHERS, strict=True):
+        mechanism = kx.load(fuel.file, phase=fuel.phase)
+        gas = ct.Solution(fuel.file, fuel.phase or "", transport_model=None)
+        for T, atm in [(fuel.T, fuel.atm), *(others if arguments.others else [])]:
+            compare(mechanism, gas, fuel._replace(T=T, atm=atm))
 
 
 if __name__ == "__main__":

@@ -145,7 +145,7 @@ def _times(matrix: Floats, stages: float) -> float:
 
 
 @kernel
-def _guess(radau: Radau, h: float) -> None:
+def _guess(radau: Radau, run: Integration, h: float) -> None:
     """Carry the last step's polynomial on to the stages of this one."""
     if radau.controller.last_h == 0.0:
         fill(radau.increments, 0.0)
@@ -160,7 +160,10 @@ def _guess(radau: Radau, h: float) -> None:
                 at_node *= lane(nodes, j) - lane(nodes, m)
         columns[j] = lanes.where(nodes > 0.0, column / at_node - (1.0 if j == _LAST else 0.0), 0.0)
     for i in range(len(radau.increments)):
-        radau.increments[i] = _times(columns, radau.accepted[i])
+        # A change within the tolerance may be noise, which this would magnify a thousandfold.
+        last = radau.accepted[i]
+        is_moving = abs(lane(last, _LAST)) * run.weights[i] > 1.0
+        radau.increments[i] = lanes.where(is_moving, _times(columns, last), 0.0)
 
 
 @kernel
@@ -193,7 +196,7 @@ def _iterate(radau: Radau, run: Integration, h: float) -> float:
 @kernel
 def _collocate(radau: Radau, run: Integration, h: float) -> int:
     """Solve for the stages. The Jacobian is taken mid-step, which allows a third longer steps."""
-    _guess(radau, h)
+    _guess(radau, run, h)
     for i in range(len(run.y)):
         radau.middle[i] = run.y[i] + lane(radau.increments[i], _STAGES // 2)
     linearise(run, radau.middle, run.f, run.jacobian)
@@ -267,6 +270,9 @@ def _try_steps(radau: Radau, run: Integration) -> int:
             progress.limiter = largest_weighted(run.correction, run.weights)
             if math.isfinite(error):
                 ratio = step_control.ideal_ratio(controller, error, safety)
+        elif radau.convergence_rate >= 1.0:
+            # The guess may be to blame, so the next try makes none.
+            controller.last_h = 0.0
         progress.rejected += 1
         h *= ratio
     return outcome

@@ -28,6 +28,7 @@ _EXPLICIT_THINNING = 0.01
 # BDF gives up if, at the pace of its last so many steps, the rest would take so many more.
 _CRAWL_STEPS = 200_000
 _HOPELESS_STEPS = 1e10
+_FREE_REJECTIONS = 100
 
 
 class Run:
@@ -100,6 +101,9 @@ class Run:
     def _respond_to(self, outcome: int) -> None:
         if outcome == problem.CHANGED:
             self._log_steady_set()
+        elif self._radau_struggles(outcome):
+            self._method_name = "bdf"
+            self._hand_over()
         elif outcome != problem.RUNNING or self._is_crawling():
             if self.case.forced or not self._entered:
                 raise self.failure(*diagnostics.explain_failure(self.case, self.state, outcome))
@@ -115,8 +119,18 @@ class Run:
         budget = min(_MAX_EXPLICIT_STEPS, _MAX_EXPLICIT_ENTRIES // len(self.state.jacobian))
         if self._is_explicit and self.steps > budget:
             self.notices.append(diagnostics.handover_notice(self.case, self.state))
-            self._is_explicit, self._method = False, self._solver.method("bdf")
-            self.state.progress.must_restart = True
+            self._hand_over()
+
+    def _radau_struggles(self, outcome: int) -> bool:
+        """Where `auto` chose it. Its long steps need smooth rates, which BDF can do without."""
+        if (self.case.method, self._method_name) != ("auto", "radau"):
+            return False
+        rejected = self.state.progress.rejected
+        return outcome != problem.RUNNING or rejected > _FREE_REJECTIONS + self.steps / 3
+
+    def _hand_over(self) -> None:
+        self._is_explicit, self._method = False, self._solver.method("bdf")
+        self.state.progress.must_restart, self.state.progress.stalled_steps = True, 0
 
     def _is_crawling(self) -> bool:
         steps, covered = self.steps - self._milestone[0], self.time - self._milestone[1]

@@ -22,7 +22,10 @@ NO_MONITOR = Callback()
 # The steady set is reviewed between steps, so those of a one-step method are held to this share of
 # the time.
 _LONGEST_REDUCED_STEP = 0.05
-_RADAU_ENTRIES = 20000
+# Radau factors four matrices at every step. With more entries than this in them, about 700
+# species, that pays only at tolerances below the second. `kinetix bench` is the evidence.
+_MOST_RADAU_ENTRIES = 30_000
+_RADAU_RTOL = 1e-8
 
 
 class Solver:
@@ -92,7 +95,8 @@ def choose_method(case: Case, packed: Packed) -> str:
         return case.method
     if case.is_reduced or packed.kinetics.mass_action.extra_ramped.any():
         return "bdf"
-    return "radau" if len(packed.pattern.columns) < _RADAU_ENTRIES else "bdf"
+    is_small = len(packed.pattern.columns) <= _MOST_RADAU_ENTRIES
+    return "radau" if is_small or case.rtol < _RADAU_RTOL else "bdf"
 
 
 def _new_method(name: str, state: problem.Integration, longest_share: float) -> problem.Method:
