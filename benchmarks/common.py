@@ -17,6 +17,7 @@ from typing import NamedTuple
 warnings.simplefilter("ignore")
 
 ATMOSPHERE = 101325.0
+TURN_SECONDS = 0.02
 
 
 class Fuel(NamedTuple):
@@ -56,12 +57,16 @@ def peak_megabytes() -> float:
 
 
 def best_times(sides: Mapping[str, Callable[[], object]], seconds: float) -> dict[str, float]:
-    """The sides take turns for about this long, and at least once. Each gets its best time."""
+    """The sides take turns for about this long, and at least once. Each gets its best time.
+
+    A turn lasts at least `TURN_SECONDS`, so that a short call is timed with its code in the cache.
+    """
     best, end = dict.fromkeys(sides, float("inf")), time.perf_counter() + seconds
     while True:
         for name, run in sides.items():
-            started = time.perf_counter()
-            run()
-            best[name] = min(best[name], time.perf_counter() - started)
+            turn_end = time.perf_counter() + TURN_SECONDS
+            while (started := time.perf_counter()) < turn_end:
+                run()
+                best[name] = min(best[name], time.perf_counter() - started)
         if time.perf_counter() > end:
             return best

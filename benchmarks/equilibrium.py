@@ -8,23 +8,18 @@ timed over the whole call, with the mixture's properties and the search for phas
 out. The sides take turns, and each is given its best time.
 """
 
-import os
-
-for _pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[_pool] = "1"
-
 import argparse
-import timeit
-import warnings
 from functools import partial
 
+from common import best_times
+
+# isort: split
 import cantera as ct
 import numpy as np
 
 import kinetix as kx
 
 FEED = "CH4:1,O2:2,N2:7.52"
-ROUNDS = 3
 
 
 def kinetix_scan(mechanism: kx.Mechanism, T: np.ndarray) -> np.ndarray:
@@ -45,14 +40,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("--points", type=int, default=1000, help="how many temperatures")
     T = np.linspace(300, 6000, parser.parse_args().points)
-    warnings.simplefilter("ignore")
     runs = [
         partial(kinetix_scan, kx.load("gri30.yaml"), T),
         partial(cantera_scan, ct.Solution("gri30.yaml", transport_model=None), T),
     ]
     miss = np.abs(runs[0]() - runs[1]()).max()
-    rounds = [[timeit.timeit(run, number=1) for run in runs] for _ in range(ROUNDS)]
-    ours, theirs = 1e3 * np.min(rounds, axis=0) / len(T)
+    best = best_times(dict(zip(("kinetix", "cantera"), runs, strict=True)), 15.0)
+    ours, theirs = (1e3 * seconds / len(T) for seconds in best.values())
     print(f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; times in ms a point")
     print(f"{'points':>8}{'kinetix':>10}{'cantera':>10}{'ratio':>8}{'X differs':>12}")
     print(f"{len(T):8}{ours:10.3f}{theirs:10.3f}{theirs / ours:8.1f}{miss:12.1e}")

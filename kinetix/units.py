@@ -175,8 +175,8 @@ def conversion_factor(unit: str, kind: Kind) -> float:
 
 def quantity(value: object, kind: Kind) -> float:
     """A bare number as it is, or a text such as '20 atm' converted to the unit of `kind`."""
-    if type(value) is float and math.isfinite(value):
-        return value
+    if (type(value) is float or type(value) is int) and -1e300 < value < 1e300:
+        return float(value)
     number, unit = split_quantity(value, kind)
     if kind is TEMPERATURE and unit in _CELSIUS:
         return number + constants.ZERO_CELSIUS

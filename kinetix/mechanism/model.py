@@ -149,6 +149,10 @@ class Mechanism:
         is_plain = (isinstance(species.thermo, Polynomial | None) for species in self.species)
         return bool(self.molecules) or not all(is_plain)
 
+    @cached_property
+    def without_thermo(self) -> list[str]:
+        return [species.name for species in self.species if species.thermo is None]
+
     def thermo_of(self, names: Iterable[str], purpose: str) -> dict[str, Thermo]:
         models = {name: self.species[self._positions[name]].thermo for name in names}
         if bare := [name for name, model in models.items() if model is None]:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -55,6 +55,8 @@ def read_settings(
     parsed: dict[str, Any] = {}
     places: dict[str, Location] = {}
     for key, value in values.items():
+        if value is None and key in _READERS:
+            continue
         name, place = key.replace("-", "_"), (where or {}).get(key)
         if name not in _READERS:
             known = [known.replace("_", "-") for known in _READERS]
@@ -63,7 +65,7 @@ def read_settings(
         if value is None:
             continue
         try:
-            parsed[name] = _READERS[name](value)
+            parsed[name] = _read_text(name, value) if type(value) is str else _READERS[name](value)
         except InputError as error:
             raise InputError(f"{key}: {error.cause}", error.remedy, place) from None
         if place:
@@ -76,6 +78,12 @@ def read_settings(
             places.get(mixtures[-1]),
         )
     return Settings(**parsed, where=places)
+
+
+@lru_cache(maxsize=64)
+def _read_text(name: str, text: str) -> object:
+    """A loop of small runs would spend a tenth of its time reading the same mixture again."""
+    return _READERS[name](text)
 
 
 def read_choice(choices: tuple[str, ...], value: object) -> str:

@@ -194,11 +194,10 @@ def take_differences(run: Integration, degree: int) -> None:
 @kernel
 def interpolate(run: Integration, t: float, out: Floats) -> None:
     """Evaluate the dense output of the last step by Newton's backward formula."""
-    offset = (t - run.progress.t) / run.progress.spacing
+    offset, degree = (t - run.progress.t) / run.progress.spacing, run.progress.degree
     for i in range(len(out)):
-        out[i] = run.differences[0, i]
-    weight = 1.0
-    for j in range(1, run.progress.degree + 1):
-        weight *= (offset + j - 1) / j
-        for i in range(len(out)):
-            out[i] += weight * run.differences[j, i]
+        value = 0.0
+        for j in range(MAX_DEGREE, 0, -1):
+            term = run.differences[j, i] if j <= degree else 0.0
+            value = (value + term) * ((offset + j - 1) * (1.0 / j))
+        out[i] = run.differences[0, i] + value

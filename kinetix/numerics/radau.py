@@ -26,7 +26,7 @@ _LAST, _START = _STAGES - 1, _STAGES
 # The lane of the real system. Its neighbour, the imaginary part, stays empty.
 _REAL = 6
 
-_MAX_ITERATIONS = 10
+_MAX_ITERATIONS = 14
 _NEWTON_TOLERANCE = 0.03
 # Steps are kept short enough for Newton's iteration to converge at about this rate.
 _GOOD_RATE = 0.15
@@ -261,8 +261,8 @@ def _try_steps(radau: Radau, run: Integration) -> int:
             safety = _SAFETY * (2 * _MAX_ITERATIONS + 1) / (2 * _MAX_ITERATIONS + radau.iterations)
             if error <= 1.0:
                 limit = math.inf
-                if radau.iterations > 2:
-                    limit = max(0.7, math.sqrt(_GOOD_RATE / radau.convergence_rate))
+                if radau.iterations > 1:
+                    limit = max(0.7, (_GOOD_RATE / radau.convergence_rate) ** 0.3)
                 step_control.plan(controller, h, error, safety, limit)
                 _accept(radau, run, h)
                 return problem.RUNNING

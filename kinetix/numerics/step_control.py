@@ -1,7 +1,8 @@
 """The step-size control that the implicit one-step methods share.
 
 It is Gustafsson's predictive controller (ACM Trans. Math. Softw. 20, 1994, 496): an error that
-grew over the last step is expected to go on growing, which saves most rejections before a front.
+grew over the last step is expected to go on growing, which saves most rejections before a
+front, and one that fell to go on falling.
 """
 
 import math
@@ -11,6 +12,7 @@ from kinetix.numerics.problem import Integration
 from kinetix.numerics.struct import Struct
 
 _SMALLEST_RATIO = 0.2
+_BOLDEST_TREND = 1.3
 # An error far below the tolerance says little about the next one.
 _SMALLEST_TELLING_ERROR = 1e-2
 
@@ -48,6 +50,6 @@ def plan(controller: Controller, h: float, error: float, safety: float, limit: f
     ratio = ideal_ratio(controller, error, safety)
     if controller.last_h > 0.0:
         trend = ideal_ratio(controller, error / controller.last_error, h / controller.last_h)
-        ratio *= min(trend, 1.0)
+        ratio *= min(trend, _BOLDEST_TREND)
     controller.next_h = h * max(min(ratio, limit, controller.max_growth), _SMALLEST_RATIO)
     controller.last_h, controller.last_error = h, max(error, _SMALLEST_TELLING_ERROR)

@@ -61,6 +61,9 @@ def _record_step(recorder: Recorder, run: Integration, inner_points: Floats) -> 
         if run.progress.h > 1e3 * _SMALLEST_RELATIVE_STEP * t:
             recorder.times[recorder.row_count] = t + share * run.progress.h
             _interpolate_row(recorder, run)
+    # A step below the resolution of t replaces the row before.
+    if recorder.row_count and recorder.times[recorder.row_count - 1] == t:
+        recorder.row_count -= 1
     recorder.times[recorder.row_count] = t
     copy(run.y, recorder.rows[recorder.row_count])
     recorder.row_count += 1

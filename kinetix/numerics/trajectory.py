@@ -24,7 +24,8 @@ class Trajectory:
 
     def __init__(self, run: Integration) -> None:
         self._run, self.latest = run, run.y
-        self.lowest, self.highest, self._last_row = np.zeros((3, len(run.y)))
+        self._marks = np.zeros((3, len(run.y)))
+        self.lowest, self.highest, self._last_row = self._marks
         self.watch = events.new_watch()
         self._step_recorder = self._new_recorder(np.empty(_STRETCH_ROWS))
         self._idle_recorder = self._new_recorder(np.empty(0))
@@ -36,16 +37,17 @@ class Trajectory:
 
     def restart(self, times: Floats | None, thinning: float = 0.0) -> None:
         """From the run's y, with rows at these times, which may be none, or at every step."""
-        self._start = self.latest.copy()
-        self.lowest[:] = self.highest[:] = self._last_row[:] = self._start
+        self._marks[:] = self.latest
         if times is None:
             recorder = self._step_recorder
         else:
             recorder = self._new_recorder(times) if len(times) else self._idle_recorder
         recorder.reset()
         recorder.at_given_times, recorder.thinning = times is not None, thinning
-        if times is not None and len(times) and times[0] == 0:
-            recorder.row_count = 1
+        if times is None:
+            recorder.times[0] = 0.0
+        if len(recorder.times) and recorder.times[0] == 0:
+            recorder.row_count, recorder.rows[0] = 1, self.latest
         self.watch.reset()
         self._recorder, self._steps = recorder, self._first_steps
         self.stored_values = 0
@@ -54,38 +56,27 @@ class Trajectory:
     def extend(self, method: problem.Method, monitor: Callback) -> int:
         """Run one stretch and return its outcome, one of those in `problem`."""
         started, recorder = time.perf_counter(), self._recorder
-        try:
-            outcome = advance(method, self._run, monitor, self.watch, recorder, self._steps)
-        finally:
-            if recorder is self._step_recorder:
-                self._collect(recorder)
+        if recorder is self._step_recorder and recorder.row_count > _STRETCH_ROWS // 2:
+            # The last row stays, for a step that may replace it.
+            times, rows = self._recorded()
+            self._stretches.append((times[:-1].copy(), rows[:-1].copy()))
+            self.stored_values += rows.size
+            recorder.row_count, times[0], rows[0] = 1, times[-1], rows[-1]
+        outcome = advance(method, self._run, monitor, self.watch, recorder, self._steps)
         if outcome == problem.RUNNING:
             ratio = min(2.0, _STRETCH_SECONDS / max(time.perf_counter() - started, 1e-6))
             self._steps = _within_stretch(self._steps * ratio)
-        elif outcome == problem.CHANGED and self._run.progress.t == 0:
-            self._start = self.latest.copy()
+        elif outcome == problem.CHANGED and self._run.progress.t == 0 and recorder.row_count:
+            recorder.rows[0] = self.latest
         return outcome
 
-    def _collect(self, recorder: Recorder) -> None:
-        count, recorder.row_count = recorder.row_count, 0
-        self._stretches.append((recorder.times[:count].copy(), recorder.rows[:count].copy()))
-        self.stored_values += count * len(self.latest)
+    def _recorded(self) -> tuple[Floats, Floats]:
+        count = self._recorder.row_count
+        return self._recorder.times[:count], self._recorder.rows[:count]
 
-    def history(self) -> tuple[Floats, Floats]:
-        """Strictly rising times, and a new array with a row for each variable over them."""
-        recorder = self._recorder
-        if recorder.at_given_times:
-            times, rows = recorder.times[: recorder.row_count], recorder.rows[: recorder.row_count]
-            rows[: np.searchsorted(times, 0, side="right")] = self._start
-            return times, rows.T.copy()
-        times = np.concatenate([[0.0], *(times for times, _ in self._stretches)])
-        values = np.empty((len(self._start), len(times)))
-        np.concatenate([self._start[None], *(rows for _, rows in self._stretches)], out=values.T)
-        rises = times[1:] > times[:-1]
-        if rises.all():
-            return times, values
-        is_last_at_its_time = np.append(rises, True)
-        return times[is_last_at_its_time], values[:, is_last_at_its_time]
+    def history(self) -> list[tuple[Floats, Floats]]:
+        """Stretches of strictly rising times, with a row for each. The last is not a copy."""
+        return [*self._stretches, self._recorded()]
 
     def forget(self) -> None:
         """Free the rows."""

@@ -1,9 +1,8 @@
 """One fully specified run: the caller's settings over the file's, checked against the mechanism."""
 
+import math
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -24,6 +23,7 @@ MAX_STORED_VALUES = 100_000_000
 
 # Stands in for the temperature of a scheme in which nothing depends on it.
 _ANY_TEMPERATURE = 298.15
+_NOTHING_SET = Settings()
 _LOWEST_DEFAULT_ATOL = 1e-40
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
@@ -41,14 +41,14 @@ _STATE_FLAGS = (
 
 @dataclass(frozen=True)
 class Case:
-    """`start` holds the concentrations, then T. With no `end_time`, the run goes on until it
-    settles. `atol` is in mol/L.
-    `mechanism` has polynomials in place of any molecules.
+    """`start` holds the concentrations, whose sum is `total`, then T. With no `end_time`, the run
+    goes on until it settles. `atol` is in mol/L. `mechanism` has polynomials in place of molecules.
     """
 
     mechanism: Mechanism
     reactor: str
     start: Floats
+    total: float
     has_temperature: bool
     third_body: float | None
     end_time: float | None
@@ -62,10 +62,6 @@ class Case:
     ignition: str | None
     notices: tuple[Notice, ...]
 
-    @cached_property
-    def total(self) -> float:
-        return float(self.start[:-1].sum())
-
     @property
     def isobar(self) -> float:
         """P/R in mol K/L at constant pressure, and otherwise zero."""
@@ -76,7 +72,7 @@ class Case:
         scale = P / (GAS_CONSTANT_LITRE_PASCAL * T * self.total)
         start = self.start * scale
         start[-1] = T
-        return replace(self, start=start, atol=self.atol * scale)
+        return replace(self, start=start, total=self.total * scale, atol=self.atol * scale)
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""
@@ -92,7 +88,9 @@ def resolve(
     with _placed(settings, "reactor"):
         reactor = _reactor(mechanism, settings)
     concentrations = _concentrations(mechanism, settings)
-    if reactor != "isothermal" and not concentrations.any():
+    amounts = concentrations.tolist()
+    total, scarcest = math.fsum(amounts), min(filter(None, amounts), default=math.inf)
+    if reactor != "isothermal" and not total:
         raise InputError(f"a {reactor} reactor cannot start empty", _STATE_FLAGS)
     if settings.T is None and (
         reactor != "isothermal" or any(map(_needs_temperature, mechanism.reactions))
@@ -102,7 +100,7 @@ def resolve(
     qss = settings.qss or ("auto" if method == "polak" else "off")
     T = settings.T or _ANY_TEMPERATURE
     third_body = settings.third_body if isinstance(settings.third_body, float) else None
-    P = (third_body or float(concentrations.sum())) * GAS_CONSTANT_LITRE_PASCAL * T
+    P = (third_body or total) * GAS_CONSTANT_LITRE_PASCAL * T
     runnable, notices = for_reactor(mechanism, T, P, reactor == "isothermal", reach)
     with _placed(settings, "qss"):
         is_forced, has_fixed_volume = qss not in ("auto", "off"), reactor != "constant-pressure"
@@ -116,11 +114,12 @@ def resolve(
             f"an isothermal reactor has no ignition by {given.ignition}",
             "Use max:SPECIES, or an adiabatic reactor.",
         )
-    atol = _absolute_tolerance(settings.atol, concentrations)
+    atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
     return Case(
         mechanism=runnable,
         reactor=reactor,
-        start=np.append(concentrations, T),
+        start=np.array([*amounts, T]),
+        total=total,
         has_temperature=settings.T is not None,
         third_body=third_body,
         end_time=settings.time or (settings.at[-1] if settings.at else None),
@@ -132,24 +131,24 @@ def resolve(
         forced=forced,
         qss_tolerance=settings.qss_tolerance or DEFAULT_QSS_TOLERANCE,
         ignition=ignition,
-        notices=(*notices, *_doubts(mechanism, given, concentrations, atol)),
+        notices=(*notices, *_doubts(mechanism, given, amounts, scarcest, atol)),
     )
 
 
-def _absolute_tolerance(share: float | None, concentrations: Floats) -> float:
+def _absolute_tolerance(share: float | None, total: float, scarcest: float) -> float:
     """By default low enough to follow the scarcest starting species, such as a seed or a solute."""
-    total = float(concentrations.sum()) or 1.0
     if share:
         return share * total
-    scarcest = float(concentrations[concentrations > 0].min(initial=total))
     return max(min(DEFAULT_ATOL * total, DEFAULT_RTOL * scarcest), _LOWEST_DEFAULT_ATOL * total)
 
 
-def _doubts(mechanism: Mechanism, given: Settings, start: Floats, atol: float) -> Iterator[Notice]:
-    if len(lost := np.flatnonzero((start > 0) & (start < 100 * atol))):
+def _doubts(
+    mechanism: Mechanism, given: Settings, amounts: list[float], scarcest: float, atol: float
+) -> Iterator[Notice]:
+    if scarcest < 100 * atol:
         yield Notice(
-            f"{mechanism.species[lost[0]].name} starts at {start[lost[0]]:.3g} mol/L, too little "
-            "to be followed; lower --atol if it matters"
+            f"{mechanism.species[amounts.index(scarcest)].name} starts at {scarcest:.3g} mol/L, "
+            "too little to be followed; lower --atol if it matters"
         )
     stated = mechanism.simulation.T
     is_moved = stated is not None and given.T not in (None, stated)
@@ -160,6 +159,8 @@ def _doubts(mechanism: Mechanism, given: Settings, start: Floats, atol: float) -
 
 
 def merged(defaults: Settings, given: Settings) -> Settings:
+    if defaults == _NOTHING_SET:
+        return given
     chosen = given.given()
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}
@@ -167,13 +168,18 @@ def merged(defaults: Settings, given: Settings) -> Settings:
     return replace(defaults, **changes, where=where)
 
 
-@contextmanager
-def _placed(settings: Settings, key: str) -> Iterator[None]:
-    """Point an error at the line of the file that set `key`, if the file did."""
-    try:
-        yield
-    except InputError as error:
-        raise error.at(settings.where.get(key)) from None
+class _placed:
+    """Points an error at the line of the file that set `key`, if the file did."""
+
+    def __init__(self, settings: Settings, key: str) -> None:
+        self.where = settings.where.get(key)
+
+    def __enter__(self) -> None:
+        """A class, because a generator's context costs ten times as much."""
+
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
+        if isinstance(error, InputError):
+            raise error.at(self.where) from None
 
 
 def _needs_temperature(reaction: Reaction) -> bool:
@@ -184,11 +190,11 @@ def _needs_temperature(reaction: Reaction) -> bool:
 
 
 def _reactor(mechanism: Mechanism, settings: Settings) -> str:
-    bare = next((species.name for species in mechanism.species if species.thermo is None), None)
+    bare = mechanism.without_thermo
     reactor = settings.reactor or ("isothermal" if bare else "constant-pressure")
     if bare and reactor != "isothermal":
         raise InputError(
-            f"a {reactor} reactor needs thermo data for every species, and {bare} has none",
+            f"a {reactor} reactor needs thermo data for every species, and {bare[0]} has none",
             "Use --reactor isothermal, or add the data.",
         )
     return reactor

@@ -10,7 +10,6 @@ from kinetix.errors import Notice
 from kinetix.mechanism.model import Reaction
 from kinetix.mechanism.rates import Chebyshev, Plog
 from kinetix.numerics import problem
-from kinetix.numerics.jit import Floats
 from kinetix.reactors.case import Case
 
 # Thermo ranges matter for species above this share of the mixture. Fits that start at 300 K are
@@ -41,11 +40,11 @@ _FAILURES = {
 
 
 class Extremes(NamedTuple):
-    """Of every variable over a run."""
+    """Of every variable over a run. Lists, since NumPy's fixed costs would outweigh a small run."""
 
-    lowest: Floats
-    highest: Floats
-    latest: Floats
+    lowest: list[float]
+    highest: list[float]
+    latest: list[float]
 
 
 def noise_level(case: Case) -> float:
@@ -109,17 +108,23 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
             f"[M] is fixed at {case.third_body:g} mol/L, below the mixture's own {total:.4g}; "
             "--third-body off lets it follow the mixture"
         )
-    if (lowest == highest).all():
+    if lowest == highest:
         absent = [entry.name for entry, most in zip(species, highest, strict=False) if not most]
         yield Notice(
             f"nothing reacted; the mixture has no {_listed(absent)}"
             if absent
             else "nothing reacted"
         )
-    is_negative = lowest[:-1] < -(10 * noise_level(case) + case.rtol * highest[:-1])
-    if negative := [species[i].name for i in is_negative.nonzero()[0]]:
+    noise = 10 * noise_level(case)
+    if min(lowest) < -noise and (
+        negative := [
+            entry.name
+            for entry, least, most in zip(species, lowest, highest, strict=False)
+            if least < -(noise + case.rtol * most)
+        ]
+    ):
         yield Notice(
-            f"{_listed(negative)} went below zero (to {lowest.min():.3g} mol/L); check for a "
+            f"{_listed(negative)} went below zero (to {min(lowest):.3g} mol/L); check for a "
             "negative rate, or tighten --rtol and --atol"
         )
     if case.reactor != "isothermal" or any(r.needs_thermo for r in case.mechanism.reactions):
@@ -136,15 +141,14 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
 
 
 def _thermo_range_notices(case: Case, extremes: Extremes) -> Iterator[Notice]:
-    coldest, hottest = float(extremes.lowest[-1]), float(extremes.highest[-1])
-    # Only what is there at the end counts as hot: a fuel is gone long before the flame's peak.
-    present = np.maximum(case.start[:-1], extremes.latest[:-1])
-    threshold = _SIGNIFICANT_SHARE * case.total
-    outside = []
-    for index in (present > threshold).nonzero()[0].tolist():
-        species = case.mechanism.species[index]
-        low, high = species.thermo.temperature_range if species.thermo else (0, math.inf)
-        reached = hottest if extremes.latest[index] > threshold else case.start[-1]
+    coldest, hottest = extremes.lowest[-1], extremes.highest[-1]
+    start, threshold, outside = case.start.tolist(), _SIGNIFICANT_SHARE * case.total, []
+    for species, first, last in zip(case.mechanism.species, start, extremes.latest, strict=False):
+        if first <= threshold >= last or not species.thermo:
+            continue
+        low, high = species.thermo.temperature_range
+        # Only what is there at the end counts as hot: a fuel is gone long before the flame's peak.
+        reached = hottest if last > threshold else start[-1]
         if coldest < low * (1 - _RANGE_SLACK) or reached > high * (1 + _RANGE_SLACK):
             outside.append(f"{species.name} ({low:g}-{high:g} K)")
     if outside:

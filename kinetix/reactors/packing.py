@@ -131,7 +131,8 @@ def _balance_table(reactions: Sequence[Reaction], index: Mapping[str, int]) -> t
     others = []
     for number, reaction in enumerate(r for r in reactions if r.needs_thermo):
         slots.append([])
-        for sign, side in ((1, reaction.products), (-1, reaction.reactants)):
+        for sign in (1, -1):
+            side = {name: sign * n for name, n in reaction.net_change.items() if sign * n > 0}
             filled, rest = _fill_slots(side, index)
             slots[-1] += filled
             others += [(number, index[name], sign * count) for name, count in rest.items()]

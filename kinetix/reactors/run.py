@@ -5,15 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import Interrupted, Notice, SolverError
 from kinetix.numerics import problem
-from kinetix.numerics.jit import Floats
 from kinetix.reactors import diagnostics, ignition
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
 from kinetix.reactors.result import Simulation, SteadyInterval
 from kinetix.reactors.solver import NO_MONITOR, borrow_solver, choose_method
 from kinetix.reactors.steady_states import SteadySet, as_monitor, new_steady_set
+from kinetix.reactors.tabulation import tabulate
 
 # Called with the time reached, the end time and the number of steps.
 Progress = Callable[[float, float, int], None]
@@ -163,9 +162,8 @@ class Run:
         strayed = [solver.packed.reactions[r] for r in solver.strayed.nonzero()[0]]
         state, notices = self.state, list(self.notices)
         if self.steps:
-            extremes = diagnostics.Extremes(
-                self.trajectory.lowest, self.trajectory.highest, state.y
-            )
+            parts = (self.trajectory.lowest, self.trajectory.highest, state.y)
+            extremes = diagnostics.Extremes(*(part.tolist() for part in parts))
             notices += diagnostics.run_notices(case, extremes, strayed)
         if self.ignition_delay is not None and self.time >= state.progress.t_end:
             pace = state.differences[1, -1] / state.progress.spacing * self.time
@@ -174,26 +172,18 @@ class Run:
 
     def result(self) -> Simulation:
         case, names = self.case, self.case.mechanism.species_names
-        times, values = self.trajectory.history()
-        noise = diagnostics.noise_level(case)
-        amounts, T = values[:-1], values[-1]
-        amounts[(amounts < 0) & (amounts > -noise)] = 0.0
-        totals = amounts.sum(axis=0)
-        isobar = self.case.isobar
-        volume = totals * T / isobar if isobar else np.ones_like(T)
-        fractions = amounts / np.where(totals > 0, totals, np.inf)
-        amounts /= volume
+        table = tabulate(self.trajectory.history(), case.isobar, diagnostics.noise_level(case))
         intervals = [*self._finished_intervals, *(self._interval(i, None) for i in self._entered)]
         return Simulation(
             mechanism=case.mechanism.name,
             reactor=case.reactor,
             method=self._method_name,
-            time=times,
-            T=T if case.has_temperature else None,
-            P=self._pressure(totals, T) if case.has_temperature else None,
-            volume=volume,
-            concentrations=dict(zip(names, amounts, strict=True)),
-            mole_fractions=dict(zip(names, fractions, strict=True)),
+            time=table.time,
+            T=table.T if case.has_temperature else None,
+            P=table.P if case.has_temperature else None,
+            volume=table.volume,
+            concentrations=dict(zip(names, table.concentrations, strict=True)),
+            mole_fractions=dict(zip(names, table.mole_fractions, strict=True)),
             third_body=case.third_body,
             ignition=case.ignition,
             ignition_delay=self.ignition_delay,
@@ -202,10 +192,6 @@ class Run:
             stats={name: getattr(self.state.progress, name) for name in _STATS},
             warnings=self.all_notices(),
         )
-
-    def _pressure(self, totals: Floats, T: Floats) -> Floats:
-        isobar = self.case.isobar
-        return GAS_CONSTANT_LITRE_PASCAL * (np.full_like(T, isobar) if isobar else totals * T)
 
 
 def run_to_end(case: Case, progress: Progress | None) -> Simulation:

@@ -53,13 +53,13 @@ def settling_time(case: Case, progress: Progress | None) -> float:
             "it may oscillate, keep growing or be too slow",
             "Give --time.",
         )
-    times, values = trial.trajectory.history()
+    times, rows = map(np.concatenate, zip(*trial.trajectory.history(), strict=True))
     # What has reached a value of its own is measured by that; what still dwindles, by its peak.
     final = trial.state.y
     scale = np.where(_differs(trial, before, _QUIET_CHANGE * final), peaks, final)
-    is_away = _differs(trial, values.T, _SETTLED_DISTANCE * scale).any(axis=1)
+    is_away = _differs(trial, rows, _SETTLED_DISTANCE * scale).any(axis=1)
     if not is_away.any():
-        is_away = _differs(trial, values.T, _QUIET_CHANGE * peaks).any(axis=1)
+        is_away = _differs(trial, rows, _QUIET_CHANGE * peaks).any(axis=1)
     return _round_up(times[np.flatnonzero(is_away).max(initial=0) + 1])
 
 

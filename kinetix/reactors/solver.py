@@ -22,10 +22,10 @@ NO_MONITOR = Callback()
 # The steady set is reviewed between steps, so those of a one-step method are held to this share of
 # the time.
 _LONGEST_REDUCED_STEP = 0.05
-# Radau factors four matrices at every step. With more entries than this in them, about 700
-# species, that pays only at tolerances below the second. `kinetix bench` is the evidence.
-_MOST_RADAU_ENTRIES = 30_000
-_RADAU_RTOL = 1e-8
+# At equal accuracy Radau is the fastest method up to the largest mechanism tried, with 200,000
+# entries in its factors. At loose tolerances, noise in trace species holds its iteration up, the
+# more so the more there are. So above each rtol it is chosen up to these many entries.
+_RADAU_ENTRIES = ((1e-3, 2_000), (1e-4, 30_000), (0.0, 500_000))
 
 
 class Solver:
@@ -95,8 +95,8 @@ def choose_method(case: Case, packed: Packed) -> str:
         return case.method
     if case.is_reduced or packed.kinetics.mass_action.extra_ramped.any():
         return "bdf"
-    is_small = len(packed.pattern.columns) <= _MOST_RADAU_ENTRIES
-    return "radau" if is_small or case.rtol < _RADAU_RTOL else "bdf"
+    most = next(entries for rtol, entries in _RADAU_ENTRIES if case.rtol > rtol)
+    return "radau" if len(packed.pattern.columns) <= most else "bdf"
 
 
 def _new_method(name: str, state: problem.Integration, longest_share: float) -> problem.Method:

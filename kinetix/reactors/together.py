@@ -74,7 +74,7 @@ def delays(cases: Sequence[Case], check: Callable[[], None]) -> Iterator[Delay |
         check()
     idle.append(reactors)
     for case, results, rows in zip(cases, table.results.tolist(), table.extremes, strict=True):
-        extremes = diagnostics.Extremes(*rows)
+        extremes = diagnostics.Extremes(*rows.tolist())
         delay = ignition.delay(case, results[ensemble.EVENT_TIME], extremes.highest[-1])
         notices = list(diagnostics.run_notices(case, extremes, []))
         if delay is not None and results[ensemble.END_TIME] >= first.end_time:
