@@ -7,10 +7,9 @@ error, the separation and the limits. The dense side gets the same counts and gr
 symmetric loss matrix, and takes Bartis and Widom's coefficients from SciPy's `eigh`.
 """
 
-import os
+import common  # noqa: F401
 
-for _pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[_pool] = "1"
+# isort: split
 
 import json
 import sys

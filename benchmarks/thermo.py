@@ -5,10 +5,9 @@
 Both give ln q, U, S and Cv of the vibrations, on one thread, with their levels already listed.
 """
 
-import os
+import common  # noqa: F401
 
-for _pool in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[_pool] = "1"
+# isort: split
 
 import timeit
 from dataclasses import replace

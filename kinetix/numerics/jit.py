@@ -54,6 +54,12 @@ def inline_kernel(function: _Function) -> _Function:
     return cast(_Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
+def unfused_kernel(function: _Function) -> _Function:
+    """An `inline_kernel` that rounds alike in every copy that the compiler makes of it."""
+    options = {**_OPTIONS, "fastmath": False}
+    return cast(_Function, register_jitable(forceinline=True, **options)(function))
+
+
 def summing_kernel(function: _Function) -> _Function:
     """A `kernel` whose sums may be reordered, so that they vectorise."""
     return cast(_Function, register_jitable(**_REORDERING)(function))

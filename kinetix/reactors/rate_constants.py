@@ -9,7 +9,15 @@ import math
 from typing import Any
 
 from kinetix.numerics import lanes
-from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span, summing_kernel
+from kinetix.numerics.jit import (
+    Flags,
+    Floats,
+    inline_kernel,
+    kernel,
+    span,
+    summing_kernel,
+    unfused_kernel,
+)
 from kinetix.numerics.lanes import REAL, Number, all_lanes, any_lane, where, zeros
 from kinetix.numerics.struct import Struct
 from kinetix.numerics.vector_math import LOWEST_EXPONENT, exp, log
@@ -57,7 +65,7 @@ def _mark(k: RateConstants, reaction: int, has_strayed: bool) -> None:
         k.strayed_lanes = where(has_strayed, 1.0, k.strayed_lanes)
 
 
-@inline_kernel
+@unfused_kernel
 def _plog_term(terms: Floats, p: int, log_T: float, u: float) -> tuple[float, float]:
     return terms[p, 1] + terms[p, 2] * log_T - terms[p, 3] * u, terms[p, 2] + terms[p, 3] * u
 
@@ -84,7 +92,7 @@ def _plog_sum(terms: Floats, start: int, stop: int, log_T: float, u: float) -> t
     return where(total > 0.0, largest + log(total), _FLOOR), where(total > 0.0, slope / total, 0.0)
 
 
-@inline_kernel
+@unfused_kernel
 def _plog_interval(
     table: PlogTable, level: int, is_last: bool, log_T: float, u: float, log_P: float
 ) -> tuple[float, float, float, float, float]:

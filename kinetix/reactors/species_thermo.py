@@ -1,8 +1,9 @@
 """Every species' cp, h and chemical potential at one temperature, compiled."""
 
+import math
 from typing import Any
 
-from kinetix.numerics.jit import Floats, inline_kernel, kernel, span
+from kinetix.numerics.jit import Floats, inline_kernel, kernel, span, unfused_kernel
 from kinetix.numerics.lanes import all_lanes, any_lane, where, zeros
 from kinetix.numerics.struct import Struct
 from kinetix.reactors.tables import ThermoTable
@@ -28,8 +29,9 @@ def _coldest_range(table: ThermoTable, i: int, T: float) -> int:
     return row
 
 
-@inline_kernel
+@unfused_kernel
 def _polynomials(a: Floats, T: float, u: float, log_T: float) -> tuple[float, float, float]:
+    """Unfused, so that a lane's result does not depend on the ranges of its neighbours."""
     T2, T3, T4 = T * T, T * T * T, T * T * T * T
     cp = a[2] + a[0] * (u * u) + a[1] * u + a[3] * T + a[4] * T2 + a[5] * T3 + a[6] * T4
     shared = a[2] + a[7] * u + a[1] * (log_T * u)
@@ -45,15 +47,20 @@ def update_species_thermo(
 ) -> None:
     u = 1.0 / T
     for i in span(0, len(table.first_range) - 1):
-        row = _coldest_range(table, i, T)
-        cp, h, g = _polynomials(table.coefficients[row], T, u, log_T)
-        while any_lane(table.upper_limits[row] < T):
-            is_hotter = table.upper_limits[row] < T
-            row += 1
-            hot = _polynomials(table.coefficients[row], T, u, log_T)
-            cp, h = where(is_hotter, hot[0], cp), where(is_hotter, hot[1], h)
-            g = where(is_hotter, hot[2], g)
+        # Lanes may lie in several ranges. Each takes the last that it has reached.
+        row, start, cp, h, g = _coldest_range(table, i, T), -math.inf, 0.0, 0.0, 0.0
+        while any_lane(start < T):
+            own, is_in = _polynomials(table.coefficients[row], T, u, log_T), start < T
+            cp, h, g = where(is_in, own[0], cp), where(is_in, own[1], h), where(is_in, own[2], g)
+            row, start = row + 1, table.upper_limits[row]
         thermo.heat_capacities[i], thermo.enthalpies[i], thermo.potentials[i] = cp, h, g
+
+
+@unfused_kernel
+def _polynomial_slope(a: Floats, T: float, u: float) -> float:
+    slope: float = a[3] + T * (2 * a[4] + T * (3 * a[5] + T * 4 * a[6]))
+    slope -= (2 * a[0] * u + a[1]) * u * u
+    return slope
 
 
 @kernel
@@ -61,7 +68,9 @@ def heat_capacity_slope(table: ThermoTable, amounts: Floats, T: float) -> float:
     """The derivative by T of the mixture's heat capacity over R."""
     u, slope = 1.0 / T, 0.0
     for i in span(0, len(table.first_range) - 1):
-        a = table.coefficients[_coldest_range(table, i, T)]
-        powers = a[3] + T * (2 * a[4] + T * (3 * a[5] + T * 4 * a[6]))
-        slope += amounts[i] * (powers - (2 * a[0] * u + a[1]) * u * u)
+        row, start, own = _coldest_range(table, i, T), -math.inf, 0.0
+        while any_lane(start < T):
+            own = where(start < T, _polynomial_slope(table.coefficients[row], T, u), own)
+            row, start = row + 1, table.upper_limits[row]
+        slope += amounts[i] * own
     return slope

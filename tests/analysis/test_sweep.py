@@ -8,6 +8,8 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -19,17 +21,19 @@ from distributed import Client, LocalCluster
 import kinetix as kx
 from kinetix.cli.main import main
 from kinetix.formats.examples import find_file
+from kinetix.mechanism.rates import Chebyshev
 from tests.schemes import scheme
 
 HYDROGEN, GRI = kx.load("h2o2.yaml"), kx.load("gri30.yaml")
 GRID = {"T": "900:1500:30", "P": "1atm:30atm:10:log", "phi": [0.5, 1], "fuel": "H2"}
 SMALL = {"T": [1000, 1100, 1200], "P": "1 atm", "fuel": "H2"}
+EVERY_RATE = Path(__file__).parents[1] / "reactors" / "every_rate.yaml"
 FIRST_FORMAT = Path(__file__).with_name("format_1.checkpoint")
 
 
 def test_delays_match_cantera_in_the_shape_of_the_arrays():
     T, P = np.array([[1100.0], [1450.0], [1800.0]]), np.array([1e5, 4e6])
-    delays = kx.ignition_delays(GRI, T=T, P=P, fuel="CH4", ignition="rise:400", rtol=1e-6)
+    delays = kx.ignition_delays(GRI, T=T, P=P, fuel="CH4", ignition="rise:400")
     assert delays.shape == (3, 2)
     gas = ct.Solution("gri30.yaml")
     for (i, j), delay in np.ndenumerate(delays):
@@ -47,25 +51,29 @@ def test_delays_match_cantera_in_the_shape_of_the_arrays():
 def test_stopping_early_changes_no_delay_even_after_a_cool_flame(cantera_data, ignition, reactor):
     dodecane = kx.load(cantera_data / "nDodecane_Reitz.yaml", phase="nDodecane_IG")
     shared = {"P": 2e6, "fuel": "c12h26", "ignition": ignition, "reactor": reactor, "time": 1}
-    result = kx.sweep(dodecane, T=[700, 850, 1700], phi=[0.3, 1, 3], rtol=1e-5, **shared)
-    for T, phi, delay in zip(result.T, result.phi, result.ignition_delay, strict=True):
-        whole = kx.simulate(dodecane, T=T, phi=phi, rtol=1e-5, **shared).ignition_delay
+    shared["atol"] = 1e-18
+    grid = {"T": [700, 850, 1700], "phi": [0.3, 1, 3], **shared}
+    alone, in_lanes = kx.sweep(dodecane, **grid, method="radau"), kx.sweep(dodecane, **grid)
+    for T, phi, delay in zip(alone.T, alone.phi, alone.ignition_delay, strict=True):
+        whole = kx.simulate(dodecane, T=T, phi=phi, **shared).ignition_delay
         assert delay == whole or (whole is None and np.isnan(delay))
-    assert np.isfinite(result.ignition_delay).sum() >= 6
+    assert np.isfinite(alone.ignition_delay).sum() >= 6
+    assert in_lanes.ignition_delay == pytest.approx(alone.ignition_delay, 1e-4, nan_ok=True)
+    assert in_lanes.notes == alone.notes
 
 
 def test_a_failed_case_gets_its_reason_and_the_rest_go_on():
     # X feeds on itself without bound unless there is enough Y, and B peaks on the way to C.
     steps = {"2 X => 3 X": 1e3, "X + Y => Y": 1e4, "A => B": 1.0, "B => C": 2.0}
-    cases = {"A": [1, 1, 0], "X": [0, 1, 0], "Y": [1, 0, 1]}
+    cases = {"A": [1, 1, 0, 1], "X": [0, 1, 0, 0], "Y": [1, 0, 1, 2]}
     with pytest.warns(kx.KinetixWarning) as caught:
         result = kx.sweep(scheme(steps, T=300, P=1e5), cases=cases, ignition="max:B")
-    assert result.ignition_delay[0] == pytest.approx(np.log(2), 1e-6)
-    assert list(result.failed) == [False, True, False]
+    assert result.ignition_delay[[0, 3]] == pytest.approx(np.log(2), 1e-6)
+    assert list(result.failed) == [False, True, False, False]
     assert "without bound" in result.notes[1]
     assert "no ignition within 100 s" in result.notes[2]
-    assert "1 of 3 cases failed" in str(caught[0].message)
-    assert json.loads(json.dumps(result.to_dict()))["ignition_delay"][1:] == [None, None]
+    assert "1 of 4 cases failed" in str(caught[0].message)
+    assert json.loads(json.dumps(result.to_dict()))["ignition_delay"][1:3] == [None, None]
 
 
 def test_a_table_gives_cases_with_their_units_and_mixtures(tmp_path):
@@ -100,6 +108,25 @@ def test_a_table_gives_cases_with_their_units_and_mixtures(tmp_path):
 def test_mistakes_are_refused_before_any_case_runs(settings, message):
     with pytest.raises(kx.InputError, match=message):
         kx.sweep(HYDROGEN, **{**SMALL, **settings})
+
+
+@pytest.mark.parametrize("reactor", ["constant-pressure", "constant-volume"])
+def test_a_case_in_lanes_does_not_depend_on_its_neighbours(reactor, monkeypatch):
+    """Every rate law but those that would send a case to a run of its own."""
+    whole = kx.load(EVERY_RATE)
+    kept = [r for r in whole.reactions if not r.orders and not isinstance(r.rate, Chebyshev)]
+    kept = [
+        r for r in kept if all(n % 1 == 0 for n in (*r.reactants.values(), *r.products.values()))
+    ]
+    mechanism, rng = replace(whole, reactions=tuple(kept)), np.random.default_rng(0)
+    T, P, order = rng.uniform(900, 1800, 24), 10 ** rng.uniform(3, 7, 24), rng.permutation(24)
+    delays = partial(kx.ignition_delays, mechanism, X="H2:2,O2:1", reactor=reactor, workers=1)
+    by_radau = delays(T=T, P=P, method="radau")
+    monkeypatch.delattr("kinetix.analysis.delays._run_alone")
+    in_order = delays(T=T, P=P)
+    assert in_order == pytest.approx(by_radau, 1e-4, nan_ok=True)
+    assert np.isfinite(in_order).sum() > 12
+    np.testing.assert_array_equal(delays(T=T[order], P=P[order]), in_order[order])
 
 
 @pytest.fixture(scope="module")
@@ -174,7 +201,7 @@ def test_a_checkpoint_refuses_a_changed_sweep_and_is_left_whole(tmp_path):
 
 def test_a_checkpoint_of_the_first_format_resumes(tmp_path):
     """Its mechanism has every rate law, so a change to any of their fields shows here."""
-    mechanism = kx.load(Path(__file__).parents[1] / "reactors" / "every_rate.yaml")
+    mechanism = kx.load(EVERY_RATE)
     (tmp_path / "kept").write_bytes(FIRST_FORMAT.read_bytes())
     result = kx.sweep(mechanism, **{**SMALL, "oxidizer": "O2"}, checkpoint=tmp_path / "kept")
     first_entry = json.loads(FIRST_FORMAT.read_text().splitlines()[1])
