@@ -7,6 +7,7 @@ from kinetix.errors import InputError, KinetixError, KinetixWarning, SolverError
 
 if TYPE_CHECKING:
     from kinetix.analysis.regression import Regression, fit_arrhenius, fit_cp, fit_kp
+    from kinetix.analysis.sensitivity import Sensitivities, sensitivities
     from kinetix.analysis.sweep import Sweep, ignition_delays, sweep
     from kinetix.bench.compare import compare_solvers
     from kinetix.bench.result import SolverComparison
@@ -38,6 +39,7 @@ __all__ = [
     "NasaFit",
     "RateTable",
     "Regression",
+    "Sensitivities",
     "Simulation",
     "SolverComparison",
     "SolverError",
@@ -61,6 +63,7 @@ __all__ = [
     "production_rates",
     "rate_constants",
     "save",
+    "sensitivities",
     "simulate",
     "speciate",
     "sweep",
@@ -96,6 +99,8 @@ _HOMES = {
     "ThermoTable": "theory.thermo_table",
     "thermo_table": "theory.thermo_table",
     "simulate": "reactors.simulate",
+    "Sensitivities": "analysis.sensitivity",
+    "sensitivities": "analysis.sensitivity",
     "Sweep": "analysis.sweep",
     "sweep": "analysis.sweep",
     "ignition_delays": "analysis.sweep",

@@ -19,7 +19,11 @@ def blocks(page, language):
 
 @pytest.mark.parametrize(
     ("page", "printed", "written"),
-    [("README.md", "0.00343", "methane.png"), ("docs/python.md", "0.00725219", "gri30.inp")],
+    [
+        ("README.md", "0.00343", "methane.png"),
+        ("docs/sweeps.md", "(2, 8)", "methane.png"),
+        ("docs/python.md", "0.00725219", "gri30.inp"),
+    ],
 )
 def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
@@ -29,7 +33,11 @@ def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
     assert Path(written).exists()
 
 
-COMMANDS = "".join(blocks("docs/commands.md", "sh") + blocks("README.md", "sh")).splitlines()
+PAGES = [
+    "README.md",
+    *(f"docs/{name}.md" for name in ("commands", "sweeps", "solvers", "sensitivity")),
+]
+COMMANDS = "".join(block for page in PAGES for block in blocks(page, "sh")).splitlines()
 
 
 @pytest.mark.parametrize("line", [line for line in COMMANDS if line.startswith("kinetix")])

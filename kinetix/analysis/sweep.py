@@ -24,6 +24,7 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
 from kinetix.numerics.lanes import WIDTH
 from kinetix.reactors.case import Case, merged
+from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.simulate import Mixture, check_mechanism, resolve_case
 from kinetix.reactors.together import suits
 from kinetix.thermo.model import Array
@@ -32,8 +33,6 @@ from kinetix.units import Quantity
 if TYPE_CHECKING:
     import pandas
 
-# Cases stop at their ignition, so a long limit costs next to nothing.
-_DEFAULT_TIME = 100.0
 _HEADINGS = {"T": "T (K)", "P": "P (Pa)", "phi": "phi"}
 _SHARED = (
     *("reactor", "X", "concentrations", "fuel", "oxidizer"),
@@ -182,7 +181,7 @@ def _job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
         mechanism,
         replace(
             settings,
-            time=settings.time or _DEFAULT_TIME,
+            time=settings.time or DEFAULT_WAIT,
             method=None if method is None else method.replace("polak", "auto"),
             qss="off",
         ),

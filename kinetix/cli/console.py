@@ -93,3 +93,10 @@ def progress_bar() -> Iterator[Callable[[float, str], None]]:
     finally:
         if bar is not None:
             bar.stop()
+
+
+@contextmanager
+def time_progress() -> Iterator[Callable[[float, float, int], None]]:
+    """The same for one run."""
+    with progress_bar() as show:
+        yield lambda t, end, steps: show(t / end, f"t = {t:.4g} of {end:.4g} s, {steps:,} steps")

@@ -20,6 +20,7 @@ from kinetix.cli import (
     kp,
     options,
     rate,
+    sensitivity,
     simulate,
     sweep,
     thermo,
@@ -41,6 +42,7 @@ app = typer.Typer(
 for command in (
     simulate.simulate,
     sweep.sweep,
+    sensitivity.sensitivity,
     thermo.thermo,
     rate.rate,
     falloff.falloff,

@@ -130,6 +130,7 @@ TimeLimit = Annotated[
 StiffMethod = Annotated[
     str | None, flag("--method", metavar="NAME", help="auto, bdf, radau or rodas. Default: auto.")
 ]
+Top = Annotated[int, typer.Option("--top", metavar="N", min=1, help="How many reactions to list.")]
 Workers = Annotated[
     int | None, flag("--workers", metavar="N", help="Threads. Default: one for each core.")
 ]

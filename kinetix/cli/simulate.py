@@ -78,7 +78,7 @@ def simulate(
         )
 
     try:
-        with console.progress_bar() as show:
+        with console.time_progress() as progress:
             run = kx.simulate(
                 loaded,
                 reactor=reactor,
@@ -98,9 +98,7 @@ def simulate(
                 qss=qss,
                 qss_tolerance=qss_tolerance,
                 ignition=ignition,
-                progress=lambda t, end, steps: show(
-                    t / end, f"t = {t:.4g} of {end:.4g} s, {steps:,} steps"
-                ),
+                progress=progress,
             )
     except (SolverError, KeyboardInterrupt) as stop:
         if isinstance(stop, KeyboardInterrupt):

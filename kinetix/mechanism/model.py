@@ -153,6 +153,10 @@ class Mechanism:
     def without_thermo(self) -> list[str]:
         return [species.name for species in self.species if species.thermo is None]
 
+    @cached_property
+    def equations(self) -> list[str]:
+        return [reaction.equation for reaction in self.reactions]
+
     def thermo_of(self, names: Iterable[str], purpose: str) -> dict[str, Thermo]:
         models = {name: self.species[self._positions[name]].thermo for name in names}
         if bare := [name for name, model in models.items() if model is None]:

@@ -6,7 +6,7 @@ A system is autonomous: y' = f(y), with 0 = f(y) instead on the rows marked alge
 import numpy as np
 
 from kinetix.numerics.callback import Callback, call
-from kinetix.numerics.jit import Flags, Floats, entry_point, kernel
+from kinetix.numerics.jit import Flags, Floats, entry_point, inline_kernel, kernel
 from kinetix.numerics.sparse_lu import NO_BAD_PIVOT, Factors, factorise, new_factors
 from kinetix.numerics.sparsity import Pattern
 from kinetix.numerics.struct import Struct
@@ -191,13 +191,20 @@ def take_differences(run: Integration, degree: int) -> None:
     run.progress.spacing = run.progress.h / degree
 
 
+@inline_kernel
+def backward_value(differences: Floats, degree: int, i: int, offset: float) -> float:
+    """Variable i by Newton's backward formula, this many spacings after the end of the step."""
+    value: float = 0.0
+    for j in range(MAX_DEGREE, 0, -1):
+        term = differences[j, i] if j <= degree else 0.0
+        value = (value + term) * ((offset + j - 1) * (1.0 / j))
+    last: float = differences[0, i]
+    return last + value
+
+
 @kernel
 def interpolate(run: Integration, t: float, out: Floats) -> None:
-    """Evaluate the dense output of the last step by Newton's backward formula."""
+    """The dense output of the last step."""
     offset, degree = (t - run.progress.t) / run.progress.spacing, run.progress.degree
     for i in range(len(out)):
-        value = 0.0
-        for j in range(MAX_DEGREE, 0, -1):
-            term = run.differences[j, i] if j <= degree else 0.0
-            value = (value + term) * ((offset + j - 1) * (1.0 / j))
-        out[i] = run.differences[0, i] + value
+        out[i] = backward_value(run.differences, degree, i, offset)

@@ -9,22 +9,27 @@ fill them too. So an iteration costs one pass over the system's tables and one o
 import math
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from kinetix.numerics import lanes, problem, step_control
 from kinetix.numerics.callback import Callback, bind, call
-from kinetix.numerics.jit import Floats, inline_kernel, kernel
-from kinetix.numerics.lanes import COMPLEX_LANES, LANES, Number, lane
+from kinetix.numerics.jit import Floats, kernel
+from kinetix.numerics.lanes import COMPLEX_LANES, LANES, lane
 from kinetix.numerics.problem import Integration, linearise
+from kinetix.numerics.radau_tableau import (
+    NODES,
+    REAL_LANE,
+    STAGES,
+    Tableau,
+    new_tableau,
+    sum_of_stages,
+    times,
+)
 from kinetix.numerics.sparse_lu import Factors, new_factors, solve
 from kinetix.numerics.step_control import Controller
 from kinetix.numerics.struct import Struct, type_of
 from kinetix.numerics.vector_math import fill, largest_weighted, weighted_norm
 
-_STAGES = 7
-_LAST, _START = _STAGES - 1, _STAGES
-# The lane of the real system. Its neighbour, the imaginary part, stays empty.
-_REAL = 6
+_LAST, _START = STAGES - 1, STAGES
 
 _MAX_ITERATIONS = 14
 _NEWTON_TOLERANCE = 0.03
@@ -36,63 +41,7 @@ _MAX_GROWTH = 10.0
 _GUESS_STAGES = (3, 4, 5, 6)
 
 
-class Tableau(Struct):
-    """Matrices that act on the stages, with a column in each number.
-
-    The rates and the increments give the residual in the eigenvectors of the method's matrix;
-    the corrections go back from there.
-    """
-
-    nodes: Number
-    eigenvalues: Number
-    from_rates: Floats
-    from_increments: Floats
-    from_corrections: Floats
-    start_slope: Floats
-    real_lane: Number
-    differences: Floats
-
-
-def _nodes() -> Floats:
-    """The zeros of P7 - P6 in Legendre polynomials, moved to (0, 1]."""
-    series = np.array([0.0] * (_STAGES - 1) + [-1.0, 1.0])
-    roots = np.sort(legendre.legroots(series))
-    roots -= legendre.legval(roots, series) / legendre.legval(roots, legendre.legder(series))
-    return np.append((roots[:-1] + 1) / 2, 1.0)
-
-
-_NODES = _nodes()
-
-
-def _tableau() -> Tableau:
-    # The collocation polynomial goes through zero at the start, and through each increment.
-    points = np.append(0.0, _NODES)
-    gaps = points[:, None] - points + np.eye(len(points))
-    products = gaps.prod(axis=1)
-    slopes = products[:, None] / products / gaps
-    slopes -= np.diag(slopes.sum(axis=1))
-    values, vectors = np.linalg.eig(slopes[1:, 1:])
-    upper, real = np.flatnonzero(values.imag > 0), int(np.abs(values.imag).argmin())
-    pairs = [part for j in upper for part in (vectors[:, j].real, -vectors[:, j].imag)]
-    basis = np.column_stack([*pairs, vectors[:, real].real])
-    inverse = np.linalg.inv(basis)
-    grid = np.linspace(1, 0, _STAGES + 1)[:, None] - points
-    others = [np.delete(grid, j, axis=1).prod(axis=1) for j in range(1, len(points))]
-    on_grid = np.column_stack(others) / products[1:]
-    differences = [(-1) ** j * np.diff(on_grid, j, axis=0)[0] for j in range(_STAGES + 1)]
-    return Tableau(
-        nodes=lanes.number(LANES, np.roll(points, -1)),
-        eigenvalues=lanes.number(COMPLEX_LANES, values[[*upper, real]].view(float)),
-        from_rates=lanes.from_rows(inverse.T),
-        from_increments=lanes.from_rows((inverse @ slopes[1:, 1:]).T),
-        from_corrections=lanes.from_rows(basis.T),
-        start_slope=slopes[0, 1:].copy(),
-        real_lane=lanes.number(LANES, np.eye(lanes.WIDTH)[_REAL]),
-        differences=lanes.from_rows(np.transpose(differences)),
-    )
-
-
-_TABLEAU = _tableau()
+_TABLEAU = new_tableau()
 
 
 class Radau(Struct):
@@ -122,7 +71,7 @@ def new_radau(run: Integration, longest_share: float = math.inf) -> problem.Meth
     increments, accepted, stages, rates, residual = (lanes.zeros(size, LANES) for _ in range(5))
     radau = Radau(
         _TABLEAU,
-        Controller(_STAGES + 1, _MAX_GROWTH, longest_share),
+        Controller(STAGES + 1, _MAX_GROWTH, longest_share),
         new_factors(run.system.pattern, COMPLEX_LANES),
         increments,
         accepted,
@@ -130,18 +79,10 @@ def new_radau(run: Integration, longest_share: float = math.inf) -> problem.Meth
         rates,
         residual,
         residual.view(COMPLEX_LANES),
-        lanes.zeros(_STAGES, LANES),
+        lanes.zeros(STAGES, LANES),
         np.zeros(size),
     )
-    return problem.Method(bind(_step, radau, type_of(run)), Callback(), _NODES[:_LAST] - 1)
-
-
-@inline_kernel
-def _times(matrix: Floats, stages: float) -> float:
-    result: float = matrix[0] * lane(stages, 0)
-    for j in range(1, _STAGES):
-        result += matrix[j] * lane(stages, j)
-    return result
+    return problem.Method(bind(_step, radau, type_of(run)), Callback(), NODES[:_LAST] - 1)
 
 
 @kernel
@@ -163,7 +104,7 @@ def _guess(radau: Radau, run: Integration, h: float) -> None:
         # A change within the tolerance may be noise, which this would magnify a thousandfold.
         last = radau.accepted[i]
         is_moving = abs(lane(last, _LAST)) * run.weights[i] > 1.0
-        radau.increments[i] = lanes.where(is_moving, _times(columns, last), 0.0)
+        radau.increments[i] = lanes.where(is_moving, times(columns, last), 0.0)
 
 
 @kernel
@@ -176,21 +117,18 @@ def _iterate(radau: Radau, run: Integration, h: float) -> float:
     call(evaluate.function, evaluate.owner, (radau.stages, radau.rates))
     run.progress.evaluations += lanes.WIDTH
     for i in range(size):
-        slopes = _times(tableau.from_increments, increments[i]) * (run.shift[i] * per_h)
-        radau.residual[i] = _times(tableau.from_rates, radau.rates[i]) - slopes
+        slopes = times(tableau.from_increments, increments[i]) * (run.shift[i] * per_h)
+        radau.residual[i] = times(tableau.from_rates, radau.rates[i]) - slopes
     solve(radau.factors, radau.unknowns)
     squares = 0.0
     for i in range(size):
-        correction = _times(tableau.from_corrections, radau.residual[i])
+        correction = times(tableau.from_corrections, radau.residual[i])
         increments[i] += correction
         run.correction[i] = lane(correction, _LAST)
         run.weights[i] = problem.weight(run, i, run.y[i] + lane(increments[i], _LAST))
         weighted = correction * run.weights[i]
         squares += weighted * weighted
-    total = 0.0
-    for j in range(_STAGES):
-        total += lane(squares, j)
-    return math.sqrt(total / (_STAGES * size))
+    return math.sqrt(sum_of_stages(squares) / (STAGES * size))
 
 
 @kernel
@@ -198,7 +136,7 @@ def _collocate(radau: Radau, run: Integration, h: float) -> int:
     """Solve for the stages. The Jacobian is taken mid-step, which allows a third longer steps."""
     _guess(radau, run, h)
     for i in range(len(run.y)):
-        radau.middle[i] = run.y[i] + lane(radau.increments[i], _STAGES // 2)
+        radau.middle[i] = run.y[i] + lane(radau.increments[i], STAGES // 2)
     linearise(run, radau.middle, run.f, run.jacobian)
     if not problem.factor_newton_matrix(run, radau.factors, radau.tableau.eigenvalues / h):
         return problem.SINGULAR
@@ -226,13 +164,13 @@ def _estimate_error(radau: Radau, run: Integration, h: float) -> float:
     tableau, error = radau.tableau, run.correction
     for i in range(len(error)):
         slope = 0.0
-        for j in range(_STAGES):
+        for j in range(STAGES):
             slope += tableau.start_slope[j] * lane(radau.increments[i], j)
         miss = lane(radau.rates[i], _START) - slope * (run.shift[i] / h)
         radau.residual[i] = miss * tableau.real_lane
     solve(radau.factors, radau.unknowns)
     for i in range(len(error)):
-        error[i] = lane(radau.residual[i], _REAL)
+        error[i] = lane(radau.residual[i], REAL_LANE)
     return weighted_norm(error, run.weights)
 
 
@@ -240,12 +178,12 @@ def _estimate_error(radau: Radau, run: Integration, h: float) -> float:
 def _accept(radau: Radau, run: Integration, h: float) -> None:
     for i in range(len(run.y)):
         increments = radau.accepted[i] = radau.increments[i]
-        differences = _times(radau.tableau.differences, increments)
-        for j in range(1, _STAGES + 1):
+        differences = times(radau.tableau.differences, increments)
+        for j in range(1, STAGES + 1):
             run.differences[j, i] = lane(differences, j)
         run.y[i] = run.differences[0, i] = run.y[i] + lane(increments, _LAST)
     problem.complete_step(run.progress, h)
-    run.progress.degree, run.progress.spacing = _STAGES, h / _STAGES
+    run.progress.degree, run.progress.spacing = STAGES, h / STAGES
 
 
 @kernel

@@ -123,6 +123,26 @@ def solve(factors: Factors, vector: Floats) -> None:
 
 
 @kernel
+def solve_transposed(factors: Factors, vector: Floats) -> None:
+    """As `solve`, for the transpose of the matrix, without conjugation."""
+    pattern = factors.pattern
+    order, starts, diagonals = pattern.order, pattern.starts, pattern.diagonals
+    columns, values, x = pattern.columns, factors.values, factors.row
+    for i in range(len(order)):
+        x[i] = vector[order[i]] if i < len(vector) else 0.0
+    for i in range(len(order)):
+        value = x[i] = x[i] * values[diagonals[i]]
+        for p in span(diagonals[i] + 1, starts[i + 1]):
+            x[columns[p]] -= value * values[p]
+    for i in range(len(order) - 1, -1, -1):
+        value = x[i]
+        for p in span(starts[i], diagonals[i]):
+            x[columns[p]] -= value * values[p]
+    for i in range(len(vector)):
+        vector[order[i]] = x[i]
+
+
+@kernel
 def pivots_are_positive(factors: Factors, size: int) -> bool:
     """False if some leading block of the first `size` rows has a real mode that grows."""
     for i in range(size):  # noqa: SIM110

@@ -12,12 +12,17 @@ from kinetix.numerics.vector_math import copy
 _SMALLEST_RELATIVE_STEP = 1e-14
 _MAX_STALLED_STEPS = 3000
 
+POLYNOMIAL_ROWS = problem.MAX_DEGREE + 1
+STEP_END, STEP_LENGTH, STEP_SPACING = range(3)
+
 
 class Recorder(Struct):
     """Where a stretch of steps leaves its output.
 
     With `at_given_times`, `times` is an input and `rows` is filled by dense output. Otherwise
     each step gives its rows, unless time and every variable are within `thinning` of the last one.
+    With `keeps_polynomials`, a step's rows are instead its dense output: the backward differences,
+    beside which `times` holds the three numbers named above.
     """
 
     times: Floats
@@ -26,6 +31,7 @@ class Recorder(Struct):
     lowest: Floats
     highest: Floats
     at_given_times: bool = False
+    keeps_polynomials: bool = False
     thinning: float = 0.0
     row_count: int = 0
     last_time: float = 0.0
@@ -70,6 +76,17 @@ def _record_step(recorder: Recorder, run: Integration, inner_points: Floats) -> 
 
 
 @kernel
+def _record_polynomial(recorder: Recorder, run: Integration) -> None:
+    progress, first = run.progress, recorder.row_count
+    recorder.times[first + STEP_END], recorder.times[first + STEP_LENGTH] = progress.t, progress.h
+    recorder.times[first + STEP_SPACING] = progress.spacing
+    for j in range(POLYNOMIAL_ROWS):
+        for i in range(len(run.y)):
+            recorder.rows[first + j, i] = run.differences[j, i] if j <= progress.degree else 0.0
+    recorder.row_count += POLYNOMIAL_ROWS
+
+
+@kernel
 def _interpolate_row(recorder: Recorder, run: Integration) -> None:
     row = recorder.rows[recorder.row_count]
     problem.interpolate(run, recorder.times[recorder.row_count], row)
@@ -100,7 +117,7 @@ def advance(
     progress = run.progress
     for _ in range(max_steps):
         room = len(recorder.times) - recorder.row_count
-        if not recorder.at_given_times and room <= len(method.inner_points):
+        if not recorder.at_given_times and room < POLYNOMIAL_ROWS:
             break
         progress.outcome = problem.RUNNING
         if monitor.function:
@@ -114,10 +131,13 @@ def advance(
             method.dense_output,
             events.is_waiting(watch, run.y[watch.variable]),
         )
-        if dense_output.function and (is_watched or _time_is_due(recorder, progress.t)):
+        is_wanted = is_watched or recorder.keeps_polynomials or _time_is_due(recorder, progress.t)
+        if dense_output.function and is_wanted:
             call(dense_output.function, dense_output.owner, (run,))
         _note_extremes(recorder, run.y)
-        if not recorder.at_given_times:
+        if recorder.keeps_polynomials:
+            _record_polynomial(recorder, run)
+        elif not recorder.at_given_times:
             _record_step(recorder, run, method.inner_points)
         while _time_is_due(recorder, progress.t):
             _interpolate_row(recorder, run)

@@ -53,6 +53,10 @@ class Trajectory:
         self.stored_values = 0
         self._stretches: list[tuple[Floats, Floats]] = []
 
+    def keep_polynomials(self) -> None:
+        """In place of rows at every step, from the start."""
+        self._recorder.keeps_polynomials, self._recorder.row_count = True, 0
+
     def extend(self, method: problem.Method, monitor: Callback) -> int:
         """Run one stretch and return its outcome, one of those in `problem`."""
         started, recorder = time.perf_counter(), self._recorder

@@ -1,47 +1,31 @@
 """`plot`: the figure that suits a result, and saving it."""
 
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from kinetix.analysis.regression import Regression
-from kinetix.analysis.sweep import Sweep
-from kinetix.bench.result import SolverComparison
-from kinetix.equilibrium.aqueous import Speciation
-from kinetix.equilibrium.composition import Equilibrium
-from kinetix.equilibrium.constant import EquilibriumConstants
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import PathLike, atomic_path
-from kinetix.plots.composition import draw_equilibrium, draw_speciation
-from kinetix.plots.delays import draw_delays
-from kinetix.plots.falloff import draw_diagram, draw_falloff, draw_states
-from kinetix.plots.molecular import draw_rates, draw_residuals, draw_thermo
-from kinetix.plots.regression import draw_regression
-from kinetix.plots.trajectory import draw_trajectory
-from kinetix.plots.van_t_hoff import draw_van_t_hoff
-from kinetix.plots.work_precision import draw_work_precision
-from kinetix.reactors.result import Simulation
-from kinetix.theory.export import NasaFit
-from kinetix.theory.rate_table import RateTable
-from kinetix.theory.rrkm.results import FalloffResult, StateCounts
-from kinetix.theory.thermo_table import ThermoTable
 
-Result = (
-    Simulation
-    | ThermoTable
-    | RateTable
-    | NasaFit
-    | FalloffResult
-    | StateCounts
-    | Sweep
-    | SolverComparison
-    | Equilibrium
-    | Speciation
-    | EquilibriumConstants
-    | Regression
-)
-
+# For each class of result: the module and the function that draw it, and the keywords of `plot`
+# that this takes. By name, so that one figure does not wait for the imports of all.
+_DRAWERS = {
+    "Simulation": "trajectory draw_trajectory species mole_fractions log_time log_amounts",
+    "Sweep": "delays draw_delays",
+    "SolverComparison": "work_precision draw_work_precision",
+    "Sensitivities": "sensitivity draw_sensitivities",
+    "ThermoTable": "molecular draw_thermo",
+    "RateTable": "molecular draw_rates",
+    "NasaFit": "molecular draw_residuals",
+    "FalloffResult": "falloff draw_falloff",
+    "StateCounts": "falloff draw_states",
+    "Equilibrium": "composition draw_equilibrium species log_amounts",
+    "Speciation": "composition draw_speciation species log_amounts",
+    "EquilibriumConstants": "van_t_hoff draw_van_t_hoff",
+    "Regression": "regression draw_regression",
+}
 _FORMATS = ("png", "pdf", "svg", "eps", "jpg", "jpeg", "tif", "tiff")
 _DOTS_PER_INCH = 170
 
@@ -58,7 +42,7 @@ def figure_format(path: PathLike) -> str:
 
 
 def plot(
-    result: Result,
+    result: object,
     path: PathLike | None = None,
     *,
     species: Sequence[str] | None = None,
@@ -69,7 +53,7 @@ def plot(
 ) -> Figure:
     """Draw a result. With `path`, save it there; without, it is pyplot's current figure.
 
-    All keywords but the last are for a simulation.
+    The keywords but the last are for a simulation; `species` and `log_amounts` also for equilibria.
 
     Args:
         species: which to draw; by default all of a small scheme and the main ones of a large one.
@@ -77,7 +61,8 @@ def plot(
         log_time, log_amounts: by default an axis is logarithmic if the data span decades.
         diagram: for a falloff result, draw the energies in place of the curves.
     """
-    if not isinstance(result, Result):
+    keywords, kind = dict(locals()), type(result)
+    if kind.__name__ not in _DRAWERS or not kind.__module__.startswith("kinetix."):
         raise InputError(
             f"cannot plot {result!r}", "Pass a result, such as that of kinetix.simulate."
         )
@@ -87,31 +72,11 @@ def plot(
         figure = pyplot.figure(layout="constrained")
     else:
         figure = Figure(layout="constrained")
-    match result:
-        case Simulation():
-            draw_trajectory(figure, result, species, mole_fractions, log_time, log_amounts)
-        case Sweep():
-            draw_delays(figure, result)
-        case SolverComparison():
-            draw_work_precision(figure, result)
-        case ThermoTable():
-            draw_thermo(figure, result)
-        case RateTable():
-            draw_rates(figure, result)
-        case FalloffResult():
-            (draw_diagram if diagram else draw_falloff)(figure, result)
-        case StateCounts():
-            draw_states(figure, result)
-        case Equilibrium():
-            draw_equilibrium(figure, result, species, log_amounts)
-        case Speciation():
-            draw_speciation(figure, result, species, log_amounts)
-        case EquilibriumConstants():
-            draw_van_t_hoff(figure, result)
-        case Regression():
-            draw_regression(figure, result)
-        case NasaFit():
-            draw_residuals(figure, result)
+    module, function, *names = _DRAWERS[kind.__name__].split()
+    if diagram and function == "draw_falloff":
+        function = "draw_diagram"
+    draw = getattr(import_module(f"kinetix.plots.{module}"), function)
+    draw(figure, result, *(keywords[name] for name in names))
     if path is not None:
         with atomic_path(path) as scratch:
             figure.savefig(scratch, format=figure_format(path), dpi=_DOTS_PER_INCH)

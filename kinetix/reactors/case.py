@@ -67,6 +67,11 @@ class Case:
         """P/R in mol K/L at constant pressure, and otherwise zero."""
         return self.total * float(self.start[-1]) if self.reactor == "constant-pressure" else 0.0
 
+    @property
+    def ramp_floor(self) -> float:
+        """Where orders below one turn linear: a trace, yet far enough above atol to be resolved."""
+        return min(max(1e-10 * self.total, self.atol), 1e3 * self.atol)
+
     def moved_to(self, T: float, P: float) -> "Case":
         """The same mixture at another state, for a mechanism that needs no fitting."""
         scale = P / (GAS_CONSTANT_LITRE_PASCAL * T * self.total)

@@ -3,6 +3,9 @@
 from kinetix.numerics import events
 from kinetix.reactors.case import Case
 
+# Where a run stops at its ignition, a long limit costs next to nothing.
+DEFAULT_WAIT = 100.0
+
 # A mixture that warms by less than this many kelvin has not ignited.
 _SMALLEST_RISE = 1.0
 # A run may stop at a maximum only when it is this hot, and has warmed by this much. Until then the

@@ -22,9 +22,10 @@ _NO_TERM: _Term = (0, 0, 0, 0, 0)
 
 @dataclass(frozen=True)
 class Packed:
-    """A mechanism's tables. `reactions` is in their order, which is not the file's."""
+    """A mechanism's tables. `reactions` is in their order; `positions` are those in the file."""
 
     reactions: tuple[Reaction, ...]
+    positions: Indices
     kinetics: tables.Kinetics
     pattern: sparsity.Pattern
     jacobian: tables.JacobianTable
@@ -35,9 +36,9 @@ _packed: WeakKeyDictionary[Mechanism, Packed] = WeakKeyDictionary()
 
 def pack(mechanism: Mechanism) -> Packed:
     if mechanism not in _packed:
-        reactions = sorted(
-            mechanism.reactions, key=lambda r: (not r.needs_thermo, not r.reversible)
-        )
+        kinds = [2 - r.needs_thermo - r.reversible for r in mechanism.reactions]
+        positions = indices(np.argsort(kinds, kind="stable"))
+        reactions = [mechanism.reactions[position] for position in positions]
         index = {name: position for position, name in enumerate(mechanism.species_names)}
         kinetics = tables.Kinetics(
             _thermo_table(mechanism.species),
@@ -50,7 +51,7 @@ def pack(mechanism: Mechanism) -> Packed:
             _stoichiometry(reactions, index),
         )
         _packed[mechanism] = Packed(
-            tuple(reactions), kinetics, *_jacobian_table(kinetics, len(reactions))
+            tuple(reactions), positions, kinetics, *_jacobian_table(kinetics, len(reactions))
         )
     return _packed[mechanism]
 

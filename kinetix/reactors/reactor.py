@@ -9,7 +9,7 @@ from typing import Any
 
 from kinetix.numerics import lanes
 from kinetix.numerics.callback import Callback, bind
-from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel
+from kinetix.numerics.jit import Flags, Floats, inline_kernel, kernel, span
 from kinetix.numerics.lanes import REAL, Number, where, zeros
 from kinetix.numerics.struct import Struct, array_type
 from kinetix.numerics.vector_math import dot, fill, total
@@ -147,6 +147,28 @@ def _linearise(linear: Linearisation, y: Floats, f: Floats, jacobian: Floats) ->
     _species_borders(linear, y, f, jacobian)
     if reactor.is_adiabatic:
         _energy_row(linear, y, f, jacobian)
+
+
+def _weigh(linear: Linearisation, y: Floats, weights: Floats, out: Floats) -> None:
+    """Add weights . df/d ln k to each reaction's entry of `out`, at the y last evaluated."""
+    reactor, count, changes = linear.reactor, len(y) - 1, linear.reactor.kinetics.stoichiometry
+    thermo, sums, work = reactor.gas.thermo, linear.derivatives.per_reaction, _work_term(reactor)
+    T, amount, per_energy = y[count], total(y[:count]), 0.0
+    if reactor.is_adiabatic:
+        per_energy = weights[count] * T / (dot(y[:count], thermo.heat_capacities) - work * amount)
+    volume = _volume(reactor, amount, T)
+    fill(sums, 0.0)
+    for i in range(count):
+        own = volume * (weights[i] - per_energy * (thermo.enthalpies[i] - work))
+        for p in span(changes.starts[i], changes.starts[i + 1]):
+            sums[changes.columns[p]] += changes.values[p] * own
+    for r in range(len(out)):
+        out[r] += sums[r] * reactor.gas.net[r]
+
+
+def bind_weighing(linear: Linearisation) -> Callback:
+    vector = array_type(linear.column_sums.dtype)
+    return bind(_weigh, linear, vector, vector, vector)
 
 
 def bind_rates(reactor: Reactor) -> Callback:

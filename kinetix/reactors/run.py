@@ -7,6 +7,8 @@ import numpy as np
 
 from kinetix.errors import Interrupted, Notice, SolverError
 from kinetix.numerics import problem
+from kinetix.numerics.jit import Floats
+from kinetix.numerics.time_loop import POLYNOMIAL_ROWS
 from kinetix.reactors import diagnostics, ignition
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
 from kinetix.reactors.result import Simulation, SteadyInterval
@@ -192,6 +194,28 @@ class Run:
             stats={name: getattr(self.state.progress, name) for name in _STATS},
             warnings=self.all_notices(),
         )
+
+
+def run_polynomials(
+    case: Case, progress: Progress | None, stops: bool
+) -> tuple[Run, Floats, Floats]:
+    """A finished run, with each step's numbers and differences; see `time_loop.Recorder`.
+
+    With `stops`, it ends at the ignition.
+    """
+    assert case.end_time is not None
+    run = Run(replace(case, output_times=None), progress)
+    run.trajectory.keep_polynomials()
+    run.trajectory.watch.stops = stops
+    try:
+        run.advance_to(case.end_time)
+    except (SolverError, Interrupted) as stop:
+        # What was recorded is no trajectory.
+        stop.partial = None
+        raise
+    numbers, rows = map(np.concatenate, zip(*run.trajectory.history(), strict=True))
+    shape = (-1, POLYNOMIAL_ROWS)
+    return run, numbers.reshape(shape), rows.reshape(*shape, len(case.start))
 
 
 def run_to_end(case: Case, progress: Progress | None) -> Simulation:

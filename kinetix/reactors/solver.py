@@ -4,7 +4,7 @@ Building these costs more than a whole run of a small mechanism, so a finished r
 """
 
 import math
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 
@@ -31,8 +31,10 @@ _RADAU_ENTRIES = ((1e-3, 2_000), (1e-4, 30_000), (0.0, 500_000))
 class Solver:
     """Each part is compiled when a method first asks for it."""
 
-    def __init__(self, packed: Packed, idle: list["Solver"]) -> None:
-        self.packed, self._idle = packed, idle
+    def __init__(self, mechanism: Mechanism) -> None:
+        # A strong reference would keep the mechanism, and with it every idle solver, for ever.
+        self._mechanism = ref(mechanism)
+        self.packed = packed = pack(mechanism)
         self.strayed = np.zeros(len(packed.reactions), dtype=bool)
         self.reactor = reactor.new_reactor(packed, self.strayed)
         self._reactors = [self.reactor]
@@ -61,11 +63,9 @@ class Solver:
         return self._methods[name, is_reduced]
 
     def restart(self, case: Case) -> None:
-        state, total = self.state, case.total
-        # Orders below one turn linear at a trace, yet enough above atol for steps to resolve.
-        ramp_floor = min(max(1e-10 * total, case.atol), 1e3 * case.atol)
+        state = self.state
         for each in self._reactors:
-            reactor.charge(each, case.reactor, case.isobar, case.third_body or 0.0, ramp_floor)
+            reactor.charge(each, case.reactor, case.isobar, case.third_body or 0.0, case.ramp_floor)
         self.strayed.fill(False)
         state.progress.reset()
         state.progress.rtol = case.rtol
@@ -75,7 +75,8 @@ class Solver:
 
     def give_back(self) -> None:
         self.trajectory.forget()
-        self._idle.append(self)
+        if (mechanism := self._mechanism()) is not None:
+            _idle[mechanism].append(self)
 
 
 _idle: WeakKeyDictionary[Mechanism, list[Solver]] = WeakKeyDictionary()
@@ -87,7 +88,7 @@ def borrow_solver(mechanism: Mechanism) -> Solver:
     try:
         return idle.pop()
     except IndexError:
-        return Solver(pack(mechanism), idle)
+        return Solver(mechanism)
 
 
 def choose_method(case: Case, packed: Packed) -> str:

@@ -58,8 +58,8 @@ def update_species_thermo(
 
 @unfused_kernel
 def _polynomial_slope(a: Floats, T: float, u: float) -> float:
-    slope: float = a[3] + T * (2 * a[4] + T * (3 * a[5] + T * 4 * a[6]))
-    slope -= (2 * a[0] * u + a[1]) * u * u
+    powers = a[3] + T * (2 * a[4] + T * (3 * a[5] + T * 4 * a[6]))
+    slope: float = powers - (2 * a[0] * u + a[1]) * u * u
     return slope
 
 

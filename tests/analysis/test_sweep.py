@@ -168,7 +168,7 @@ def test_a_killed_sweep_resumes_to_the_same_table(tmp_path, capsys):
     with kept.open("a") as stream:
         stream.write("[3999, 0.00")
     for output in (table, tmp_path / "whole.csv"):
-        with pytest.raises(SystemExit, match="0"):
+        with pytest.raises(SystemExit, match=r"^0$"):
             main([*flags, "-o", str(output)])
     assert "of them from the checkpoint" in capsys.readouterr().out
     assert table.read_text() == (tmp_path / "whole.csv").read_text()

@@ -63,7 +63,7 @@ def test_a_solver_that_is_missing_or_times_out_gets_a_row(monkeypatch):
 
 def test_the_command_compares_on_a_users_mechanism(tmp_path, capsys):
     flags = ["bench", "hydrogen_bromide.yaml", "--solvers", "radau,bdf+qss,scipy-lsoda"]
-    with pytest.raises(SystemExit, match="0"):
+    with pytest.raises(SystemExit, match=r"^0$"):
         main([*flags, "-o", str(tmp_path / "runs.json"), "--plot", str(tmp_path / "work.png")])
     assert "leave out compilation" in capsys.readouterr().out
     runs = json.loads((tmp_path / "runs.json").read_text())["runs"]

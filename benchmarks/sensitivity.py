@@ -1,0 +1,33 @@
+"""The sensitivities of the ignition delay to every reaction, in units of one simulation.
+
+    python benchmarks/sensitivity.py
+
+The simulation runs to 1.2 times the delay, at the default tolerances like the sensitivities. The
+last column is how far they are from summing to -1, as they must: all rates doubled halve the delay.
+"""
+
+from functools import partial
+
+from common import ATMOSPHERE, best_times, cantera_fuels
+
+# isort: split
+import kinetix as kx
+
+
+def main() -> None:
+    print(f"{'mechanism':20} reactions  run (ms)  all (ms)  runs   sum + 1")
+    for fuel in cantera_fuels():
+        mechanism = kx.load(fuel.file, phase=fuel.phase)
+        state = {"T": fuel.T, "P": fuel.atm * ATMOSPHERE, "X": fuel.X}
+        result = kx.sensitivities(mechanism, **state)
+        sides = {
+            "run": partial(kx.simulate, mechanism, **state, time=1.2 * result.value),
+            "all": partial(kx.sensitivities, mechanism, **state),
+        }
+        run, whole = (1e3 * seconds for seconds in best_times(sides, 4.0).values())
+        times = f"{run:10.1f}{whole:10.1f}{whole / run:6.1f}"
+        print(f"{fuel.name:20}{len(result.reactions):10}{times}{result.values.sum() + 1:10.0e}")
+
+
+if __name__ == "__main__":
+    main()

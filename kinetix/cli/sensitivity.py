@@ -1,0 +1,91 @@
+"""`kinetix sensitivity`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import kinetix as kx
+from kinetix.cli import console, options
+from kinetix.cli.options import flag
+from kinetix.cli.outputs import Outputs
+
+if TYPE_CHECKING:
+    from kinetix.analysis.sensitivity import Sensitivities
+
+
+def sensitivity(
+    mechanism: options.Mechanism,
+    of: Annotated[
+        str | None,
+        flag(
+            "--of", metavar="NAME", help="A species, or T, at --time. Default: the ignition delay."
+        ),
+    ] = None,
+    thermo: options.Thermo = None,
+    phase: options.Phase = None,
+    reactor: options.Reactor = None,
+    T: options.Temperature = None,
+    P: options.Pressure = None,
+    X: options.MoleFractions = None,
+    concentrations: options.Concentrations = None,
+    fuel: options.Fuel = None,
+    oxidizer: options.Oxidizer = None,
+    phi: options.Phi = None,
+    third_body: options.ThirdBody = None,
+    time: Annotated[
+        str | None,
+        flag("--time", metavar="S", help="When to take --of; or how long to wait for ignition."),
+    ] = None,
+    at: Annotated[str | None, flag("--at", metavar="S", help="Also when to take --of.")] = None,
+    method: options.StiffMethod = None,
+    rtol: options.Rtol = None,
+    atol: options.Atol = None,
+    qss: Annotated[str | None, typer.Option("--qss", hidden=True)] = None,
+    ignition: options.Ignition = None,
+    mole_fractions: Annotated[
+        bool, typer.Option("--mole-fractions", help="Take the mole fraction of --of.")
+    ] = False,
+    top: options.Top = 20,
+    output: options.Table = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Rank the reactions by d ln(result)/d ln k, for the ignition delay or a species."""
+    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    outputs = Outputs(output, plot, json)
+    outputs.check(loaded.files)
+    console.warn_briefly(loaded.warnings)
+    with console.time_progress() as progress:
+        result = kx.sensitivities(
+            loaded,
+            of=of,
+            mole_fractions=mole_fractions,
+            reactor=reactor,
+            T=T,
+            P=P,
+            X=X,
+            concentrations=concentrations,
+            fuel=fuel,
+            oxidizer=oxidizer,
+            phi=phi,
+            third_body=third_body,
+            time=time,
+            at=at,
+            method=method,
+            rtol=rtol,
+            atol=atol,
+            qss=qss,
+            ignition=ignition,
+            progress=progress,
+        )
+    outputs.deliver(result, result.to_columns, lambda: _print_summary(result, top))
+
+
+def _print_summary(result: "Sensitivities", top: int) -> None:
+    when = f"({result.ignition})" if result.ignition else f"at {result.time:.6g} s"
+    console.say(f"{result.mechanism}: {result.reactor} reactor")
+    console.say(f"{result.of}: {result.value:.6g} {result.unit} {when}\n")
+    rows = [[str(r.number), r.equation, f"{r.sensitivity:+.4g}"] for r in result.ranked(top)]
+    console.print_table([["", "reaction", f"d ln({result.of})/d ln k"], *rows], left=2)
+    if hidden := len(result.reactions) - len(rows):
+        console.say(f"and {hidden:,} more reactions: see --top, -o FILE.csv or --json")

@@ -1,0 +1,28 @@
+"""The largest sensitivities, as bars."""
+
+from matplotlib.figure import Figure
+
+from kinetix.analysis.sensitivity import DELAY, Sensitivities
+from kinetix.plots.curves import faint_grid
+
+_BARS = 20
+_SMALLEST_SHOWN = 1e-4
+
+
+def draw_sensitivities(figure: Figure, result: Sensitivities) -> None:
+    ranked = result.ranked(_BARS)
+    least = _SMALLEST_SHOWN * abs(ranked[0].sensitivity)
+    shown = [reaction for reaction in ranked if abs(reaction.sensitivity) >= least]
+    figure.set_size_inches(7.5, 1.5 + 0.25 * len(shown))
+    axes, values = figure.subplots(), [reaction.sensitivity for reaction in shown]
+    axes.barh(range(len(shown)), values, color=["C3" if value > 0 else "C0" for value in values])
+    labels = [f"{reaction.equation}  ({reaction.number})" for reaction in shown]
+    axes.set_yticks(range(len(shown)), labels, parse_math=False, fontsize=8.5)
+    axes.set_ylim(len(shown) - 0.4, -0.6)
+    axes.axvline(0, color="black", linewidth=0.7)
+    axes.set_xlabel(f"d ln({result.of}) / d ln k", parse_math=False)
+    when = f"by {result.ignition}" if result.of == DELAY else f"at {result.time:.4g} s"
+    title = f"{result.mechanism}: {result.of} {result.value:.4g} {result.unit}, {when}"
+    axes.set_title(title, parse_math=False, fontsize=10)
+    faint_grid(axes)
+    axes.set_axisbelow(True)
