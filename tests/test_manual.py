@@ -21,6 +21,7 @@ def blocks(page, language):
     ("page", "printed", "written"),
     [
         ("README.md", "0.00343", "methane.png"),
+        ("docs/from-cantera.md", "2876 2876", "."),
         ("docs/sweeps.md", "(2, 8)", "methane.png"),
         ("docs/python.md", "0.00725219", "gri30.inp"),
     ],
@@ -46,6 +47,36 @@ def test_commands(line, tmp_path, monkeypatch):
     with pytest.raises(SystemExit) as stop:
         main(shlex.split(line)[1:])
     assert stop.value.code == 0
+
+
+def test_the_tutorial_prints_the_numbers_that_it_quotes(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    text, file = (ROOT / "docs/tutorial.md").read_text("utf-8"), ""
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
+        if language == "yaml":
+            Path("isomer.yaml").write_text(file := file + block)
+        elif language == "python":
+            exec(block, {})
+        else:
+            with pytest.raises(SystemExit, match=r"^0$"):
+                main(shlex.split(block)[1:])
+    printed = [float(n) for n in re.findall(r"\d+\.\d+(?:e-\d+)?", capsys.readouterr().out)]
+    prose = re.sub(r"```(yaml|sh).*?```", "", text, flags=re.DOTALL)
+    quoted = re.findall(r"\d+\.\d\d+(?:e-\d+)?", prose)
+    assert len(quoted) == 6
+    for number in quoted:
+        assert pytest.approx(float(number), 4e-4) in printed, number
+
+
+def test_links_within_the_manual_lead_somewhere():
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / file if file else page
+            assert target.exists(), (page.name, file)
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+                slugs = [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
+                assert anchor in slugs, (page.name, file, anchor)
 
 
 def test_the_readmes_scheme_settles_with_its_intermediate_steady():

@@ -10,11 +10,14 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import binding
 from numba.core import event
+from numba.core.codegen import get_host_cpu_features
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 from numpy.typing import NDArray
@@ -65,11 +68,22 @@ def summing_kernel(function: _Function) -> _Function:
     return cast(_Function, register_jitable(**_REORDERING)(function))
 
 
+@cache
+def _processor() -> str:
+    """Machines that share a home folder each get their own files, as each signature does."""
+    chosen = (numba.config.CPU_NAME, numba.config.CPU_FEATURES)
+    kind = (binding.get_host_cpu_name(), get_host_cpu_features(), chosen)
+    return hashlib.sha256(repr(kind).encode()).hexdigest()[:8]
+
+
 @contextmanager
 def _own_cache() -> Iterator[bool]:
     """numba reads CACHE_DIR as it decorates a function; other packages keep their own setting."""
     folder = cache_folder()
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+    theirs, numba.config.CACHE_DIR = (
+        numba.config.CACHE_DIR,
+        str(folder / _processor() if folder else ""),
+    )
     try:
         yield folder is not None
     finally:
@@ -84,8 +98,12 @@ def entry_point(function: _Function) -> _Function:
 
 def compile_for_address(function: Callable[..., Any], signature: Any) -> Any:
     """Compile `function` now, to be called at its `address`. It is cached on disk."""
+    # Each signature gets its own files. numba numbers those of one function as it saves them, so
+    # two processes that compiled different ones at once could overwrite each other's.
+    own = FunctionType(function.__code__, function.__globals__)
+    own.__qualname__ += "_" + hashlib.sha256(str(signature).encode()).hexdigest()[:8]
     with global_compiler_lock, _own_cache() as can_cache:
-        return numba.cfunc(signature, cache=can_cache, **_OPTIONS)(function)
+        return numba.cfunc(signature, cache=can_cache, **_OPTIONS)(own)
 
 
 def indices(values: Any) -> Indices:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import kinetix as kx
-from kinetix.numerics.jit import Floats, entry_point, source_digest
+from kinetix.numerics.jit import Floats, cache_folder, entry_point, source_digest
 from kinetix.numerics.struct import Struct
 
 
@@ -61,3 +61,12 @@ def test_a_second_process_compiles_nothing():
     assert "data loaded" in done.stdout
     assert "data saved" not in done.stdout
     assert done.stderr == ""
+
+
+def test_the_cache_goes_to_the_first_place_that_can_be_written(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("KINETIX_CACHE_DIR", str(tmp_path / "file"))
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
+    monkeypatch.delenv("LOCALAPPDATA", raising=False)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    assert cache_folder.__wrapped__().parent == tmp_path / "home" / "kinetix-compiled"
