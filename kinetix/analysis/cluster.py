@@ -1,5 +1,6 @@
 """A Dask cluster as the workers of a sweep."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
@@ -41,6 +42,8 @@ def dask_pool(
         if address is not None:
             client = stack.enter_context(_connect(address))
         try:
+            if not client.nthreads():
+                logging.getLogger("kinetix").warning("Waiting for a worker to join the scheduler.")
             client.wait_for_workers(1, timeout=_SECONDS_FOR_WORKERS)
             client.register_plugin(_Delivery(key, sent))
         except TimeoutError:

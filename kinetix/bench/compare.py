@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from time import perf_counter
@@ -13,7 +14,7 @@ import numpy as np
 from kinetix import units
 from kinetix.bench import peers, problems
 from kinetix.bench.cantera_peer import cantera_reactor
-from kinetix.bench.problems import TRACE_SHARE, Attempt, Problem, Runner, TimedOut, Unfit
+from kinetix.bench.problems import CONFIRMED, TRACE_SHARE, Attempt, Problem, Runner, TimedOut, Unfit
 from kinetix.bench.result import ACCURACIES, Reference, SolverComparison, SolverRun
 from kinetix.errors import InputError, Notice, SolverError, announce, suggest
 from kinetix.formats.examples import example_files
@@ -127,7 +128,7 @@ def compare_solvers(
             "so smaller errors are not to be trusted"
         )
         for r in references
-        if r.difference > min(ACCURACIES) / 3
+        if r.difference > CONFIRMED
     )
     announce(doubts)
     return SolverComparison(tuple(references), tuple(runs), doubts)
@@ -184,6 +185,9 @@ def _series(problem: Problem, name: str, exact: Array, timeout: float) -> Iterat
     except Unfit as reason:
         yield replace(row, status="not run", note=str(reason))
         return
+    # A peer may load or compile something on its first call.
+    with suppress(TimedOut, SolverError, ValueError):
+        runner(_TOLERANCES[0], _deadline(_REPEAT_SECONDS))
     best, fruitless = math.inf, 0
     for rtol in _TOLERANCES:
         try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,8 @@ BUILT_IN: dict[str, dict[str, Any]] = {
 
 # atol is this share of rtol, so errors in amounts below this share of the whole count as absolute.
 TRACE_SHARE = 1e-7
+# Two methods that agree to this confirm each other.
+CONFIRMED = 3e-7
 _CONVERGED_RTOL = 1e-13
 _EVEN_TIMES = 20
 _EARLY_SHARES = np.geomspace(1e-6, 10**-1.5, 10)
@@ -88,18 +91,26 @@ def values_of(run: Simulation, case: Case) -> Array:
 
 
 def converged(problem: Problem) -> tuple[Array, float, tuple[str, str]]:
-    """The solution by one method at the tightest tolerance, and how far a second is from it."""
+    """The solution by one method at the tightest tolerance, and how far a second is from it.
+
+    If the first two differ, a third decides between them.
+    """
     case = replace(problem.case, rtol=_CONVERGED_RTOL, atol=problem.atol(_CONVERGED_RTOL))
     solutions: dict[str, Array] = {}
+    closest = None
     for method in ("radau", "bdf", "rodas"):
         try:
             solutions[method] = values_of(run_to_end(replace(case, method=method), None), case)
         except SolverError as error:
             failure = error
-        if len(solutions) == 2:
-            (first, exact), (second, check) = solutions.items()
-            if (exact == case.start).all():
-                raise InputError(f"nothing reacts in {problem.name}", "Check the initial state.")
-            return exact, problem.error(check, exact), (first, second)
-    cause = f"no two methods solve {problem.name} to measure errors by: {failure.cause}"
-    raise SolverError(cause, failure.remedy)
+        pairs = combinations(solutions, 2)
+        gaps = [(problem.error(solutions[b], solutions[a]), (a, b)) for a, b in pairs]
+        if (closest := min(gaps, default=None)) and closest[0] <= CONFIRMED:
+            break
+    if closest is None:
+        cause = f"no two methods solve {problem.name} to measure errors by: {failure.cause}"
+        raise SolverError(cause, failure.remedy)
+    exact = solutions[closest[1][0]]
+    if (exact == case.start).all():
+        raise InputError(f"nothing reacts in {problem.name}", "Check the initial state.")
+    return exact, *closest

@@ -86,7 +86,7 @@ def _print_summary(result: "SolverComparison") -> None:
     for reference in result.references:
         console.say(
             f"\n{reference.problem}: {reference.species:,} species to {reference.time:g} s; errors "
-            f"are from {reference.method}, which {reference.confirmed_by} confirms to "
+            f"are from {reference.method}, which {reference.confirmed_by} differs from by "
             f"{reference.difference:.0e}"
         )
         _print_problem(result, reference)

@@ -147,7 +147,10 @@ def _spectator_notices(names: list[str], charges: Array, changes: Array) -> Iter
     for name, charge in zip(names, charges, strict=True):
         is_respelled = name.lower() in map(str.lower, reacting)
         if name not in reacting and (is_respelled or not charge):
-            yield Notice(f"{name} is in no equilibrium. {suggest(name, reacting)}".rstrip(". "))
+            remedy = suggest(name, reacting)
+            if not is_respelled:
+                remedy += " Give a strong acid, base or salt as its ions, such as H+ and Cl-"
+            yield Notice(f"{name} is in no equilibrium. {remedy.strip()}")
 
 
 def _independent_equilibria(solution: Solution, names: list[str]) -> tuple[Array, Array]:

@@ -21,10 +21,14 @@ _BUILTIN_RANGE = (200.0, 6000.0)
 _REACH = 1.5
 # Amounts, for a mole of feed, below which a species is not worth a warning.
 _NOTABLE = 1e-12
+_COLDEST_PLASMA = 1500.0
+_NOTABLE_IONISATION = 0.01
 
 
 def doubts(system: System, feed: Array, states: States) -> Iterator[Notice]:
+    yield from _fed_beyond_data(system, feed, states)
     yield from _left_out(system, feed, states)
+    yield from _ions_left_out(system, feed, states)
     yield from _extrapolated(system, states)
     if ELECTRON in system.elements:
         electrons = feed * system.feed_atoms[system.elements.index(ELECTRON)]
@@ -97,6 +101,36 @@ def _left_out(system: System, feed: Array, states: States) -> Iterator[Notice]:
                 f"mol for a mole of feed); add it with --condensed '{species.name}' or "
                 "--condensed all"
             )
+
+
+def _fed_beyond_data(system: System, feed: Array, states: States) -> Iterator[Notice]:
+    for column in system.feed_positions[system.feed_positions >= 0]:
+        end = thermo_of(fed := system.products[column]).temperature_range[1]
+        forms = next((forms for forms in system.substances if column in forms), [])
+        if forms and (is_past := ~system.available(states.T)[:, forms].any(axis=1)).any():
+            place = _place(states.T[is_past], len(feed))
+            yield Notice(f"the data of {fed.name} end at {end:g} K, so none can be left {place}")
+
+
+def _ions_left_out(system: System, feed: Array, states: States) -> Iterator[Notice]:
+    """Among the built-in gases, at the hottest state."""
+    hottest, elements = [int(states.T.argmax())], set(system.elements)
+    gases = [species for species in system.products if not species.is_condensed]
+    if states.T.max() < _COLDEST_PLASMA or ELECTRON in elements or gases != builtin_gases(elements):
+        return
+    with_ions = builtin_gases({*elements, ELECTRON})
+    wider = replace(system, products=(*with_ions, *(s for s in system.products if s.is_condensed)))
+    T, P = states.T[hottest], states.P[hottest]
+    (amounts,) = solve_states(wider, feed[hottest], T, P, False).amounts
+    atoms, is_ion = wider.atoms, wider.atoms[wider.elements.index(ELECTRON)] != 0
+    for element, counts in zip(wider.elements, atoms, strict=True):
+        whole = counts @ amounts
+        if element != ELECTRON and counts @ (amounts * is_ion) > _NOTABLE_IONISATION * whole:
+            share = 100 * counts @ (amounts * is_ion) / whole
+            yield Notice(
+                f"at {T[0]:.6g} K, {share:.2g} % of the {element} would be ions; add --ions"
+            )
+            return
 
 
 def _builtin_like(own: list[Species], elements: set[str]) -> list[Species]:

@@ -27,7 +27,7 @@ from kinetix.numerics.radau_tableau import (
 from kinetix.numerics.sparse_lu import Factors, new_factors, solve
 from kinetix.numerics.step_control import Controller
 from kinetix.numerics.struct import Struct, type_of
-from kinetix.numerics.vector_math import fill, largest_weighted, weighted_norm
+from kinetix.numerics.vector_math import copy, fill, largest_weighted, weighted_norm
 
 _LAST, _START = STAGES - 1, STAGES
 
@@ -36,6 +36,8 @@ _NEWTON_TOLERANCE = 0.03
 # Steps are kept short enough for Newton's iteration to converge at about this rate.
 _GOOD_RATE = 0.15
 _SAFETY = 0.9
+# From the seventh difference to a fifth of the last term of the Chebyshev series.
+_LAST_TERM = 0.2 * STAGES**STAGES / (math.factorial(STAGES) * 2 ** (2 * STAGES - 1))
 _MAX_GROWTH = 10.0
 # The next stages are guessed from these and the start: a polynomial through all swings too wide.
 _GUESS_STAGES = (3, 4, 5, 6)
@@ -160,7 +162,11 @@ def _collocate(radau: Radau, run: Integration, h: float) -> int:
 
 @kernel
 def _estimate_error(radau: Radau, run: Integration, h: float) -> float:
-    """How far the polynomial misses f at the start, filtered by the real system."""
+    """How far the polynomial misses f at the start, filtered by the real system.
+
+    That filter hides a corner where the system turns stiff, as when a reactant runs out. The end
+    of the step is still right then, but not the polynomial, whose last term gives it away.
+    """
     tableau, error = radau.tableau, run.correction
     for i in range(len(error)):
         slope = 0.0
@@ -171,7 +177,13 @@ def _estimate_error(radau: Radau, run: Integration, h: float) -> float:
     solve(radau.factors, radau.unknowns)
     for i in range(len(error)):
         error[i] = lane(radau.residual[i], REAL_LANE)
-    return weighted_norm(error, run.weights)
+    size = weighted_norm(error, run.weights)
+    for i in range(len(error)):
+        run.f[i] = _LAST_TERM * lane(times(tableau.differences, radau.increments[i]), STAGES)
+    roughness = weighted_norm(run.f, run.weights)
+    if roughness > size:
+        copy(run.f, error)
+    return roughness if roughness > size else size
 
 
 @kernel

@@ -14,6 +14,7 @@ from kinetix.thermo.model import Array
 
 _MAX_CURVES = 16
 _MAX_DECADES = 12
+_SMALLEST_SHOWN = 1e-20
 # An axis is logarithmic when its values span more than this factor.
 _SPAN = 100.0
 _PER_FEED = "mol per mol of feed"
@@ -23,6 +24,9 @@ def draw_equilibrium(
     figure: Figure, result: Equilibrium, species: Sequence[str] | None, log_amounts: bool | None
 ) -> None:
     names = chosen_species(result.amounts, species, _MAX_CURVES)
+    if species is None:
+        least = _SMALLEST_SHOWN * max(result.amounts[name].max() for name in names)
+        names = [name for name in names if result.amounts[name].max() > least]
     gases = {name: result.mole_fractions[name] for name in names if name not in result.condensed}
     phases = {name: result.amounts[name] for name in names if name in result.condensed}
     T, P = ("T", "P") if result.fix == "TP" else ("feed T", "feed P")

@@ -127,6 +127,11 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
             f"{_listed(negative)} went below zero (to {min(lowest):.3g} mol/L); check for a "
             "negative rate, or tighten --rtol and --atol"
         )
+    if lost := [species[i].name for i in case.mechanism.breeders if lowest[i] < noise < highest[i]]:
+        yield Notice(
+            f"{_listed(lost)} grows only from what is left of it, and that fell too low to be "
+            "followed; if it should come back, lower --atol"
+        )
     if case.reactor != "isothermal" or any(r.needs_thermo for r in case.mechanism.reactions):
         yield from _thermo_range_notices(case, extremes)
     if not strayed:

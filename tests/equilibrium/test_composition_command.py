@@ -83,3 +83,15 @@ def test_the_manuals_python_and_files(capsys, tmp_path, monkeypatch):
     scheme, buffer = map(load_text, blocks(PAGE, "yaml"))
     assert scheme.reactions[0].needs_thermo
     assert kx.speciate(buffer).pH == pytest.approx([4.76], abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("line", "warning"),
+    [
+        ("-T 1250 -X CaCO3(s)", "end at 1200 K, so none can be left at 1250 K"),
+        ("-T 3000,5000 -P 0.1bar -X N2:78,O2:21,K:1", "97 % of the K would be ions"),
+        ("cyanide_sulfide.yaml --concentrations HCl:0.1", "as its ions"),
+    ],
+)
+def test_what_was_left_out_is_named(equilibrium, line, warning):
+    assert warning in equilibrium(line).err

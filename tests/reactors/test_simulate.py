@@ -291,3 +291,25 @@ def test_the_dataframe_has_units_in_its_headings():
     ).to_dataframe()
     assert list(frame) == ["time (s)", "T (K)", "P (Pa)", "A (mol/L)", "B (mol/L)"]
     assert frame["A (mol/L)"][0] == pytest.approx(1 / math.e)
+
+
+@pytest.mark.parametrize("method", ["auto", "radau", "rodas", "bdf"])
+@pytest.mark.parametrize("rtol", [1e-4, 1e-8])
+def test_output_is_right_on_both_sides_of_a_corner(method, rtol):
+    times = np.linspace(0.003, 2, 400)
+    zero_order = schemes.load_text(
+        "reactions: [{equation: A => B, rate-constant: 1, orders: {A: 0}}]"
+    )
+    # B is fed at a steady rate, and takes up A at once until none is left.
+    titration = schemes.scheme({"=> B": 1.0, "A + B => C": 1e11})
+    # At a corner, the last term that Radau holds to five tolerances is a sixth of the error.
+    for mechanism in (zero_order, titration):
+        run = kx.simulate(mechanism, concentrations={"A": 1}, at=times, method=method, rtol=rtol)
+        assert run.concentrations["A"] == pytest.approx(np.maximum(1 - times, 0), abs=30 * rtol)
+
+
+def test_prey_that_fall_below_the_tolerance_are_warned_of():
+    steps = {"X => 2 X": 1, "X + Y => 2 Y": 1, "Y =>": 1}
+    cycle = schemes.scheme(steps, concentrations={"X": 40, "Y": 1}, time=200)
+    assert "lower --atol" in str(kx.simulate(cycle).warnings[-1])
+    assert not kx.simulate(cycle, atol=1e-30).warnings
