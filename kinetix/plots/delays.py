@@ -1,43 +1,78 @@
 """Ignition delays against 1000/T."""
 
+from collections.abc import Mapping
+
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
 from kinetix.analysis.sweep import Sweep
 from kinetix.constants import ATMOSPHERE
 from kinetix.plots.curves import LEGEND_ROWS, faint_grid, side_legend, style, temperature_axis
+from kinetix.thermo.model import Array
 
 _BAR = 1e5
+
+# A format for the legend, the title of a colour bar, and the value in each case.
+Condition = tuple[str, str, Array]
+
+
+def conditions_of(P: Array | None, phi: Array | None, X: Mapping[str, Array]) -> list[Condition]:
+    """Those that vary; if none does, the first two."""
+    conditions = []
+    if P is not None:
+        ends = np.array([P.min(), P.max()])
+        is_bar = np.allclose(ends, np.round(ends, -3), 1e-9)
+        unit, size = ("bar", _BAR) if is_bar else ("atm", ATMOSPHERE)
+        conditions.append((f"{{:.3g}} {unit}", f"P ({unit})", P / size))
+    if phi is not None:
+        letter = "\N{GREEK SMALL LETTER PHI}"
+        conditions.append((f"{letter} = {{:.3g}}", letter, phi))
+    for name, shares in X.items():
+        conditions.append((name.replace("{", "{{").replace("}", "}}") + " {:.3g}", name, shares))
+    return [each for each in conditions if np.ptp(each[2]) > 0] or conditions[:2]
+
+
+def curve_numbers(T: Array, conditions: list[Condition]) -> NDArray[np.intp]:
+    """For each case, its curve: one for each pressure and mixture, counted from 0."""
+    keys = np.column_stack([np.zeros_like(T), *(values for *_, values in conditions)])
+    return np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+
+
+def curve_cases(
+    T: Array, conditions: list[Condition], is_on_curve: NDArray[np.bool_]
+) -> tuple[str, NDArray[np.intp]]:
+    """A curve's label, and its cases by rising temperature."""
+    rows = np.flatnonzero(is_on_curve)
+    label = ", ".join(form.format(values[rows[0]]) for form, _, values in conditions)
+    return label, rows[np.argsort(T[rows])]
+
+
+def label_delay_axes(axes: Axes, ignition: str) -> None:
+    axes.set_xlabel("1000 K / T")
+    axes.set_ylabel(f"ignition delay (s), by {ignition}", parse_math=False)
+    temperature_axis(axes)
 
 
 def draw_delays(figure: Figure, result: Sweep) -> None:
     """A curve for each pressure and mixture; where those are too many, points."""
     figure.set_size_inches(7.5, 4.8)
     axes, has_delay = figure.subplots(), ~np.isnan(result.ignition_delay)
-    P = np.ones_like(result.T) if result.P is None else result.P
-    unit, size = ("bar", _BAR) if np.allclose(P, np.round(P, -3), 1e-9) else ("atm", ATMOSPHERE)
-    conditions = [(f"{{:.3g}} {unit}", P / size)] if result.P is not None else []
-    conditions += [("\N{GREEK SMALL LETTER PHI} = {:.3g}", result.phi)] * (result.phi is not None)  # type: ignore[list-item]
-    conditions += [
-        (name.replace("{", "{{").replace("}", "}}") + " {:.3g}", x) for name, x in result.X.items()
-    ]
-    varying = [(label, values) for label, values in conditions if np.ptp(values) > 0]
-    keys = np.column_stack([np.zeros_like(P), *(values for _, values in varying)])
-    _, firsts, groups = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-    if len(firsts) <= LEGEND_ROWS:
+    conditions = conditions_of(result.P, result.phi, result.X)
+    curves = curve_numbers(result.T, conditions)
+    if curves.max() < LEGEND_ROWS:
         labels = []
-        for number, first in enumerate(firsts):
-            rows = np.flatnonzero(groups.ravel() == number)
-            rows = rows[np.argsort(result.T[rows])]
+        for number in range(curves.max() + 1):
+            label, rows = curve_cases(result.T, conditions, curves == number)
             line = style(number, int(has_delay[rows].sum()))
             axes.plot(1000 / result.T[rows], result.ignition_delay[rows], **line)
-            shown = varying or conditions[:2]
-            labels.append(", ".join(label.format(values[first]) for label, values in shown))
+            labels.append(label)
         if conditions:
             side_legend(axes, axes.lines, labels)
     else:
-        label, values = varying[0]
+        _, title, values = conditions[0]
         points = axes.scatter(
             1000 / result.T,
             result.ignition_delay,
@@ -46,13 +81,10 @@ def draw_delays(figure: Figure, result: Sweep) -> None:
             norm=LogNorm() if values.max() > 10 * values.min() > 0 else None,
             rasterized=True,
         )
-        title = f"P ({unit})" if np.ptp(P) > 0 else label.removesuffix("{:.3g}").rstrip(" =")
         figure.colorbar(points).set_label(title, parse_math=False)
     if has_delay.any():
         axes.set_yscale("log")
-    axes.set_xlabel("1000 K / T")
-    axes.set_ylabel(f"ignition delay (s), by {result.ignition}", parse_math=False)
     missing = f"; {(~has_delay).sum():,} cases have no delay" if not has_delay.all() else ""
     axes.set_title(f"{result.mechanism}, {result.reactor}{missing}", parse_math=False, fontsize=10)
-    temperature_axis(axes)
+    label_delay_axes(axes, result.ignition)
     faint_grid(axes)

@@ -1,0 +1,78 @@
+"""What is left of a mechanism when only some of its species stay."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from typing import Any
+
+from kinetix.mechanism.model import Mechanism, Reaction, split_names
+from kinetix.mechanism.settings import Settings
+from kinetix.mechanism.validation import duplicate_partners, validated
+
+_MIXTURES = ("X", "concentrations", "fuel", "oxidizer")
+
+
+def participants(reaction: Reaction) -> set[str]:
+    """The species without which it cannot be written. Colliders that only add to [M] are not."""
+    return {*reaction.reactants, *reaction.products, *reaction.orders, *reaction.reverse_orders}
+
+
+def mixture_species(mechanism: Mechanism, settings: Settings) -> set[str]:
+    """Those that the settings name, even with no amount."""
+    named = {name.lower() for key in _MIXTURES for name in getattr(settings, key) or ()}
+    return {name for name in mechanism.species_names if name.lower() in named}
+
+
+def restricted(parent: Mechanism, names: Collection[str]) -> Mechanism:
+    """Enough to run: these species and the reactions among them, in the parent's order."""
+    return Mechanism(
+        species=tuple(species for species in parent.species if species.name in names),
+        reactions=tuple(_reactions_among(parent, frozenset(names))),
+        name=parent.name,
+    )
+
+
+def standalone(parent: Mechanism, names: Collection[str]) -> Mechanism:
+    """Fit to be saved: with true duplicate marks, and no setting that names a lost species."""
+    bare = restricted(parent, names)
+    twins = duplicate_partners(bare.reactions)
+    marked = (replace(step, duplicate=index in twins) for index, step in enumerate(bare.reactions))
+    return validated(
+        replace(
+            bare,
+            reactions=tuple(marked),
+            simulation=_settings_among(parent, set(names)),
+            files=parent.files,
+            atomic_weights={
+                element: weight
+                for element, weight in parent.atomic_weights.items()
+                if element in bare.elements
+            },
+        )
+    )
+
+
+def _reactions_among(parent: Mechanism, names: frozenset[str]) -> Iterator[Reaction]:
+    for reaction in parent.reactions:
+        if not participants(reaction) <= names:
+            continue
+        if (body := reaction.third_body) is None:
+            yield reaction
+            continue
+        left = {name: value for name, value in body.efficiencies.items() if name in names}
+        # Without its only collider, as in (+AR), a reaction has no rate.
+        if body.default_efficiency or any(left.values()):
+            yield replace(reaction, third_body=replace(body, efficiencies=left))
+
+
+def _settings_among(parent: Mechanism, names: set[str]) -> Settings:
+    settings, changes = parent.simulation, dict[str, Any]()
+    if not mixture_species(parent, settings) <= names:
+        changes = dict.fromkeys((*_MIXTURES, "phi"))
+    kept = {name.lower() for name in names}
+    kind, _, watched = (settings.ignition or "").partition(":")
+    if kind == "max" and watched.lower() not in kept:
+        changes["ignition"] = None
+    if (steady := settings.qss) and steady not in ("auto", "off"):
+        listed = split_names(steady, parent.species_names) if isinstance(steady, str) else steady
+        changes["qss"] = tuple(name for name in listed if name.lower() in kept) or None
+    return replace(settings, **changes)

@@ -1,0 +1,90 @@
+"""`kinetix reduce`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import kinetix as kx
+from kinetix.cli import console, options
+from kinetix.cli.options import flag
+from kinetix.cli.outputs import Outputs
+
+if TYPE_CHECKING:
+    from kinetix.analysis.skeletal import SkeletalMechanism
+
+
+def reduce(
+    mechanism: options.Mechanism,
+    thermo: options.Thermo = None,
+    phase: options.Phase = None,
+    reactor: options.Reactor = None,
+    T: options.Temperatures = None,
+    P: options.Pressures = None,
+    phi: options.Phis = None,
+    X: options.MoleFractions = None,
+    concentrations: options.Concentrations = None,
+    fuel: options.Fuel = None,
+    oxidizer: options.Oxidizer = None,
+    max_error: Annotated[
+        str | None,
+        flag("--max-error", metavar="E", help="Relative error allowed in delay. Default: 0.05."),
+    ] = None,
+    keep: Annotated[
+        str | None, flag("--keep", metavar="LIST", help="Species that must stay.")
+    ] = None,
+    time: options.TimeLimit = None,
+    ignition: options.Ignition = None,
+    method: options.StiffMethod = None,
+    rtol: Annotated[
+        str | None,
+        flag("--rtol", metavar="R", help="Relative tolerance. Default: 1e-5, or less if needed."),
+    ] = None,
+    atol: options.Atol = None,
+    workers: options.Workers = None,
+    output: Annotated[
+        str | None,
+        flag("-o", "--output", metavar="FILE", help="Write Cantera .yaml or CHEMKIN .inp here."),
+    ] = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """A skeletal mechanism that keeps the ignition delay over a range of T, P and phi."""
+    from kinetix.formats.files import output_format
+
+    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    outputs = Outputs(None, plot, json)
+    outputs.check(loaded.files, also=[output])
+    if output is not None:
+        output_format(output, None)
+    console.warn_briefly(loaded.warnings)
+    with console.progress_bar() as show:
+        result = kx.reduce(
+            loaded,
+            T=T,
+            P=P,
+            phi=phi,
+            max_error=max_error,
+            keep=keep,
+            X=X,
+            concentrations=concentrations,
+            fuel=fuel,
+            oxidizer=oxidizer,
+            reactor=reactor,
+            time=time,
+            ignition=ignition,
+            method=method,
+            rtol=rtol,
+            atol=atol,
+            workers=workers,
+            progress=show,
+        )
+    if output is not None:
+        with console.relayed_warnings():
+            kx.save(result.mechanism, output)
+    outputs.deliver(result, dict, lambda: _summary(result, output is not None), also=[output])
+
+
+def _summary(result: "SkeletalMechanism", is_saved: bool) -> None:
+    # The parent's own description follows the first paragraph.
+    console.say(result.mechanism.description.partition("\n\n")[0])
+    console.say(f"Species: {' '.join(result.species)}")
+    if not is_saved:
+        console.say("To write the mechanism, give -o FILE.yaml")
