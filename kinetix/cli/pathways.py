@@ -1,0 +1,122 @@
+"""`kinetix pathways`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import kinetix as kx
+from kinetix.cli import console, options
+from kinetix.cli.options import flag
+from kinetix.cli.outputs import Outputs
+from kinetix.errors import InputError
+from kinetix.formats.text import write_text
+
+if TYPE_CHECKING:
+    from kinetix.analysis.pathways import Pathways
+
+
+def pathways(
+    mechanism: options.Mechanism,
+    species: Annotated[
+        str | None, flag("--species", metavar="NAME", help="What makes and uses this species.")
+    ] = None,
+    element: Annotated[
+        str | None, flag("--element", metavar="SYMBOL", help="Or where this element goes.")
+    ] = None,
+    threshold: Annotated[
+        str,
+        flag(
+            "--threshold",
+            metavar="SHARE",
+            help="Diagrams leave out flows below this share of the largest. Default: 0.02.",
+        ),
+    ] = "0.02",
+    thermo: options.Thermo = None,
+    phase: options.Phase = None,
+    reactor: options.Reactor = None,
+    T: options.Temperature = None,
+    P: options.Pressure = None,
+    X: options.MoleFractions = None,
+    concentrations: options.Concentrations = None,
+    fuel: options.Fuel = None,
+    oxidizer: options.Oxidizer = None,
+    phi: options.Phi = None,
+    third_body: options.ThirdBody = None,
+    time: options.Time = None,
+    at: options.At = None,
+    method: options.StiffMethod = None,
+    rtol: options.Rtol = None,
+    atol: options.Atol = None,
+    qss: Annotated[str | None, typer.Option("--qss", hidden=True)] = None,
+    top: Annotated[
+        int, typer.Option("--top", metavar="N", min=1, help="How many reactions or flows to list.")
+    ] = 20,
+    output: Annotated[
+        str | None,
+        flag("-o", "--output", metavar="FILE", help="Write a .csv, a .json or a Graphviz .dot."),
+    ] = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Rank the reactions that make and use a species, or trace the flow of an element."""
+    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    graph = output if Path(output or "").suffix.lower() in (".dot", ".gv") else None
+    if graph and element is None:
+        raise InputError("a diagram shows the flow of an element", "Give --element.")
+    outputs = Outputs(None if graph else output, plot, json)
+    outputs.check(loaded.files, also=[graph])
+    console.warn_briefly(loaded.warnings)
+    with console.time_progress() as progress:
+        result = kx.pathways(
+            loaded,
+            species=species,
+            element=element,
+            threshold=threshold,
+            reactor=reactor,
+            T=T,
+            P=P,
+            X=X,
+            concentrations=concentrations,
+            fuel=fuel,
+            oxidizer=oxidizer,
+            phi=phi,
+            third_body=third_body,
+            time=time,
+            at=at,
+            method=method,
+            rtol=rtol,
+            atol=atol,
+            qss=qss,
+            progress=progress,
+        )
+    if graph:
+        write_text(graph, result.to_dot())
+    outputs.deliver(result, result.to_columns, lambda: _print_summary(result, top), also=[graph])
+
+
+def _print_summary(result: "Pathways", top: int) -> None:
+    console.say(f"{result.mechanism}: {result.reactor} reactor, 0 to {result.end_time:.6g} s")
+    if result.species:
+        made = sum(max(reaction.amount, 0.0) for reaction in result.reactions)
+        used = sum(max(-reaction.amount, 0.0) for reaction in result.reactions)
+        change = result.changes[result.species]
+        console.say(
+            f"{result.species}: made {made:.4g}, used {used:.4g}, net {change:+.4g} mol/L\n"
+        )
+        headings = ["", "reaction", "mol/L", "% of made or used"]
+        rows = []
+        for each in result.reactions:
+            share = each.amount and 100 * each.amount / (made if each.amount > 0 else used)
+            rows.append([str(each.number), each.equation, f"{each.amount:+.4g}", f"{share:+.1f}"])
+    else:
+        console.say(f"net flow of {result.element} atoms\n")
+        headings = ["from", "to", "mol/L", "% of largest", "main reaction"]
+        rows = []
+        for flow in result.flows:
+            share = 100 * flow.amount / result.flows[0].amount
+            numbers = [f"{flow.amount:.4g}", f"{share:.1f}", str(flow.reaction)]
+            rows.append([flow.source, flow.target, *numbers])
+    console.print_table([headings, *rows[:top]], left=2)
+    if len(rows) > top:
+        console.say(f"and {len(rows) - top:,} more: see --top, -o FILE.csv or --json")
