@@ -111,7 +111,7 @@ def table(
             state[name] = (replace(column, unit="") if column.unit == "-" else column).quantities(
                 _KINDS[name]
             )
-        elif (species := _species_heading(heading, column, known)) is not None:
+        elif (species := species_heading(heading, column, known)) is not None:
             try:
                 amounts[mechanism.species_named(species[0]).name] = _shares(species[1])
             except InputError as error:
@@ -135,7 +135,7 @@ def table(
     return Cases(cases.count, {name: cases.state[name] for name in state}, amounts), notices
 
 
-def _species_heading(heading: str, column: Column, known: set[str]) -> tuple[str, Column] | None:
+def species_heading(heading: str, column: Column, known: set[str]) -> tuple[str, Column] | None:
     """The brackets of a name such as CH2(S) look like a unit."""
     if (whole := f"{heading}({column.unit})".lower()) in known:
         return whole, replace(column, unit="")

@@ -1,0 +1,240 @@
+"""Concentrations measured over time, read from tables and sorted into experiments."""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kinetix import units
+from kinetix.analysis.cases import species_heading
+from kinetix.analysis.observations import _LARGEST, _MAYBE_CELSIUS, Table, _columns
+from kinetix.errors import InputError, Location, Notice
+from kinetix.formats.tables import TEMPERATURE_HEADINGS, Column
+from kinetix.mechanism.model import Mechanism
+from kinetix.thermo.model import Array
+
+_MISSING = {"", "-", "na", "n/a", "#n/a", "nan", "none", "null", "<na>"}
+_LABELS = ("experiment", "exp", "run")
+_QUALIFIERS = {"initial": "initial", **dict.fromkeys(("sigma", "uncertainty", "error"), "sigma")}
+_WORD = f"({'|'.join(_QUALIFIERS)})"
+_BEFORE, _AFTER = re.compile(rf"{_WORD}[ _](.+)"), re.compile(rf"(.+)[ _]{_WORD}")
+_EXAMPLE = "Head the columns like 'time (s)' and 'HBr (mol/L)'."
+
+# What a column holds ("time", "T", "label", "value", "sigma" or "initial"), and of which species.
+_Role = tuple[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Point:
+    """A measurement, in s and mol/L. `sigma` is NaN where the table gives none."""
+
+    species: str
+    time: float
+    value: float
+    sigma: float
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """`initial` holds the starting concentrations that the table states as exact."""
+
+    name: str
+    T: float | None
+    initial: dict[str, float]
+    points: list[Point]
+    where: Location = field(compare=False)
+
+
+def read_experiments(
+    data: Table | Sequence[Table], mechanism: Mechanism
+) -> tuple[list[Experiment], list[Notice]]:
+    tables = list(data) if isinstance(data, list | tuple) else [data]
+    if not tables:
+        raise InputError("there are no measurements", "Give at least one table.")
+    experiments: list[Experiment] = []
+    notices: list[Notice] = []
+    files = [os.path.realpath(t) for t in tables if isinstance(t, str | os.PathLike)]
+    if len(set(files)) < len(files):
+        raise InputError("a table is given twice, and would count double", "Give it once.")
+    for number, table in enumerate(tables, 1):
+        source = str(table) if isinstance(table, str | os.PathLike) else f"table {number}"
+        columns = _by_role(_columns(table), mechanism, notices)  # type: ignore[arg-type]
+        found = list(_experiments(columns))
+        if not found:
+            where = columns["time", ""].where
+            raise InputError("nothing is measured after time 0", "Add later rows.", where)
+        for each in found:
+            parts = [source] * (len(tables) > 1 or not each.name) + [each.name]
+            experiments.append(replace(each, name=": ".join(filter(None, parts))))
+    return experiments, notices
+
+
+def _has_unit_of(column: Column, kind: units.Kind) -> bool:
+    try:
+        units.quantity(f"1 {column.unit}", kind)
+    except InputError:
+        return False
+    return bool(column.unit)
+
+
+def _role(heading: str, column: Column, mechanism: Mechanism) -> tuple[_Role, Column] | None:
+    if heading == "time" or (heading == "t" and _has_unit_of(column, units.TIME)):
+        return ("time", ""), column
+    known = {name.lower() for name in mechanism.species_names}
+    is_state = _has_unit_of(column, units.TEMPERATURE) or _has_unit_of(column, units.PRESSURE)
+    if heading in TEMPERATURE_HEADINGS and (is_state or heading not in known):
+        return ("T", ""), column
+    if heading == "p" and is_state:
+        return None
+    readings = [("value", heading)]
+    if match := _BEFORE.fullmatch(heading):
+        readings.append((_QUALIFIERS[match[1]], match[2]))
+    if match := _AFTER.fullmatch(heading):
+        readings.append((_QUALIFIERS[match[2]], match[1]))
+    for kind, name in readings:
+        if species := species_heading(name, column, known):
+            return (kind, mechanism.species_named(species[0]).name), species[1]
+    return (("label", ""), column) if heading in _LABELS else None
+
+
+def _by_role(
+    columns: dict[str, Column], mechanism: Mechanism, notices: list[Notice]
+) -> dict[_Role, Column]:
+    found: dict[_Role, Column] = {}
+    top = next((column.where for column in columns.values()), None)
+    for heading, column in columns.items():
+        try:
+            reading = _role(heading, column, mechanism)
+        except InputError as error:
+            raise error.at(top) from None
+        if reading is None:
+            message = f"the column {heading!r} is not a species of {mechanism.name}"
+            notices.append(Notice(f"{message}, and is not used", top))
+        elif found.setdefault(*reading) is not reading[1]:
+            raise InputError(f"the column {heading!r} repeats another", "Keep one.", top)
+    if ("time", "") not in found:
+        raise InputError("the table has no column of times", _EXAMPLE, top)
+    if not any(kind == "value" for kind, _ in found):
+        raise InputError(f"no column is named after a species of {mechanism.name}", _EXAMPLE, top)
+    for kind, name in found:
+        if kind == "sigma" and ("value", name) not in found:
+            raise InputError(f"{name} has uncertainties but no values", _EXAMPLE, top)
+    if (T := found.get(("T", ""))) and not T.unit and (_temperatures(T) < _MAYBE_CELSIUS).any():
+        message = "the temperatures are taken to be in kelvin; for Celsius, head them 'T (C)'"
+        notices.append(Notice(message, top))
+    return found
+
+
+def _present(column: Column) -> tuple[list[int], Column]:
+    rows = [n for n, cell in enumerate(column.cells) if cell.lower() not in _MISSING]
+    cells, places = tuple(column.cells[n] for n in rows), tuple(column.rows[n] for n in rows)
+    return rows, replace(column, cells=cells, rows=places)
+
+
+def _temperatures(column: Column) -> Array:
+    values, (rows, present) = np.full(len(column.cells), np.nan), _present(column)
+    values[rows] = present.quantities(units.TEMPERATURE)
+    return values
+
+
+def _numbers(column: Column, kind: units.Kind) -> Array:
+    """In the unit of `kind`, of either sign, with NaN for what is missing."""
+    values, (rows, present) = np.full(len(column.cells), np.nan), _present(column)
+    (size,) = replace(column, cells=("1",), rows=(column.where,)).quantities(kind)
+    values[rows] = present.numbers()
+    _refuse(column, abs(values) > _LARGEST, "a number is out of range", "Check its exponent.")
+    return np.asarray(values * size)
+
+
+def _refuse(column: Column, is_bad: NDArray[np.bool_], cause: str, remedy: str) -> None:
+    if is_bad.any():
+        raise InputError(cause, remedy, column.rows[int(is_bad.argmax())])
+
+
+def _sigma(column: Column | None, measured: Column, values: Array) -> Array:
+    if column is None:
+        return np.full_like(values, np.nan)
+    if column.unit == "%":
+        sigma = abs(values) * _numbers(replace(column, unit=""), units.NUMBER) / 100
+    else:
+        sigma = _numbers(replace(column, unit=column.unit or measured.unit), units.CONCENTRATION)
+    return np.nan_to_num(sigma)
+
+
+def _conditions(columns: dict[_Role, Column]) -> dict[_Role, Array]:
+    conditions = {}
+    for role, column in columns.items():
+        if role[0] == "T":
+            conditions[role] = _temperatures(column)
+        elif role[0] == "initial":
+            conditions[role] = amounts = _numbers(column, units.CONCENTRATION)
+            _refuse(column, amounts < 0, "a starting concentration is negative", "Give 0 or more.")
+    return conditions
+
+
+def _grouped_rows(
+    columns: dict[_Role, Column], conditions: dict[_Role, Array]
+) -> dict[str, list[int]]:
+    """By label, or without labels by conditions. A blank continues the row above."""
+    clock, labels = columns["time", ""], columns.get(("label", ""))
+    groups: dict[str, list[int]] = {}
+    state: dict[_Role, float] = {}
+    name = ""
+    for row in range(len(clock.cells)):
+        if labels is None:
+            state |= {role: v[row] for role, v in conditions.items() if not np.isnan(v[row])}
+            name = ", ".join(
+                f"{species} {value:.10g} mol/L" if species else f"{value:.10g} K"
+                for (_, species), value in state.items()
+            )
+        elif labels.cells[row].lower() not in ("", "nan"):
+            name = labels.cells[row]
+        groups.setdefault(name, []).append(row)
+    if labels is None and len(groups) > max(1, len(clock.cells) / 2):
+        raise InputError(
+            "T or a starting concentration changes from row to row",
+            "Give each experiment one value, and name it in a column 'experiment'.",
+            clock.where,
+        )
+    return groups
+
+
+def _experiments(columns: dict[_Role, Column]) -> Iterator[Experiment]:
+    clock, conditions = columns["time", ""], _conditions(columns)
+    time = _numbers(clock, units.TIME)
+    _refuse(clock, time < 0, "a time is negative", "Count from the start of the reaction.")
+    measured = {}
+    for (kind, species), column in columns.items():
+        if kind == "value":
+            values = _numbers(column, units.CONCENTRATION)
+            sigma = _sigma(columns.get(("sigma", species)), column, values)
+            is_there = ~np.isnan(values)
+            _refuse(clock, is_there & np.isnan(time), "the row has no time", "Give it one.")
+            cause = f"the uncertainty of {species} is missing or not above zero"
+            remedy = "Give one for every value, or leave the column out."
+            _refuse(column, is_there & (time > 0) & (sigma <= 0), cause, remedy)
+            measured[species] = (values.tolist(), sigma.tolist())
+    for name, rows in _grouped_rows(columns, conditions).items():
+        restarts = np.flatnonzero((time[rows][1:-1] == 0) & (time[rows][:-2] > 0))
+        if restarts.size:
+            remedy = "Name each experiment in a column 'experiment'."
+            where = clock.rows[rows[restarts[0] + 1]]
+            raise InputError("the time starts again within one experiment", remedy, where)
+        stated: dict[str, float] = {}
+        for (_, species), values in conditions.items():
+            for row in (row for row in rows if not np.isnan(values[row])):
+                if stated.setdefault(species, float(values[row])) != values[row]:
+                    what = f"the starting concentration of {species}" if species else "T"
+                    remedy = "Give each experiment one value."
+                    raise InputError(f"{what} changes within {name!r}", remedy, clock.rows[row])
+        points = [
+            Point(species, float(time[row]), found[row], errors[row])
+            for species, (found, errors) in measured.items()
+            for row in sorted(rows, key=lambda row: np.nan_to_num(time[row]))
+            if not np.isnan(found[row])
+        ]
+        if any(point.time for point in points):
+            yield Experiment(name, stated.pop("", None), stated, points, clock.rows[rows[0]])

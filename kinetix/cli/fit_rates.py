@@ -1,0 +1,115 @@
+"""`kinetix fit rates`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import kinetix as kx
+from kinetix.cli import console, options
+from kinetix.cli.options import flag
+from kinetix.cli.outputs import Outputs
+
+if TYPE_CHECKING:
+    from kinetix.analysis.rate_fit import Parameter, RateFit
+
+# The number of runs is not known beforehand; the bar is half full after this many.
+_TYPICAL_RUNS = 300
+
+
+def rates(
+    mechanism: options.Mechanism,
+    data: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="CSV...",
+            help="Tables with 'time (s)' and species like 'HBr (mM)'; if needed, 'experiment', "
+            "'T (K)', 'initial H2 (mM)' and 'sigma HBr'.",
+            show_default=False,
+        ),
+    ],
+    free: Annotated[
+        str | None, flag("--free", metavar="LIST", help="Fit k of these reactions: 1,3-5 or all.")
+    ] = None,
+    free_ea: Annotated[
+        str | None, flag("--free-ea", metavar="LIST", help="Fit both A and Ea of these.")
+    ] = None,
+    noise: Annotated[
+        str, flag("--noise", metavar="KIND", help="relative, constant or auto. Default: auto.")
+    ] = "auto",
+    thermo: options.Thermo = None,
+    phase: options.Phase = None,
+    reactor: options.Reactor = None,
+    T: options.Temperature = None,
+    P: options.Pressure = None,
+    X: options.MoleFractions = None,
+    concentrations: options.Concentrations = None,
+    third_body: options.ThirdBody = None,
+    atol: options.Atol = None,
+    output: Annotated[
+        str | None,
+        flag(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="Write the fitted mechanism (.yaml, .inp), the points (.csv) or a .json.",
+        ),
+    ] = None,
+    plot: options.Plot = None,
+    json: options.Json = False,
+) -> None:
+    """Fit rate constants, or A and Ea, to concentrations measured over time."""
+    from kinetix.formats.files import output_format
+
+    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    is_table = Path(output or "").suffix.lower() in (".csv", ".tsv", ".json")
+    table, saved = (output, None) if is_table else (None, output)
+    outputs = Outputs(table, plot, json)
+    outputs.check([*loaded.files, *data], also=[saved])
+    if saved is not None:
+        output_format(saved, None)
+    console.warn_briefly(loaded.warnings)
+    with console.progress_bar() as show:
+        result = kx.fit_rates(
+            loaded,
+            data,
+            free=free,
+            free_ea=free_ea,
+            noise=noise,
+            reactor=reactor,
+            T=T,
+            P=P,
+            X=X,
+            concentrations=concentrations,
+            third_body=third_body,
+            atol=atol,
+            progress=lambda runs: show(runs / (runs + _TYPICAL_RUNS), f"{runs:,} runs"),
+        )
+    if saved is not None:
+        with console.relayed_warnings():
+            kx.save(result.mechanism, saved)
+    outputs.deliver(result, result.to_columns, lambda: _print_summary(result), also=[saved])
+
+
+def _row(parameter: "Parameter") -> list[str]:
+    interval = "not determined"
+    if parameter.determined:
+        interval = f"{parameter.low:.4g} to {parameter.high:.4g}"
+    numbers = [f"{parameter.start:.4g}", f"{parameter.value:.4g}", interval]
+    return [parameter.name, parameter.equation, parameter.unit, *numbers]
+
+
+def _print_summary(result: "RateFit") -> None:
+    points, count = sum(len(each.time) for each in result.experiments), len(result.experiments)
+    console.say(
+        f"{result.mechanism.name}: {result.reactor} reactor, {points:,} points in {count} "
+        f"experiment{'s' * (count > 1)}" + (f"; k at {result.T:.6g} K" if result.T else "")
+    )
+    console.say(f"noise: {', '.join(f'{name} {kind}' for name, kind in result.noise.items())}")
+    if result.reduced_chi_squared is not None:
+        console.say(f"reduced chi-squared: {result.reduced_chi_squared:.3g}")
+    console.say()
+    headings = ["", "reaction", "unit", "start", "fitted", "95 % interval"]
+    console.print_table([headings, *map(_row, result.parameters.values())], left=3)
+    if result.combinations:
+        console.say("\n" + "\n".join(each.statement for each in result.combinations))
