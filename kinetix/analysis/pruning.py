@@ -12,22 +12,25 @@ from kinetix.analysis.trials import Names, Trial, Trials
 from kinetix.reactors.run import run_to_end
 from kinetix.thermo.model import Array
 
+# The ranking only orders the search, so it need not see every case.
+_RANKED_CASES = 16
+
 # Called with the share of the present stage that is done, and a line that describes it.
 Report = Callable[[float, str], None]
 
 
 def ranking(trials: Trials, threads: Executor, report: Report) -> list[str]:
     """The species, most important first."""
-    parent, count = trials.job.mechanism, trials.table.count
+    parent, cases = trials.job.mechanism, trials.spread(_RANKED_CASES)
     graph, importance = RelationGraph(parent), np.zeros(len(parent.species))
 
     def sample(index: int) -> Array:
         case = replace(trials.case(parent, index), method="bdf")
         return graph.importance(case, run_to_end(case, None))
 
-    for done, found in enumerate(threads.map(sample, range(count)), 1):
+    for done, found in enumerate(threads.map(sample, cases), 1):
         importance = np.maximum(importance, found)
-        report(done / count, f"ranking the species: {done} of {count} cases")
+        report(done / len(cases), f"ranking the species: {done} of {len(cases)} cases")
     return [parent.species[index].name for index in np.argsort(-importance, kind="stable")]
 
 

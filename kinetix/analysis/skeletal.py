@@ -16,7 +16,7 @@ from kinetix.analysis.delays import Job
 from kinetix.analysis.drgep import watched_species
 from kinetix.analysis.submechanism import mixture_species, participants, standalone
 from kinetix.analysis.sweep import Sweep, _first_case, _job, _run
-from kinetix.analysis.trials import END_IN_DELAYS, Names, Trial, Trials
+from kinetix.analysis.trials import BURNT_SHARE, END_IN_DELAYS, Names, Trial, Trials
 from kinetix.analysis.workers import available_cores
 from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.formats.tables import plain
@@ -40,7 +40,8 @@ class SkeletalMechanism:
 
     `error` is the largest relative error of the delay where `is_given`, and `error_between` that
     of the cases added between those. `temperature_error` is the largest of the final temperature
-    in K; an isothermal reactor has `peak_error` instead, the relative one of the peak's height.
+    in K, and `burn_error` the relative one of the time to three quarters of the rise. An isothermal
+    reactor has `peak_error` instead, the relative one of the peak's height.
     `history` has the `stage`, number of `species` and `error` of each set that passed.
     """
 
@@ -55,6 +56,7 @@ class SkeletalMechanism:
     error: float
     error_between: float | None
     temperature_error: float | None
+    burn_error: float | None
     peak_error: float | None
     qss_candidates: tuple[str, ...]
     T: Array
@@ -226,6 +228,7 @@ def _result(
         error=float(errors[is_given].max()),
         error_between=None if is_given.all() else float(errors[~is_given].max()),
         temperature_error=None if is_isothermal else float(misses.max()),
+        burn_error=None if is_isothermal else float(best.burn_errors.max()),
         peak_error=float((misses / trials.parent.yields).max()) if is_isothermal else None,
         qss_candidates=tuple(name for name in skeleton.species_names if name in steady),
         T=reference.T,
@@ -270,6 +273,8 @@ def _statement(result: SkeletalMechanism, parent: Mechanism, settings: Settings)
     if result.temperature_error is not None:
         when = f"after {END_IN_DELAYS:g} delays"
         yield f"Final temperature, {when}: within {result.temperature_error:.1f} K"
+    if result.burn_error is not None:
+        yield f"Time to {100 * BURNT_SHARE:g} % of the rise: within {100 * result.burn_error:.2f} %"
     if result.peak_error is not None:
         yield f"Height of the peak: within {100 * result.peak_error:.2f} %"
     yield f"Quasi-steady candidates: {', '.join(result.qss_candidates) or 'none'}"

@@ -117,24 +117,28 @@ def test_the_manuals_python(tmp_path, monkeypatch, capsys):
     assert "AR" not in kx.load("hydrogen.inp").species_names
 
 
-def test_heat_released_after_the_ignition_is_kept():
-    """C appears only once the delay is over, so the delay alone would let it go."""
+@pytest.mark.parametrize(("slow_route", "heat"), [(0, 27), (150, 48)], ids=["stalls", "smoulders"])
+def test_the_heat_released_after_the_criterion_is_met_keeps_its_size_and_pace(slow_route, heat):
+    """X matters only once the delay is over. Without it, C comes late or never."""
 
     def species(name, enthalpy):
         thermo = f"{{model: constant-cp, h0: {enthalpy} kJ/mol, cp0: 30 J/mol/K}}"
         return f"- {{name: {name}, composition: {{Ar: 1}}, thermo: {thermo}}}\n"
 
-    steps = """reactions:
-- {equation: A => B, rate-constant: {A: 1e8, b: 0, Ea: 15000 K}}
-- {equation: B => C, rate-constant: {A: 1e9, b: 0, Ea: 30000 K}}
-- {equation: A => D, rate-constant: 1e-6}
+    steps = f"""reactions:
+- {{equation: A => B, rate-constant: {{A: 1e8, b: 0, Ea: 15000 K}}}}
+- {{equation: B => X, rate-constant: {{A: 1e11, b: 0, Ea: 30000 K}}}}
+- {{equation: X => C, rate-constant: 1e7}}
+- {{equation: B => C, rate-constant: {slow_route}}}
+- {{equation: A => D, rate-constant: 1e-6}}
 """
-    entries = "".join(map(species, "ABCD", (0, -24, -48, 0)))
+    entries = "".join(map(species, "ABCDX", (0, -24, -heat, 0, -24)))
     scheme = load_text(f"species:\n{entries}{steps}")
     state = {"T": 1000, "P": 1e5, "X": "A:1", "ignition": "rise:200"}
-    delays = [kx.ignition_delays(each, **state) for each in (scheme, standalone(scheme, "AB"))]
-    assert delays[1] == pytest.approx(delays[0], rel=0.01)
-    assert kx.reduce(scheme, **state).species == ("A", "B", "C")
+    whole, part = (kx.simulate(m, **state, time=0.028) for m in (scheme, standalone(scheme, "ABC")))
+    assert part.ignition_delay == pytest.approx(whole.ignition_delay, rel=0.01)
+    assert (part.T[-1] == pytest.approx(whole.T[-1], rel=0.015)) == bool(slow_route)
+    assert kx.reduce(scheme, **state).species == ("A", "B", "C", "X")
 
 
 def test_an_isothermal_peak_keeps_its_time_and_height():
@@ -148,9 +152,8 @@ def test_an_isothermal_peak_keeps_its_time_and_height():
     assert result.error == pytest.approx((peak(1.1) / peak(1.101) - 1)[0], rel=0.2)
     assert (result.error_between, result.temperature_error) == (None, None)
     # A parallel source of B leaves the time of the peak alone, but doubles its height.
-    twin = SIDE_ROADS.replace(
-        "simulation", "- {equation: G => B + H, rate-constant: 1.1}\nsimulation"
-    )
+    source = "- {equation: G => H, rate-constant: 1.1}\n- {equation: H => B, rate-constant: 1e5}\n"
+    twin = SIDE_ROADS.replace("simulation", source + "simulation")
     doubled = kx.reduce(load_text(twin), ignition="max:B", concentrations="A:1,G:1", max_error=0.1)
     assert "H" in doubled.species
 
