@@ -8,7 +8,7 @@ from scipy import optimize, special
 
 from kinetix.analysis.noise import Noise, estimate_noise
 from kinetix.analysis.predictions import Predictions
-from kinetix.analysis.uncertainty import START_SPREAD, WIDEST, Uncertainty
+from kinetix.analysis.uncertainty import START_SPREAD, Uncertainty
 from kinetix.errors import SolverError
 from kinetix.thermo.model import Array
 
@@ -211,13 +211,14 @@ def _put_back(model: Predictions, found: Estimate) -> Estimate:
     errors, count = found.uncertainty, len(model.free)
     unknown = errors.undetermined(range(count))
     known, flat = errors.directions(unknown)
-    if not len(flat) or abs(flat @ found.x).max() < WIDEST / 2:
+    if not len(flat):
         return found
     misfit, start = _weighted(model, found.noise), found.x - flat.T @ (flat @ found.x)
-    if _cost(model, misfit, start) == np.inf:
+    least = _cost(model, misfit, found.x)
+    if (loss := _cost(model, misfit, start) - least) == np.inf:
         return found
-    x = _minimise(model, misfit, start, flat)[0]
-    loss = _cost(model, misfit, x) - _cost(model, misfit, found.x)
+    x = start if loss < _ROUGH_GAIN else _minimise(model, misfit, start, flat)[0]
+    loss = _cost(model, misfit, x) - least
     fixed = [*known, *np.delete(np.eye(model.size)[:count], unknown, axis=0)]
     stays_inside = all(abs(row @ (x - found.x)) < errors.half_width(row) for row in fixed)
     is_as_good = loss < special.chdtri(len(flat), 0.05)

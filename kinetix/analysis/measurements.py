@@ -18,6 +18,7 @@ from kinetix.thermo.model import Array
 
 _MISSING = {"", "-", "na", "n/a", "#n/a", "nan", "none", "null", "<na>"}
 _LABELS = ("experiment", "exp", "run")
+_SUMMARIES = ("total", "grand total", "sum")
 _QUALIFIERS = {"initial": "initial", **dict.fromkeys(("sigma", "uncertainty", "error"), "sigma")}
 _WORD = f"({'|'.join(_QUALIFIERS)})"
 _BEFORE, _AFTER = re.compile(rf"{_WORD}[ _](.+)"), re.compile(rf"(.+)[ _]{_WORD}")
@@ -192,6 +193,10 @@ def _grouped_rows(
             )
         elif labels.cells[row].lower() not in ("", "nan"):
             name = labels.cells[row]
+            if name.lower() in _SUMMARIES:
+                raise InputError(
+                    "a total is not a measurement", "Delete the row.", labels.rows[row]
+                )
         groups.setdefault(name, []).append(row)
     if labels is None and len(groups) > max(1, len(clock.cells) / 2):
         raise InputError(

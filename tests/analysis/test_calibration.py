@@ -191,6 +191,7 @@ def test_species_named_like_other_columns():
         ("time,HBr,sigma HBr\n1,1,1\n2,1,", "--free 3", "data.csv:3: the uncertainty of HBr"),
         ("time,HBr,T\n1,1,900\n2,1,901", "--free 3", "changes from row to row"),
         ("run,time,HBr,T\na,1,1,900\na,2,1,901", "--free 3", "data.csv:3: T changes within"),
+        ("run,time,HBr\na,1,1\nTotal,1,1", "--free 3", "data.csv:3: a total is not"),
         ("time,HBr\n1,1\n2,1", "", "no rate constant is free"),
         ("time,HBr\n1,1\n2,1", "--free 0-2", "numbered 1 to 5"),
         ("time,HBr\n1,1\n2,1", "--free all", "cannot give 5 parameters"),
