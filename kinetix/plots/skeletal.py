@@ -65,7 +65,7 @@ def _draw_history(axes: Axes, result: SkeletalMechanism) -> None:
     for marker, (stage, label) in zip("so", _STAGES.items(), strict=True):
         axes.plot(*curve(stage), marker, markersize=4, label=label)
     axes.axhline(100 * result.max_error, color="0.3", linestyle="--", linewidth=1, label="allowed")
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5], integer=True))
     axes.set_xlabel("species")
     axes.set_ylabel("largest error in the delay (%)")
     axes.legend(frameon=False, fontsize=8.5, loc="upper right", bbox_to_anchor=(1.0, 0.93))
