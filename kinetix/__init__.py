@@ -6,8 +6,11 @@ from typing import TYPE_CHECKING, Any
 from kinetix.errors import InputError, KinetixError, KinetixWarning, SolverError
 
 if TYPE_CHECKING:
+    from kinetix.analysis.calibration import RateFit, fit_rates
+    from kinetix.analysis.pathways import Pathways, pathways
     from kinetix.analysis.regression import Regression, fit_arrhenius, fit_cp, fit_kp
     from kinetix.analysis.sensitivity import Sensitivities, sensitivities
+    from kinetix.analysis.skeletal import SkeletalMechanism, reduce
     from kinetix.analysis.sweep import Sweep, ignition_delays, sweep
     from kinetix.bench.compare import compare_solvers
     from kinetix.bench.result import SolverComparison
@@ -37,10 +40,13 @@ __all__ = [
     "KinetixWarning",
     "Mechanism",
     "NasaFit",
+    "Pathways",
+    "RateFit",
     "RateTable",
     "Regression",
     "Sensitivities",
     "Simulation",
+    "SkeletalMechanism",
     "SolverComparison",
     "SolverError",
     "Speciation",
@@ -57,11 +63,14 @@ __all__ = [
     "fit_cp",
     "fit_kp",
     "fit_nasa",
+    "fit_rates",
     "ignition_delays",
     "load",
+    "pathways",
     "plot",
     "production_rates",
     "rate_constants",
+    "reduce",
     "save",
     "sensitivities",
     "simulate",
@@ -99,6 +108,12 @@ _HOMES = {
     "ThermoTable": "theory.thermo_table",
     "thermo_table": "theory.thermo_table",
     "simulate": "reactors.simulate",
+    "reduce": "analysis.skeletal",
+    "SkeletalMechanism": "analysis.skeletal",
+    "fit_rates": "analysis.calibration",
+    "RateFit": "analysis.calibration",
+    "pathways": "analysis.pathways",
+    "Pathways": "analysis.pathways",
     "Sensitivities": "analysis.sensitivity",
     "sensitivities": "analysis.sensitivity",
     "Sweep": "analysis.sweep",

@@ -17,9 +17,12 @@ from kinetix.cli import (
     examples,
     falloff,
     fit,
+    fit_rates,
     kp,
     options,
+    pathways,
     rate,
+    reduce,
     sensitivity,
     simulate,
     sweep,
@@ -43,6 +46,8 @@ for command in (
     simulate.simulate,
     sweep.sweep,
     sensitivity.sensitivity,
+    pathways.pathways,
+    reduce.reduce,
     thermo.thermo,
     rate.rate,
     falloff.falloff,
@@ -54,6 +59,7 @@ for command in (
     examples.examples,
 ):
     app.command(cls=options.StrictCommand)(command)
+fit.app.command("rates", cls=options.StrictCommand)(fit_rates.rates)
 app.add_typer(fit.app, name="fit")
 
 
