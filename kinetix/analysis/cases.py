@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from kinetix import units
+from kinetix.analysis.observations import table_columns
 from kinetix.errors import InputError, Location, Notice
-from kinetix.formats.tables import TEMPERATURE_HEADINGS, Column, columns_of, read_columns
+from kinetix.formats.tables import TEMPERATURE_HEADINGS, Column
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import MAX_PHI, Settings
@@ -24,6 +25,7 @@ _HEADINGS = {
     **dict.fromkeys(("phi", "\N{GREEK SMALL LETTER PHI}", "equivalence ratio"), "phi"),
 }
 _SHARE_UNITS = {"": 1.0, "-": 1.0, "mol/mol": 1.0, "%": 1e-2, "mol%": 1e-2, "ppm": 1e-6}
+_SHARES_SLACK = 0.02
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ def _spread(axes: Mapping[str, Array]) -> tuple[Cases, tuple[int, ...]]:
         remedy = "Give arrays that broadcast, or use kinetix.sweep for every combination."
         raise InputError(f"the shapes do not fit: {shapes}", remedy) from None
     if (count := math.prod(shape)) > MAX_CASES:
-        raise InputError(f"the sweep has {count:,} cases", f"Ask for at most {MAX_CASES:,}.")
+        raise InputError(f"there are {count:,} cases", f"Ask for at most {MAX_CASES:,}.")
     state = {name: np.broadcast_to(values, shape).ravel() for name, values in axes.items()}
     return Cases(count, state), shape
 
@@ -100,9 +102,9 @@ def table(
     source: PathLike | Mapping[str, Any], mechanism: Mechanism, axes: Mapping[str, Any]
 ) -> tuple[Cases, list[Notice]]:
     """A row for each case. `axes` may give one value of whatever the table lacks."""
-    columns = columns_of(dict(source)) if hasattr(source, "keys") else read_columns(source)  # type: ignore[arg-type]
+    columns = table_columns(source)
     state: dict[str, Array] = {}
-    amounts, notices = {}, []
+    amounts, notices, are_shares = {}, [], False
     known = {name.lower() for name in mechanism.species_names}
     for heading, column in columns.items():
         if name := _HEADINGS.get(heading):
@@ -112,6 +114,7 @@ def table(
                 _KINDS[name]
             )
         elif (species := species_heading(heading, column, known)) is not None:
+            are_shares |= bool(species[1].unit)
             try:
                 amounts[mechanism.species_named(species[0]).name] = _shares(species[1])
             except InputError as error:
@@ -125,6 +128,18 @@ def table(
         raise InputError("the table sets no cases", remedy, top.where)
     if amounts and not (totals := np.sum(list(amounts.values()), axis=0)).all():
         raise InputError("the mixture is empty", "Give an amount.", top.rows[totals.argmin()])
+    # Bare numbers below one are mole fractions too; larger ones may be proportions.
+    if (
+        amounts
+        and (are_shares or totals.max() < 1)
+        and (is_off := abs(totals - 1) > _SHARES_SLACK).any()
+    ):
+        row = int(is_off.argmax())
+        message = (
+            f"the mixture adds up to {100 * totals[row]:.4g} %, and is scaled to 100 %; if the "
+            "rest is a bath gas, give that a column"
+        )
+        notices.append(Notice(message, top.rows[row]))
     for name, values in _checked_axes(axes).items():
         if name in state:
             raise InputError(f"the table sets {name} already", "Give it once.", top.where)

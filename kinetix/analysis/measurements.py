@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from kinetix import units
 from kinetix.analysis.cases import species_heading
-from kinetix.analysis.observations import _LARGEST, _MAYBE_CELSIUS, Table, _columns
+from kinetix.analysis.observations import LARGEST, MAYBE_CELSIUS, Table, table_columns
 from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.tables import TEMPERATURE_HEADINGS, Column
 from kinetix.mechanism.model import Mechanism
@@ -62,7 +62,7 @@ def read_experiments(
         raise InputError("a table is given twice, and would count double", "Give it once.")
     for number, table in enumerate(tables, 1):
         source = str(table) if isinstance(table, str | os.PathLike) else f"table {number}"
-        columns = _by_role(_columns(table), mechanism, notices)  # type: ignore[arg-type]
+        columns = _by_role(table_columns(table), mechanism, notices)  # type: ignore[arg-type]
         found = list(_experiments(columns))
         if not found:
             where = columns["time", ""].where
@@ -123,7 +123,7 @@ def _by_role(
     for kind, name in found:
         if kind == "sigma" and ("value", name) not in found:
             raise InputError(f"{name} has uncertainties but no values", _EXAMPLE, top)
-    if (T := found.get(("T", ""))) and not T.unit and (_temperatures(T) < _MAYBE_CELSIUS).any():
+    if (T := found.get(("T", ""))) and not T.unit and (_temperatures(T) < MAYBE_CELSIUS).any():
         message = "the temperatures are taken to be in kelvin; for Celsius, head them 'T (C)'"
         notices.append(Notice(message, top))
     return found
@@ -146,7 +146,7 @@ def _numbers(column: Column, kind: units.Kind) -> Array:
     values, (rows, present) = np.full(len(column.cells), np.nan), _present(column)
     (size,) = replace(column, cells=("1",), rows=(column.where,)).quantities(kind)
     values[rows] = present.numbers()
-    _refuse(column, abs(values) > _LARGEST, "a number is out of range", "Check its exponent.")
+    _refuse(column, abs(values) > LARGEST, "a number is out of range", "Check its exponent.")
     return np.asarray(values * size)
 
 

@@ -27,8 +27,8 @@ _ROLES = {
 _BASES = {"log10": math.log(10), "log": math.log(10), "lg": math.log(10), "ln": 1.0}
 _LOGARITHM = re.compile(rf"({'|'.join(_BASES)})[ _]?(.*)")
 # Far beyond any measurement, and its square is well inside what the arithmetic can hold.
-_LARGEST = 1e50
-_MAYBE_CELSIUS = 200.0
+LARGEST = 1e50
+MAYBE_CELSIUS = 200.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +57,7 @@ def read_observations(
     """The column that has one of `names`. With `as_logarithms` it may be headed like 'ln k'."""
     found: dict[str, Column] = {}
     notices, log_base = [], None
-    for heading, column in _columns(table).items():
+    for heading, column in table_columns(table).items():
         role = "value" if heading in names else _ROLES.get(heading)
         if as_logarithms and (match := _LOGARITHM.fullmatch(heading)):
             # In 'ln(k)' the brackets hold the name, and no unit.
@@ -86,13 +86,13 @@ def read_observations(
     weights = _positive(found["weight"], "weight") if "weight" in found else None
     _check_sizes(column, np.maximum(abs(values), 1), sigma, weights)
     T = _temperatures(found["T"])
-    if not found["T"].unit and T.min() < _MAYBE_CELSIUS:
+    if not found["T"].unit and T.min() < MAYBE_CELSIUS:
         message = "the temperatures are taken to be in kelvin; for Celsius, head them 'T (C)'"
         notices.append(Notice(message, column.where))
     return Observations(T, values, column.unit, sigma, weights, column.where, tuple(notices))
 
 
-def _columns(table: Table) -> dict[str, Column]:
+def table_columns(table: Table) -> dict[str, Column]:
     if isinstance(table, str | os.PathLike):
         return read_columns(table)
     # A pandas DataFrame has `items` but is no Mapping.
@@ -130,6 +130,6 @@ def _sigma(column: Column, measured: Column, values: Array, is_logarithm: bool) 
 
 def _check_sizes(column: Column, *arrays: Array | None) -> None:
     for sizes in (array for array in arrays if array is not None):
-        if (wild := np.flatnonzero((sizes > _LARGEST) | (sizes < 1 / _LARGEST))).size:
+        if (wild := np.flatnonzero((sizes > LARGEST) | (sizes < 1 / LARGEST))).size:
             where = column.rows[wild[0]]
             raise InputError("a number in this row is out of range", "Check its exponent.", where)

@@ -20,7 +20,7 @@ from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, run_to_end
 from kinetix.reactors.settling import settling_time
-from kinetix.reactors.simulate import Mixture, read_case
+from kinetix.reactors.simulate import Mixture, read_full_case
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
@@ -142,7 +142,7 @@ def pathways(
         )
     if not 0 <= (least := units.quantity(threshold, units.NUMBER)) <= 1:
         raise InputError(f"the threshold {least:g} is not a share", "Give a value from 0 to 1.")
-    case = _case(mechanism, arguments)
+    case = read_full_case(mechanism, arguments, "pathways")
     if species is not None:
         species = mechanism.species_named(str(species)).name
         if not any(species in reaction.net_change for reaction in mechanism.reactions):
@@ -186,14 +186,6 @@ def pathways(
     )
     announce(result.warnings)
     return result
-
-
-def _case(mechanism: Mechanism, arguments: dict[str, Any]) -> Case:
-    case = read_case(mechanism, {**arguments, "qss": "off"})
-    notices = list(case.notices)
-    if str(arguments["qss"] or "off").lower() != "off" or arguments["method"] == "polak":
-        notices.append(Notice("the pathways are those of the full equations"))
-    return replace(case, method=case.method.replace("polak", "auto"), notices=tuple(notices))
 
 
 def _rates_by_stretch(case: Case, run: Simulation) -> Iterator[tuple[slice, Array]]:

@@ -15,7 +15,7 @@ from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.retracing import KeptRun
 from kinetix.reactors.run import Progress
-from kinetix.reactors.simulate import Mixture, read_case
+from kinetix.reactors.simulate import Mixture, read_full_case
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
@@ -151,7 +151,7 @@ def sensitivities(
 
 
 def _case(mechanism: Mechanism, arguments: dict[str, Any], of: str | None) -> Case:
-    case = read_case(mechanism, {**arguments, "qss": "off"})
+    case = read_full_case(mechanism, arguments, "sensitivities")
     if not case.mechanism.reactions:
         raise InputError(f"{mechanism.name} has no reactions", "Check the file and --phase.")
     if of is None and case.ignition is None:
@@ -167,12 +167,10 @@ def _case(mechanism: Mechanism, arguments: dict[str, Any], of: str | None) -> Ca
         case = replace(case, end_time=float(case.output_times[0]) or None)
         if case.end_time is None:
             raise InputError("nothing depends on the rates at the start", "Give a later time.")
-    notices = list(case.notices)
-    if str(arguments["qss"] or "off").lower() != "off" or arguments["method"] == "polak":
-        notices.append(Notice("the sensitivities are those of the full equations"))
     if case.rtol > _LOOSEST_RTOL:
-        notices.append(Notice(f"above rtol {_LOOSEST_RTOL:g}, small sensitivities may be noise"))
-    return replace(case, method=case.method.replace("polak", "auto"), notices=tuple(notices))
+        doubt = Notice(f"above rtol {_LOOSEST_RTOL:g}, small sensitivities may be noise")
+        return replace(case, notices=(*case.notices, doubt))
+    return case
 
 
 def _unit_vector(size: int, index: int) -> Array:

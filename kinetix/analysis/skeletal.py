@@ -15,7 +15,7 @@ from kinetix.analysis.cases import Cases
 from kinetix.analysis.delays import Job
 from kinetix.analysis.drgep import watched_species
 from kinetix.analysis.submechanism import mixture_species, participants, standalone
-from kinetix.analysis.sweep import Sweep, _first_case, _job, _run
+from kinetix.analysis.sweep import Sweep, first_case, new_job, run_cases
 from kinetix.analysis.trials import BURNT_SHARE, END_IN_DELAYS, Names, Trial, Trials
 from kinetix.analysis.workers import available_cores
 from kinetix.errors import InputError, Notice, SolverError, announce
@@ -111,7 +111,7 @@ def reduce(
     Raises:
         InputError: also if the mechanism itself does not ignite in one of the cases.
     """
-    job, bound = _job(mechanism, locals()), _read_bound(max_error)
+    job, bound = new_job(mechanism, locals()), _read_bound(max_error)
     _check_reducible(mechanism)
     asked = _kept_species(mechanism, keep)
     table, is_given = validity.filled_grid({"T": T, "P": P, "phi": phi})
@@ -163,7 +163,7 @@ def _kept_species(mechanism: Mechanism, keep: str | Sequence[str] | None) -> Nam
 
 def _self_contained(job: Job, table: Cases, bound: float) -> tuple[Job, Case]:
     """With every default spelt out, since a subset of the species might imply others."""
-    first = _first_case(job, table)
+    first = first_case(job, table)
     settings = merged(job.mechanism.simulation, table.settings(job.settings, 0))
     rtol = settings.rtol or min(_RTOL_SHARE * bound, _LOOSEST_RTOL)
     if rtol > bound / 100:
@@ -177,7 +177,7 @@ def _self_contained(job: Job, table: Cases, bound: float) -> tuple[Job, Case]:
 
 
 def _parent_delays(job: Job, table: Cases, first: Case, workers: int | None) -> Sweep:
-    result = _run(job, table, first, None, (workers, None, None), None)
+    result = run_cases(job, table, first, None, (workers, None, None), None)
     if missing := np.flatnonzero(np.isnan(result.ignition_delay)).tolist():
         index = missing[0]
         state = {name: column for name, column in _state(result).items() if column is not None}

@@ -125,16 +125,16 @@ def sweep(
         scheduler: the address of a Dask scheduler to do so.
         progress: called as cases finish, with their number and the number in all.
     """
-    job, axes = _job(mechanism, locals()), {"T": T, "P": P, "phi": phi}
+    job, axes = new_job(mechanism, locals()), {"T": T, "P": P, "phi": phi}
     notices: list[Notice] = []
     if cases is None:
         table = case_tables.grid(axes)
     else:
         table, notices = case_tables.table(cases, mechanism, axes)
     inputs = [*mechanism.files, *([cases] if isinstance(cases, str | os.PathLike) else [])]
-    first = _first_case(job, table)
+    first = first_case(job, table)
     kept = None if checkpoint is None else Checkpoint(checkpoint, job, table, inputs)
-    result = _run(job, table, first, kept, (workers, executor, scheduler), progress)
+    result = run_cases(job, table, first, kept, (workers, executor, scheduler), progress)
     result = replace(result, warnings=(*notices, *result.warnings))
     announce(result.warnings)
     return result
@@ -164,19 +164,23 @@ def ignition_delays(
 
     A case that fails or does not ignite gives NaN, and a warning says why.
     """
-    job = _job(mechanism, locals())
+    job = new_job(mechanism, locals())
     table, shape = case_tables.broadcast({"T": T, "P": P, "phi": phi})
-    result = _run(job, table, _first_case(job, table), None, (workers, executor, None), progress)
+    result = run_cases(
+        job, table, first_case(job, table), None, (workers, executor, None), progress
+    )
     announce(result.warnings)
     return result.ignition_delay.reshape(shape)
 
 
-def _job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
+def new_job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
     check_mechanism(mechanism)
     settings = read_settings({name: arguments[name] for name in _SHARED})
     method = settings.method or mechanism.simulation.method
     if settings.method == "polak":
-        raise InputError("a sweep runs the full equations", "Choose auto, bdf, radau or rodas.")
+        raise InputError(
+            "ignition delays are those of the full equations", "Choose auto, bdf, radau or rodas."
+        )
     return Job(
         mechanism,
         replace(
@@ -188,7 +192,7 @@ def _job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
     )
 
 
-def _first_case(job: Job, table: Cases) -> Case:
+def first_case(job: Job, table: Cases) -> Case:
     """Settings that suit no case are a mistake in the input, not so many failures."""
     shared = job.settings
     if table.amounts and (shared.X or shared.fuel or shared.concentrations):
@@ -200,11 +204,11 @@ def _first_case(job: Job, table: Cases) -> Case:
             "Give --ignition max:SPECIES, or thermo data for an adiabatic reactor.",
         )
     if not case.has_temperature:
-        raise InputError("a sweep needs a temperature", "Give -T.")
+        raise InputError("the temperature is not set", "Give -T.")
     return case
 
 
-def _run(
+def run_cases(
     job: Job,
     table: Cases,
     first: Case,

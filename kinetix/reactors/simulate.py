@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinetix.errors import InputError, SolverError, announce
+from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings, read_settings
 from kinetix.numerics.problem import probe
@@ -35,6 +35,15 @@ def check_mechanism(mechanism: object) -> None:
 def read_case(mechanism: Mechanism, arguments: Mapping[str, object]) -> Case:
     check_mechanism(mechanism)
     return resolve_case(mechanism, read_settings(arguments))
+
+
+def read_full_case(mechanism: Mechanism, arguments: Mapping[str, object], results: str) -> Case:
+    """For `results` that are never those of a reduced system, whatever was asked for."""
+    case = read_case(mechanism, {**arguments, "qss": "off"})
+    notices = list(case.notices)
+    if str(arguments["qss"] or "off").lower() != "off" or arguments["method"] == "polak":
+        notices.append(Notice(f"the {results} are those of the full equations"))
+    return replace(case, method=case.method.replace("polak", "auto"), notices=tuple(notices))
 
 
 def resolve_case(mechanism: Mechanism, settings: Settings) -> Case:

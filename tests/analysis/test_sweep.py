@@ -86,6 +86,8 @@ def test_a_table_gives_cases_with_their_units_and_mixtures(tmp_path):
     assert result.ignition_delay[0] == pytest.approx(alone.ignition_delay, 1e-6)
     assert list(result.X["H2"]) == pytest.approx([0.04, 0.02])
     assert "'shot'" in str(result.warnings[0])
+    no_bath = kx.sweep(HYDROGEN, cases={"H2 (%)": [4], "O2 (%)": [2]}, T=1100, P=1e5)
+    assert "adds up to 6 %" in str(no_bath.warnings[0])
 
 
 @pytest.mark.parametrize(
