@@ -18,14 +18,13 @@ from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, Notice, announce
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.rates import Arrhenius
-from kinetix.mechanism.settings import read_choice, read_settings
+from kinetix.mechanism.settings import read_choice, read_settings, settings_among
 from kinetix.reactors.simulate import Mixture, check_mechanism
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
 __all__ = ["RateFit", "fit_rates"]
 
-_NOT_SETTINGS = ("mechanism", "data", "free", "free_ea", "noise", "progress")
 # Slopes come from differences, which need runs this accurate whatever the file asks for.
 _RTOL = 1e-9
 _CURVE_POINTS = 150
@@ -60,7 +59,7 @@ def fit_rates(
         noise: "relative" to the value, "constant" for each species, or "auto" to estimate it.
         progress: called with the number of runs so far.
     """
-    arguments = {key: value for key, value in locals().items() if key not in _NOT_SETTINGS}
+    arguments = settings_among(locals())
     check_mechanism(mechanism)
     given, noise = read_settings({**arguments, "rtol": _RTOL}), read_choice(tuple(FLOORS), noise)
     experiments, notices = read_experiments(data, mechanism)

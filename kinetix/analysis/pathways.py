@@ -13,6 +13,7 @@ from kinetix.analysis.element_flow import Flow, element_flows, element_named
 from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.formats.tables import data_frame, plain
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import settings_among
 from kinetix.numerics.radau_tableau import NODES
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
@@ -27,7 +28,6 @@ from kinetix.units import Quantity
 if TYPE_CHECKING:
     import pandas
 
-_NOT_SETTINGS = ("mechanism", "species", "element", "threshold", "progress")
 # Rates are held for this many times at once, which bounds the memory of a large mechanism.
 _TIMES_AT_ONCE = 500
 _TOLERATED_IMBALANCE = 1e-3
@@ -135,7 +135,7 @@ def pathways(
     Args:
         threshold: diagrams leave out the flows below this share of the largest.
     """
-    arguments = {key: value for key, value in locals().items() if key not in _NOT_SETTINGS}
+    arguments = settings_among(locals())
     if (species is None) == (element is None):
         raise InputError(
             "pathways follow one species or one element", "Give --species or --element."

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.formats.tables import data_frame, plain
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import settings_among
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.ignition import DEFAULT_WAIT
@@ -28,7 +29,6 @@ DELAY = "ignition delay"
 _SLOPE, _CURVATURE = (1, -8, 0, 8, -1), (-1, 16, -30, 16, -1)
 # The points span a quarter of the time in which the signal falls by this share.
 _PEAK_FALL = 1e-3
-_NOT_SETTINGS = ("mechanism", "of", "mole_fractions", "progress")
 _LOOSEST_RTOL = 1e-5
 # An amount counts as followed if it is this many times the solver's noise.
 _FOLLOWED = 100.0
@@ -120,7 +120,7 @@ def sensitivities(
             By default the result is the ignition delay.
         mole_fractions: take the species' mole fraction instead.
     """
-    arguments = {key: value for key, value in locals().items() if key not in _NOT_SETTINGS}
+    arguments = settings_among(locals())
     case = _case(mechanism, arguments, of)
     if of is None:
         run = KeptRun(replace(case, end_time=case.end_time or DEFAULT_WAIT), progress, stops=True)

@@ -20,6 +20,7 @@ from kinetix.errors import InputError, Notice, SolverError, announce, suggest
 from kinetix.formats.examples import example_files
 from kinetix.formats.files import load
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import settings_among
 from kinetix.reactors.run import Run
 from kinetix.reactors.simulate import Mixture, simulate
 from kinetix.thermo.model import Array
@@ -34,18 +35,6 @@ _REPEAT_SECONDS = 0.05
 _MAX_REPEATS = 20
 _DEFAULT_TIMEOUT = 10.0
 _TIGHTEST_QSS = 1e-8
-_SETTINGS = (
-    "reactor",
-    "T",
-    "P",
-    "X",
-    "concentrations",
-    "fuel",
-    "oxidizer",
-    "phi",
-    "third_body",
-    "time",
-)
 
 
 def _kinetix(method: str, qss: str, problem: Problem) -> Runner:
@@ -106,7 +95,7 @@ def compare_solvers(
         timeout: the seconds that one run may take; 10 by default.
         progress: called with the share of the work that is done, and what is running.
     """
-    settings = {name: value for name, value in locals().items() if name in _SETTINGS}
+    settings = settings_among(locals())
     names = _chosen(solvers, SOLVERS, "solver")
     limit = _DEFAULT_TIMEOUT if timeout is None else units.positive_quantity(timeout, units.TIME)
     chosen = _problems(mechanism, problems, settings)

@@ -63,16 +63,7 @@ def bench(
             problems=problems,
             solvers=solvers,
             timeout=timeout,
-            reactor=reactor,
-            T=T,
-            P=P,
-            X=X,
-            concentrations=concentrations,
-            fuel=fuel,
-            oxidizer=oxidizer,
-            phi=phi,
-            third_body=third_body,
-            time=time,
+            **options.settings(locals()),
             progress=show,
         )
     outputs.deliver(result, result.to_columns, lambda: _print_summary(result))

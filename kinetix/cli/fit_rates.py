@@ -76,13 +76,7 @@ def rates(
             free=free,
             free_ea=free_ea,
             noise=noise,
-            reactor=reactor,
-            T=T,
-            P=P,
-            X=X,
-            concentrations=concentrations,
-            third_body=third_body,
-            atol=atol,
+            **options.settings(locals()),
             progress=lambda runs: show(runs / (runs + _TYPICAL_RUNS), f"{runs:,} runs"),
         )
     if saved is not None:

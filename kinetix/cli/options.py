@@ -1,5 +1,6 @@
 """Arguments and flags that several commands share. Values stay text: the library reads units."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 import typer
@@ -177,6 +178,13 @@ SinglePoint = Annotated[
     list[str] | None,
     flag("--single-point", metavar="FILE", help="Take the energy from here; once for each file."),
 ]
+
+
+def settings(flags: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a command's flags that set up a run, as the library's keywords."""
+    from kinetix.mechanism.settings import settings_among
+
+    return settings_among(flags)
 
 
 def treatment(

@@ -58,21 +58,9 @@ def reduce(
     with console.progress_bar() as show:
         result = kx.reduce(
             loaded,
-            T=T,
-            P=P,
-            phi=phi,
+            **options.settings(locals()),
             max_error=max_error,
             keep=keep,
-            X=X,
-            concentrations=concentrations,
-            fuel=fuel,
-            oxidizer=oxidizer,
-            reactor=reactor,
-            time=time,
-            ignition=ignition,
-            method=method,
-            rtol=rtol,
-            atol=atol,
             workers=workers,
             progress=show,
         )

@@ -81,23 +81,7 @@ def simulate(
         with console.time_progress() as progress:
             run = kx.simulate(
                 loaded,
-                reactor=reactor,
-                T=T,
-                P=P,
-                X=X,
-                concentrations=concentrations,
-                fuel=fuel,
-                oxidizer=oxidizer,
-                phi=phi,
-                third_body=third_body,
-                time=time,
-                at=at,
-                method=method,
-                rtol=rtol,
-                atol=atol,
-                qss=qss,
-                qss_tolerance=qss_tolerance,
-                ignition=ignition,
+                **options.settings(locals()),
                 progress=progress,
             )
     except (SolverError, KeyboardInterrupt) as stop:

@@ -160,7 +160,8 @@ class Mechanism:
     @cached_property
     def breeders(self) -> list[int]:
         """The species that are made, but only by steps that need some of them."""
-        bred, made = set(), set()
+        bred: set[str] = set()
+        made: set[str] = set()
         for reaction in self.reactions:
             for name, change in reaction.net_change.items():
                 if change > 0 or reaction.reversible:

@@ -48,6 +48,10 @@ class Settings:
         return {key: value for key in _READERS if (value := getattr(self, key)) is not None}
 
 
+def settings_among(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: arguments[name] for name in _READERS if name in arguments}
+
+
 def read_settings(
     values: Mapping[str, object], where: Mapping[str, Location] | None = None
 ) -> Settings:

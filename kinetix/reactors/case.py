@@ -81,8 +81,10 @@ class Case:
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""
-        method = "bdf" if self.is_reduced and self.method in ("auto", "polak") else self.method
-        return replace(self, method=method, is_reduced=False, forced=None)
+        takes_bdf = self.method == "polak" or (self.is_reduced and self.method == "auto")
+        return replace(
+            self, method="bdf" if takes_bdf else self.method, is_reduced=False, forced=None
+        )
 
 
 def resolve(

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.mechanism.model import Mechanism
-from kinetix.mechanism.settings import Settings, read_settings
+from kinetix.mechanism.settings import Settings, read_settings, settings_among
 from kinetix.numerics.problem import probe
 from kinetix.reactors.case import Case, resolve
 from kinetix.reactors.reduction import run_reduced
@@ -110,10 +110,7 @@ def simulate(
         InputError: if the settings do not fit each other or the mechanism.
         SolverError: if the integration fails; its `partial` holds the trajectory so far.
     """
-    arguments = {
-        key: value for key, value in locals().items() if key not in ("mechanism", "progress")
-    }
-    case = read_case(mechanism, arguments)
+    case = read_case(mechanism, settings_among(locals()))
     if case.end_time is None:
         case = replace(case, end_time=settling_time(case, progress))
     result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
