@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,6 +12,8 @@ from kinetix import constants
 from kinetix.errors import InputError, suggest
 
 MAX_RANGE_POINTS = 1_000_000
+MAX_LIST_POINTS = 10_000_000
+MAX_UNIT_LENGTH = 200
 
 # A number in Kinetix's own unit, or a text with its unit.
 Quantity = float | str
@@ -67,15 +70,34 @@ _PREFIXES = {
     **{"n": 1e-9, "p": 1e-12, "f": 1e-15},
 }
 _TAKES_PREFIX = {"g", "m", "L", "l", "s", "mol", "M", "N", "J", "cal", "eV", "Pa", "bar", "Torr"}
-_TYPESET = str.maketrans("⁻\N{MINUS SIGN}¹²³⁴⁵⁶⁷⁸⁹·", "--123456789 ")
-_CELSIUS = {"C", "°C", "degC", "\N{DEGREE CELSIUS}"}
+_TAKES_PREFIX |= {"mole", "molec", "liter", "litre", "dyn", "erg", "atm", "torr"}
+_MINUS_SIGNS = "\N{MINUS SIGN}\N{EN DASH}\N{FIGURE DASH}\N{NON-BREAKING HYPHEN}"
+_PLAIN_MINUS = str.maketrans(dict.fromkeys(_MINUS_SIGNS, "-"))
+_TYPESET = _PLAIN_MINUS | str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹·⋅\u212a\u212b", "-0123456789  KÅ")
+# Keyboards without a degree sign offer an ordinal, a ring or an o.
+_DEGREES = r"(?:[°º˚o]|deg(?:rees?)?\.?) ?"
+_CELSIUS = re.compile(rf"(?:{_DEGREES})?(?:C|[Cc]elsius)|\N{{DEGREE CELSIUS}}")
+_KELVIN = re.compile(rf"(?:{_DEGREES})?(?:K|[Kk]elvin)")
+_FAHRENHEIT = re.compile(rf"(?:{_DEGREES})?F")
+# Units that their letters tell apart in any case. MPa and mPa, or mM and mm, are not among them.
+_BY_LOWER_CASE = {
+    name.lower(): name
+    for names in (
+        ("K", "C", "degC", "deg", "ºC", "celsius", "kelvin", "s", "sec", "min", "hr"),
+        ("Pa", "hPa", "kPa", "GPa", "bar", "mbar", "atm", "Torr", "mmHg", "psi"),
+        ("J", "kJ", "cal", "kcal", "eV", "L", "cc", "cm", "dm", "ppm"),
+        ("mol", "mole", "kmol", "molec", "molecule"),
+    )
+    for name in names
+}
+_WORD = re.compile(r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _QUANTITY = re.compile(rf"({_NUMBER})\s*(.*)", re.DOTALL | re.ASCII)
 _DENOMINATOR = re.compile(r"([^()]+?)\s*/\s*\(([^()]+)\)")
-# What follows the number in a mistyped one: 1,5 or 1:30 or 10^3 or 1.5 x 10^3.
-_NOT_A_UNIT = re.compile(r"[,.:^]|[x*\N{MULTIPLICATION SIGN}]\s*10")
-_FACTOR = re.compile(r"\s*([*/]?)\s*(1|[^\W\d_]+)(?:\^?([+-]?[0-9]+(?:\.[0-9]*)?))?\s*")
+# What follows the number in a mistyped one: 1,5 or 1 500 or 1:30 or 10^3 or 1.5 x 10^3.
+_NOT_A_UNIT = re.compile(r"[,.:^]|[02-9]|1[0-9]|[x*\N{MULTIPLICATION SIGN}]\s*10")
+_FACTOR = re.compile(r"\s*([*/]?)\s*(1(?![0-9+-])|[^\W\d_]+)(?:\^?([+-]?[0-9]+(?:\.[0-9]*)?))?\s*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +128,25 @@ _MOLAR_ENERGY_EQUIVALENTS = {
 }
 
 
+def plain_minus(text: str) -> str:
+    """The text with hyphens for the dashes that typesetters and word processors put for minus."""
+    return text if text.isascii() else text.translate(_PLAIN_MINUS)
+
+
+def is_unit(text: str) -> bool:
+    with suppress(InputError):
+        return bool(_CELSIUS.fullmatch(text) or _KELVIN.fullmatch(text) or parse_unit(text))
+    return False
+
+
+def in_usual_case(unit: str) -> str:
+    """`TORR` as `Torr`. A unit that can be read as it is, or in two ways, is left alone."""
+    words = _WORD.findall(unit)
+    if is_unit(unit) or not all(word.lower() in _BY_LOWER_CASE or word == "M" for word in words):
+        return unit
+    return _WORD.sub(lambda word: _BY_LOWER_CASE.get(word[0].lower(), word[0]), unit)
+
+
 def _named_unit(name: str) -> Unit:
     if name in _UNITS:
         return _UNITS[name]
@@ -118,6 +159,9 @@ def _named_unit(name: str) -> Unit:
 @lru_cache(maxsize=256)
 def parse_unit(text: str) -> Unit:
     """Read a product of units such as `cm^3/mol/s`, `L mol-1 s-1` or `L/(mol s)`."""
+    if len(text) > MAX_UNIT_LENGTH:
+        cause = f"the unit is longer than {MAX_UNIT_LENGTH} characters"
+        raise InputError(cause, "Check for a missing comma or quote.")
     unreadable = InputError(f"cannot read the unit {text!r}", "Write it like 'cm^3/mol/s'.")
     text = text.translate(_TYPESET)
     if group := _DENOMINATOR.fullmatch(text):
@@ -131,7 +175,7 @@ def parse_unit(text: str) -> Unit:
         divided = match[1] == "/"
         try:
             unit *= _named_unit(match[2]) ** (float(match[3] or 1) * (-1 if divided else 1))
-        except OverflowError:
+        except (OverflowError, ZeroDivisionError):
             raise unreadable from None
         position = match.end()
     if not 0 < unit.factor < math.inf:
@@ -143,7 +187,7 @@ def split_quantity(value: object, kind: Kind = NUMBER) -> tuple[float, str]:
     """A finite number and its unit, which is empty for a bare number."""
     number, unit = math.nan, ""
     if isinstance(value, str):
-        if match := _QUANTITY.fullmatch(value.replace("\N{MINUS SIGN}", "-").strip()):
+        if match := _QUANTITY.fullmatch(plain_minus(value).strip()):
             number, unit = float(match[1]), match[2]
     elif isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):
@@ -178,8 +222,13 @@ def quantity(value: object, kind: Kind) -> float:
     if (type(value) is float or type(value) is int) and -1e300 < value < 1e300:
         return float(value)
     number, unit = split_quantity(value, kind)
-    if kind is TEMPERATURE and unit in _CELSIUS:
-        return number + constants.ZERO_CELSIUS
+    if kind is TEMPERATURE:
+        if _CELSIUS.fullmatch(unit):
+            return number + constants.ZERO_CELSIUS
+        if _KELVIN.fullmatch(unit):
+            return number
+        if _FAHRENHEIT.fullmatch(unit):
+            raise InputError(f"{value!r} is in Fahrenheit", f"Write it like {kind.example}.")
     converted = number * conversion_factor(unit, kind) if unit else number
     return split_quantity(converted, kind)[0] if unit else converted
 
@@ -210,9 +259,11 @@ def rate_unit(order: float) -> str:
 def quantity_list(value: object, kind: Kind) -> tuple[float, ...]:
     """Values from one number, a sequence, a list `a,b,c` or a range `first:last:count[:log]`."""
     if isinstance(value, str):
+        parts = value.split(",")
+        _check_length(parts)
         return tuple(
             number
-            for part in value.split(",")
+            for part in parts
             for number in (_range(part, kind) if ":" in part else [quantity(part, kind)])
         )
     try:
@@ -226,7 +277,14 @@ def positive_list(value: object, kind: Kind) -> tuple[float, ...]:
     return tuple(positive_quantity(number, kind) for number in quantity_list(value, kind))
 
 
-def _range(text: str, kind: Kind) -> list[float]:
+def _check_length(parts: Iterable[str]) -> None:
+    count = sum(_split_range(part)[2] if ":" in part else 1 for part in parts)
+    if count > MAX_LIST_POINTS:
+        raise InputError(f"the list has {count:,} points", f"Ask for at most {MAX_LIST_POINTS:,}.")
+
+
+def _split_range(text: str) -> tuple[str, str, int, bool]:
+    """The ends, the number of points, and whether the steps are logarithmic."""
     parts = [part.strip() for part in text.split(":")]
     if (
         len(parts) < 3
@@ -236,13 +294,18 @@ def _range(text: str, kind: Kind) -> list[float]:
         raise InputError(
             f"cannot read the range {text!r}", "Write first:last:count, or first:last:count:log."
         )
-    first, last, count = quantity(parts[0], kind), quantity(parts[1], kind), int(parts[2])
-    if not 2 <= count <= MAX_RANGE_POINTS:
+    if not 2 <= (count := int(parts[2])) <= MAX_RANGE_POINTS:
         raise InputError(
             f"the range {text!r} has {count} points", f"Ask for 2 to {MAX_RANGE_POINTS:,}."
         )
+    return parts[0], parts[1], count, bool(parts[3:])
+
+
+def _range(text: str, kind: Kind) -> list[float]:
+    start, end, count, is_logarithmic = _split_range(text)
+    first, last = quantity(start, kind), quantity(end, kind)
     shares = [index / (count - 1) for index in range(count - 1)]
-    if not parts[3:]:
+    if not is_logarithmic:
         inner = [first + (last - first) * share for share in shares]
     elif first > 0 and last > 0:
         inner = [first ** (1 - share) * last**share for share in shares]

@@ -12,23 +12,25 @@ from kinetix.mechanism.validation import require_gases
 
 QUANTUM_CHEMISTRY = "quantum-chemistry"
 
-_BANNER_WITHIN = 200_000
+_SECTION_WITHIN = 5_000_000
 _OUTPUT_SUFFIXES = (".out", ".log")
 _YAML_SUFFIXES = (".yaml", ".yml")
 _CHEMKIN_SUFFIXES = (".inp", ".ck", ".dat", ".mech", ".txt")
 _RETIRED_CANTERA_FORMATS = {".cti": "cti2yaml", ".xml": "ctml2yaml"}
-_CHEMKIN_SECTION = re.compile(r"^\s*SPEC(IES)?\s", re.MULTILINE | re.IGNORECASE)
+_CHEMKIN_SECTION = re.compile(r"^[ \t]*SPEC(IES)?\s", re.MULTILINE | re.IGNORECASE)
 # A CHEMKIN section keyword has no colon after it.
 _YAML_SECTION = re.compile(r"""^["']?(phases|species|reactions)["']?\s*:|\A\s*\{""", re.MULTILINE)
 
 
 def file_kind(file: Path) -> str:
-    if file.suffix.lower() in _YAML_SUFFIXES or _YAML_SECTION.search(text := read_text(file)):
+    if file.suffix.lower() in _YAML_SUFFIXES:
         return "YAML"
-    from kinetix.formats.qchem.reader import looks_like_output
+    if _YAML_SECTION.search(text := read_text(file)[:_SECTION_WITHIN]):
+        return "YAML"
+    from kinetix.formats.qchem.reader import BANNER_WITHIN, looks_like_output
 
     # The comments of a CHEMKIN file may name the program behind its numbers.
-    is_output = looks_like_output(re.sub(r"(?m)^\s*!.*", "", text[:_BANNER_WITHIN]))
+    is_output = looks_like_output(re.sub(r"(?m)^[ \t]*!.*", "", text[:BANNER_WITHIN]))
     is_named_so = file.suffix.lower() in _OUTPUT_SUFFIXES and not _CHEMKIN_SECTION.search(text)
     return QUANTUM_CHEMISTRY if is_output or is_named_so else "CHEMKIN"
 
@@ -88,8 +90,7 @@ def output_format(path: PathLike, format: str | None) -> str:
 def write_mechanism(mechanism: Mechanism, path: PathLike, format: str | None = None) -> None:
     """Write a mechanism that has no molecules left in it, never over a file it came from."""
     check_output(path, mechanism.files)
-    if mechanism.solution:
-        require_gases(mechanism)
+    require_gases(mechanism)
     if output_format(path, format) == "yaml":
         from kinetix.formats.yaml.writer import yaml_text
 

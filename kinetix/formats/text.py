@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -18,6 +19,10 @@ _MARKED_ENCODINGS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
+_ODD_BLANK = re.compile("[\N{NO-BREAK SPACE}\N{THIN SPACE}\N{NARROW NO-BREAK SPACE}]")
+# Inside a name, one of these would make a second species that looks like the first.
+_INVISIBLE = re.compile("[\ufeff\N{ZERO WIDTH SPACE}\N{WORD JOINER}\N{SOFT HYPHEN}\u200e\u200f]")
+_OPENING_FENCE = re.compile(r"(\s*)```[\w-]* *(?=\n)")
 
 
 def read_text(path: PathLike) -> str:
@@ -35,9 +40,20 @@ def read_text(path: PathLike) -> str:
     text = _decode(raw)
     if "\0" in text:
         raise InputError("this is not a text file", "Save it as plain text in UTF-8.", where)
-    text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ")
     # DOS editors end a file with Ctrl-Z.
-    return text.replace("\ufeff", "").rstrip("\x1a")
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if not text.isascii():
+        text = _INVISIBLE.sub("", _ODD_BLANK.sub(" ", text))
+    return _unfenced(text)
+
+
+def _unfenced(text: str) -> str:
+    """Without the code fence that is copied along from a web page. Lines keep their numbers."""
+    if not (opening := _OPENING_FENCE.match(text)):
+        return text
+    body = text[opening.end() :]
+    closed = body.rstrip()
+    return opening[1] + (closed.removesuffix("```") if closed.endswith("\n```") else body)
 
 
 def _decode(raw: bytes) -> str:

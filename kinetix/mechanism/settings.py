@@ -16,7 +16,7 @@ METHODS = ("auto", "bdf", "radau", "rodas", "polak")
 MAX_PHI = 1e6
 
 # A name runs up to a colon and may hold commas; an amount ends at a comma or before the next name.
-_AMOUNT = re.compile(r"[\s,;]*([^:]+?)\s*:\s*([^,;:]+?)\s*(?:[,;]|$|\s(?=[^\s,;:]+\s*:))")
+_AMOUNT = re.compile(r"[ ,;]*([^ ,;:][^:]*?) ?: ?([^,;:]+?) ?(?:[,;]|$| (?=[^ ,;:]+ ?:))")
 _WITH_EQUALS = re.compile(r"=\s*[0-9.]+\s*(,|$)")
 
 
@@ -104,8 +104,9 @@ def amount_pairs(text: str) -> list[tuple[str, object]]:
     if ":" not in text and text.strip() and not _WITH_EQUALS.search(text):
         return [(text.strip(), 1.0)]
     pairs: list[tuple[str, object]] = []
-    position = 0
-    while text[position:].strip(" ,;"):
+    text = " ".join(text.split())
+    position, end = 0, len(text.rstrip(" ,;"))
+    while position < end:
         match = _AMOUNT.match(text, position)
         if match is None:
             raise InputError(

@@ -14,6 +14,7 @@ from kinetix.thermo.molecule import Molecular
 from kinetix.thermo.polynomials import Polynomial
 
 MAX_SPECIES = 50_000
+MAX_REACTIONS = 500_000
 
 # Lumped steps print their fractional coefficients to a few digits.
 _ROUNDED_BALANCE = 1e-3
@@ -28,6 +29,9 @@ LUMPED_YAML = "For a lumped scheme whose names are not formulas, add `elements: 
 
 def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
     """The mechanism with its warnings added, in file order; `InputError` if it cannot be used."""
+    file = Location(mechanism.files[0]) if mechanism.files else None
+    check_species_count(len(mechanism.species), file)
+    check_reaction_count(len(mechanism.reactions), file)
     species = _species_by_name(mechanism)
     notices = list(mechanism.warnings)
     if mechanism.reactions:
@@ -51,13 +55,19 @@ def validated(mechanism: Mechanism, balance_hint: str = "") -> Mechanism:
     )
 
 
+def check_species_count(count: int, where: Location | None) -> None:
+    if not 0 < count <= MAX_SPECIES:
+        cause = f"the mechanism has {count:,} species"
+        raise InputError(cause, f"Kinetix takes 1 to {MAX_SPECIES:,}.", where)
+
+
+def check_reaction_count(count: int, where: Location | None) -> None:
+    if count > MAX_REACTIONS:
+        cause = f"the mechanism has {count:,} reactions"
+        raise InputError(cause, f"Kinetix takes up to {MAX_REACTIONS:,}.", where)
+
+
 def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:
-    if not 0 < len(mechanism.species) <= MAX_SPECIES:
-        raise InputError(
-            f"the mechanism has {len(mechanism.species):,} species",
-            f"Kinetix takes 1 to {MAX_SPECIES:,}.",
-            Location(mechanism.files[0]) if mechanism.files else None,
-        )
     by_name: dict[str, Species] = {}
     for species in mechanism.species:
         if by_name.setdefault(species.name, species) is not species:
@@ -74,8 +84,10 @@ def require_gases(mechanism: Mechanism) -> None:
         )
     if pure := [species for species in mechanism.species if species.is_condensed]:
         raise InputError(
-            f"{pure[0].name} is condensed, but rates and reactors are for gases only",
-            "Leave it out; `kinetix equilibrium --condensed` can add it to an equilibrium.",
+            f"{pure[0].name} is condensed, but rates, reactors and written mechanisms are for "
+            "gases only",
+            "Leave it out; `kinetix equilibrium --condensed` can add it to an equilibrium, and "
+            "`kinetix fit nasa` without -o prints its polynomial.",
             pure[0].where,
         )
 
@@ -227,7 +239,10 @@ def _direction_key(reaction: Reaction, backward: bool) -> Hashable:
 
 
 def duplicate_partners(reactions: tuple[Reaction, ...]) -> dict[int, set[int]]:
-    """For each reaction that shares a direction with others, their positions."""
+    """For each reaction that shares a direction with others, positions of some of them.
+
+    The first of a group has all the rest, and they have the first, so the size stays linear.
+    """
     by_direction: dict[Hashable, set[int]] = defaultdict(set)
     for index, reaction in enumerate(reactions):
         by_direction[_direction_key(reaction, False)].add(index)
@@ -235,8 +250,10 @@ def duplicate_partners(reactions: tuple[Reaction, ...]) -> dict[int, set[int]]:
             by_direction[_direction_key(reaction, True)].add(index)
     partners: dict[int, set[int]] = defaultdict(set)
     for group in by_direction.values():
-        for index in group if len(group) > 1 else ():
-            partners[index] |= group - {index}
+        first, *others = sorted(group)
+        for index in others:
+            partners[first].add(index)
+            partners[index].add(first)
     return dict(partners)
 
 

@@ -18,6 +18,7 @@ from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw
 from kinetix.mechanism.settings import read_choice
+from kinetix.mechanism.validation import require_gases
 from kinetix.theory import sources as gathering
 from kinetix.theory.polynomial_form import rewritten, unfitted
 from kinetix.theory.rate_fits import fit_arrhenius, fit_arrhenius_sum
@@ -135,12 +136,7 @@ def save(mechanism: Mechanism, path: PathLike, format: str | None = None) -> Non
     """
     if not isinstance(mechanism, Mechanism):
         raise InputError(f"{mechanism!r} is not a mechanism", "Call save(mechanism, path).")
-    if pure := [entry for entry in mechanism.species if entry.is_condensed]:
-        raise InputError(
-            f"{pure[0].name} is condensed, but the written file would hold it as a gas",
-            "Leave it out; `kinetix fit nasa` without -o prints its polynomial.",
-            pure[0].where,
-        )
+    require_gases(mechanism)
     remarks: list[Notice] = []
     if mechanism.falloff:
         mechanism, routes, remarks = export_networks(mechanism, FALLOFF_FORMS[0])

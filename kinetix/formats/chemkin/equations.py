@@ -12,6 +12,8 @@ MAX_EQUATION_LENGTH = 2000
 THIRD_BODY = "M"
 PHOTON = "HV"
 
+# Each plus in a name multiplies the ways to split an equation.
+_MAX_PLUSES = 30
 _ARROW = re.compile("<=>|=>|=")
 _FALLOFF = re.compile(r"(.*)\(\s*\+\s*(\S+?)\s*\)\s*")
 
@@ -42,6 +44,10 @@ class Names:
         self.declared = dict.fromkeys(names)
         self.respelled: dict[str, str] = {}
         self.most_pluses = max((name.count("+") for name in self.declared), default=0)
+        if self.most_pluses > _MAX_PLUSES:
+            name = max(self.declared, key=lambda name: name.count("+"))
+            cause = f"the name {name[:40]!r} has more than {_MAX_PLUSES} plus signs"
+            raise InputError(cause, "Rename the species.")
         self._by_upper_case: dict[str, list[str]] = defaultdict(list)
         for name in self.declared:
             self._by_upper_case[name.upper()].append(name)

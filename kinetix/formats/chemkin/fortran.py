@@ -4,6 +4,7 @@ import math
 import re
 
 from kinetix.errors import InputError
+from kinetix.units import plain_minus
 
 # An exponent may use D, have a blank for its plus, or have no letter at all.
 _NUMBER = re.compile(
@@ -15,7 +16,7 @@ _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[EeDd][+-]?\d+)?,?", re.ASCII)
 
 def number_or_none(text: str) -> float | None:
     """The finite number that is the whole of `text`, if it is one."""
-    match = _NUMBER.fullmatch(text.strip())
+    match = _NUMBER.fullmatch(plain_minus(text).strip())
     if match is None or (match[3] and "." not in match[1]):
         return None
     value = float(f"{match[1]}e{(match[2] or match[3] or '0').strip()}")

@@ -12,8 +12,10 @@ from kinetix.formats.chemkin.auxiliary import Auxiliary, refuse_unsupported
 from kinetix.formats.chemkin.equations import THIRD_BODY, Equation, Names, parse_equation
 from kinetix.formats.chemkin.rate_units import RateUnits, looks_like_unit, total_order
 from kinetix.formats.chemkin.sections import Line, Section, printable
+from kinetix.formats.chemkin.truncation import as_cut_short, check_last_number
 from kinetix.mechanism.model import Reaction, ThirdBody
 from kinetix.mechanism.rates import Arrhenius, Chebyshev, Falloff, Plog, RateLaw, Sri, Troe
+from kinetix.mechanism.validation import check_reaction_count
 
 # CHEMKIN's limits, in K and atm, for a Chebyshev fit that states none.
 _CHEBYSHEV_LIMITS = {"TCHEB": [300.0, 2500.0], "PCHEB": [0.001, 100.0]}
@@ -26,13 +28,18 @@ _OTHER_ARROWS |= {"->": "=>", "\N{RIGHTWARDS ARROW}": "=>"}
 _STARTS_WITH_ITEM = re.compile(r"\s*(?:DUP\w*\s+)?[^\s/]+\s*/", re.IGNORECASE)
 
 
-def read_reactions(section: Section, names: Names, notices: list[Notice]) -> Iterator[Reaction]:
+def read_reactions(
+    section: Section, names: Names, notices: list[Notice], ends_file: bool
+) -> Iterator[Reaction]:
     """The section's reactions. Warnings are added to `notices`."""
     # An error is placed on the line that is being read when it is raised.
-    where = section.where
+    where, may_be_cut = section.where, False
     try:
         units = _section_units(section, notices)
-        for main, *below in _entries(section):
+        entries = _entries(section)
+        check_reaction_count(len(entries), where)
+        for main, *below in entries:
+            may_be_cut = ends_file and not section.closed and main is entries[-1][0]
             where = start = section.place(main)
             respelled = len(names.respelled)
             text, parameters = _split_main_line(main.text)
@@ -53,11 +60,12 @@ def read_reactions(section: Section, names: Names, notices: list[Notice]) -> Ite
                 message = f"{word} is read as {name}; other names that differ only in case are too"
                 notices.append(Notice(message, where))
     except InputError as error:
-        raise error.at(where) from None
+        raise (as_cut_short(error, section) if may_be_cut else error).at(where) from None
+    check_last_number(section, [entry[0] for entry in entries], notices)
 
 
 def _section_units(section: Section, notices: list[Notice]) -> RateUnits:
-    words = re.sub(r"\s*/\s*", "/", section.options).replace(",", " ").split()
+    words = re.sub(" ?/ ?", "/", " ".join(section.options.split())).replace(",", " ").split()
     for word in words:
         refuse_unsupported(word.upper())
     if others := " ".join(word for word in words if not looks_like_unit(word)):

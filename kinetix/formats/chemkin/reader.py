@@ -13,7 +13,7 @@ from kinetix.formats.chemkin.sections import Layout, split_sections
 from kinetix.formats.chemkin.species import PASS_THERMO, species_with_thermo, thermo_entries
 from kinetix.formats.text import PathLike, read_text
 from kinetix.mechanism.model import Mechanism, Reaction, Species
-from kinetix.mechanism.validation import validated
+from kinetix.mechanism.validation import check_species_count, validated
 
 
 def read_chemkin(path: PathLike, thermo: PathLike | None = None) -> Mechanism:
@@ -22,11 +22,14 @@ def read_chemkin(path: PathLike, thermo: PathLike | None = None) -> Mechanism:
     notices = layout.notices
     declared = _declared_species(layout, notices)
     _check_complete(layout, declared)
-    names = Names(declared)
+    try:
+        names = Names(declared)
+    except InputError as error:
+        raise error.at(Location(layout.file)) from None
     reactions = [
         reaction
         for section in layout.of_kind("REACTIONS")
-        for reaction in read_reactions(section, names, notices)
+        for reaction in read_reactions(section, names, notices, section is layout.sections[-1])
     ]
     if not reactions:
         notices.append(Notice("the file has no reactions", Location(layout.file)))
@@ -51,6 +54,9 @@ def read_chemkin(path: PathLike, thermo: PathLike | None = None) -> Mechanism:
 
 
 def _declared_species(layout: Layout, notices: list[Notice]) -> dict[str, Location]:
+    lines = (line for section in layout.of_kind("SPECIES") for line in section.lines)
+    if words := {word for line in lines for word in line.text.split()}:
+        check_species_count(len(words), Location(layout.file))
     declared: dict[str, Location] = {}
     for section in layout.of_kind("SPECIES"):
         for line in section.lines:

@@ -7,6 +7,10 @@ from typing import NamedTuple
 from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.formats.chemkin.rate_units import looks_like_unit
 
+MAX_LINES = 2_000_000
+MAX_LINE_LENGTH = 1_000_000
+
+_MAX_KEYWORDS_IN_LINE = 100
 _SECTIONS = ("ELEMENTS", "SPECIES", "THERMO", "REACTIONS", "TRANSPORT")
 _KEYWORDS = {name[:length]: name for name in _SECTIONS for length in range(4, len(name) + 1)}
 _NAME_LISTS = ("ELEMENTS", "SPECIES")
@@ -30,6 +34,8 @@ class Section:
     options: str = ""
     lines: list[Line] = field(default_factory=list)
     closed: bool = False
+    # The file's last line, if the text stops there with no END, line end, blank or comment.
+    unended_line: int | None = None
 
     def place(self, line: Line) -> Location:
         return Location(self.where.file, line.number)
@@ -69,23 +75,40 @@ def and_more(count: int) -> str:
 def split_sections(text: str, file: str) -> Layout:
     layout = Layout(file)
     outside: list[Line] = []
+    if text.count("\n") > MAX_LINES:
+        cause = f"the file has more than {MAX_LINES:,} lines"
+        raise InputError(cause, "Check that it is the right file.", Location(file))
     for number, raw in enumerate(text.split("\n"), 1):
         content, mark, comment = raw.partition("!")
         content = content.rstrip().replace("\N{MINUS SIGN}", "-")
         if mark and not content and not layout.sections:
             layout.heading.append(printable(comment))
-        while content:
-            content = _take(layout, Line(content, number, comment), outside)
+        if content:
+            _take_all(layout, Line(content, number, comment), outside)
     if not layout.sections:
         # Thermo files often come as bare entries.
         layout.sections.append(Section("BARE", Location(file), lines=outside))
         return layout
+    if not (layout.sections[-1].closed or mark or raw[-1:].isspace()):
+        layout.sections[-1].unended_line = number
     _judge_outside(layout, outside)
     for section in layout.sections:
         if not section.closed:
             doubt = "; check that the file is complete" if section is layout.sections[-1] else ""
             layout.notices.append(Notice(f"{section.kind} has no END{doubt}", section.where))
     return layout
+
+
+def _take_all(layout: Layout, line: Line, outside: list[Line]) -> None:
+    if len(line.text) > MAX_LINE_LENGTH:
+        cause = f"the line is longer than {MAX_LINE_LENGTH:,} characters"
+    else:
+        for _ in range(_MAX_KEYWORDS_IN_LINE):
+            if not (rest := _take(layout, line, outside)):
+                return
+            line = line._replace(text=rest)
+        cause = "the line opens and closes too many sections"
+    raise InputError(cause, "Break it into lines.", Location(layout.file, line.number))
 
 
 def _take(layout: Layout, line: Line, outside: list[Line]) -> str:

@@ -26,17 +26,19 @@ def thermo_entries(section: Section, names: Names, notices: list[Notice]) -> Ite
     defaults = _default_temperatures(lines[0]) if lines else []
     position, stray = int(bool(defaults)), []
     while position < len(lines):
-        header, formula = lines[position], ""
+        header, formula = lines[position], []
         while lines[position].text.endswith("&") and _continues(header, lines, position):
             position += 1
-            formula += " " + lines[position].text.removesuffix("&")
+            formula.append(" " + lines[position].text.removesuffix("&"))
         position = start = position + 1
         while position < len(lines) and _is_numeric(lines[position].text, names):
             position += 1
         rows = lines[start:position]
         if rows or (not nine and _FIRST_LINE.match(header.text)):
             ends_file = position == len(lines) and not section.closed
-            yield Entry(section.where.file, header, formula, rows, nine, defaults, ends_file)
+            yield Entry(
+                section.where.file, header, "".join(formula), rows, nine, defaults, ends_file
+            )
         else:
             stray.append(header)
     if stray:

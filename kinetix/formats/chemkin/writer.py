@@ -14,6 +14,7 @@ from kinetix.formats.chemkin.equations import PHOTON, THIRD_BODY, Names, parse_e
 from kinetix.formats.chemkin.rate_units import RateUnits, total_order
 from kinetix.formats.chemkin.sections import is_reserved, printable
 from kinetix.formats.chemkin.thermo_writer import thermo_lines
+from kinetix.formats.refusals import refuse_all
 from kinetix.mechanism.model import Mechanism, Reaction, Species, ThirdBody
 from kinetix.mechanism.rates import Arrhenius, Chebyshev, Falloff, Plog, Sri, Troe, Tsang
 from kinetix.mechanism.validation import duplicate_partners
@@ -39,14 +40,16 @@ def chemkin_text(mechanism: Mechanism) -> str:
     lines.append("REACTIONS CAL/MOLE MOLES")
     reactions = [part for reaction in mechanism.reactions for part in _as_written(reaction, names)]
     duplicates = duplicate_partners(tuple(reactions))
+    refusals = []
     for index, reaction in enumerate(reactions):
         try:
             lines += _reaction_lines(reaction, names)
         except InputError as error:
             cause = f"CHEMKIN cannot express {reaction.equation}: {error.cause}"
-            raise InputError(cause, error.remedy, reaction.where) from None
+            refusals.append(InputError(cause, error.remedy, reaction.where))
         if index in duplicates:
             lines.append("    DUPLICATE")
+    refuse_all(refusals)
     return "\n".join([*lines, "END", ""])
 
 

@@ -19,7 +19,7 @@ __all__ = ["Calculation", "SinglePoint", "looks_like_output", "read_calculation"
 
 _PROGRAMS = (GAUSSIAN, ORCA, Q_CHEM, NWCHEM, XTB)
 # A scheduler's messages or an echo of the input may come before the banner.
-_BANNER_WITHIN = 200_000
+BANNER_WITHIN = 200_000
 _RUN_AGAIN = "Run the job to its end, and give the whole output."
 
 
@@ -54,7 +54,7 @@ def read_energy(path: PathLike) -> SinglePoint:
 
 def _recognise(text: str) -> Program | None:
     """The program whose banner comes first: ORCA, for one, can call xtb and echo its output."""
-    head = text[:_BANNER_WITHIN]
+    head = text[:BANNER_WITHIN]
     banners = [
         (banner.start(), program)
         for program in _PROGRAMS
@@ -78,4 +78,8 @@ def _read_jobs(path: PathLike) -> tuple[Program, list[Output]]:
         cause = f"the {program.name} job crashed, was cut short or is still running"
         last_line = output.text.rstrip().count("\n") + 1
         raise InputError(cause, _RUN_AGAIN, Location(output.file, last_line))
-    return program, [output.part(start, end) for start, end in pairwise([0, *ends])]
+    jobs, line = [], 1
+    for start, end in pairwise([0, *ends]):
+        jobs.append(Output(output.file, output.text[start:end], line))
+        line += jobs[-1].text.count("\n")
+    return program, jobs

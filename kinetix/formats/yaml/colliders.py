@@ -9,8 +9,12 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 
+from kinetix.errors import InputError
 from kinetix.mechanism.model import Reaction, ThirdBody
 from kinetix.mechanism.rates import Falloff
+
+# Each pair of them is compared.
+MAX_ALIKE = 500
 
 Side = Mapping[str, float]
 
@@ -64,6 +68,10 @@ def repeated_pairs(entries: Sequence[Entry]) -> Iterator[tuple[int, int]]:
     for index, reaction in enumerate(reactions):
         groups[participants(reaction), _kind(reaction)].append(index)
     for group in groups.values():
+        if len(group) > MAX_ALIKE:
+            extra = reactions[group[MAX_ALIKE]]
+            cause = f"over {MAX_ALIKE} reactions have the same species as {extra.equation}"
+            raise InputError(cause, "Check for a block that is repeated.", extra.where)
         for first, second in combinations(group, 2):
             if _repeats(reactions[first], reactions[second]):
                 yield first, second

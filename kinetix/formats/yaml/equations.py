@@ -17,6 +17,8 @@ ARROWS = {
 }
 _NOTHING = {"0", "∅", "Ø", "ø"}
 
+# A word processor turns the hyphens of an arrow into a dash.
+_DASHED_ARROW = re.compile("[\N{EN DASH}\N{EM DASH}](?=>)")
 # Without blanks, the first dash of `-->` could be a charge.
 _TIGHT_ARROW = re.compile(r"<=>|<->|=>|(?<!-)->|[⇌⇄⇆⇋↔⟷⇔→⟶⇒]")
 _FALLOFF_COLLIDER = re.compile(r"\(\s*\+\s*(\S+?)\s*\)(?=\s|$)")
@@ -64,7 +66,8 @@ def parse_equation(text: str, names: Names) -> Equation:
         cause = f"the equation is longer than {MAX_EQUATION_LENGTH:,} characters"
         raise InputError(cause, "Check for a quote that is never closed.")
     try:
-        left, arrow, right = _split_at_arrow(text.replace("\N{MINUS SIGN}", "-"), names)
+        plain = _DASHED_ARROW.sub("-", text.replace("\N{MINUS SIGN}", "-"))
+        left, arrow, right = _split_at_arrow(plain, names)
         reactants, collider = _read_side(left, names)
         products, product_collider = _read_side(right, names)
         if not (reactants or products):

@@ -103,9 +103,8 @@ def _energy_down(node: Node) -> EnergyDown:
 
 
 def _values(node: Node, kind: units.Kind) -> tuple[float, ...]:
-    return tuple(
-        value for item in as_list(node) for value in units.positive_list(item.text(), kind)
-    )
+    texts = [item.text() for item in as_list(node)]
+    return units.positive_list(",".join(texts), kind) if texts else ()
 
 
 def read_falloff(block: Node) -> FalloffSettings:

@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from kinetix.errors import InputError, Location, Notice, suggest
+from kinetix.units import plain_minus
 
-NUMBER = re.compile(
-    r"[+\N{MINUS SIGN}-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+\N{MINUS SIGN}-]?\d+)?", re.ASCII
-)
+NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 BOOLEANS = {"true": True, "false": False}
 
 _TYPO_LIKENESS = 0.8
@@ -56,8 +55,8 @@ class Node:
         return self.value.strip()
 
     def number(self) -> float:
-        if isinstance(self.value, str) and NUMBER.fullmatch(self.value):
-            number = float(self.value.replace("\N{MINUS SIGN}", "-"))
+        if isinstance(self.value, str) and NUMBER.fullmatch(text := plain_minus(self.value)):
+            number = float(text)
             if math.isfinite(number):
                 return number
         raise self.expected("a number", "Give a finite number with a decimal point, such as 1.5e3.")

@@ -6,9 +6,10 @@ from typing import Any
 
 import yaml
 
-from kinetix.errors import InputError, Location
+from kinetix.errors import InputError, Location, Notice
 from kinetix.formats.text import PathLike, read_text
 from kinetix.formats.yaml.node import Node
+from kinetix.mechanism.validation import check_reaction_count
 
 MAX_DEPTH = 50
 MAX_VALUES = 10_000_000
@@ -18,11 +19,16 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _PLAIN_TAGS = {"!", *(f"tag:yaml.org,2002:{t}" for t in ("str", "int", "float", "map", "seq"))}
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
+_DECIMAL_COMMA = re.compile(r"[+\N{MINUS SIGN}-]?[0-9]+,[0-9]+(?:[eE][+-]?[0-9]+)?(?: .*)?")
 
 
-def parse_file(path: PathLike) -> Node:
-    """The mapping at the top of a YAML file."""
+def parse_file(path: PathLike, notices: list[Notice] | None = None) -> Node:
+    """The mapping at the top of a YAML file. Warnings are added to `notices`."""
     text, file = read_text(path), str(path)
+    # Counting marks refuses at once what would take a minute to parse.
+    if sum(map(text.count, (",", ": ", "- "))) > MAX_VALUES:
+        raise _too_many_values(file)
+    check_reaction_count(text.count("equation:"), Location(file))
     if match := _CONTROL_CHARACTER.search(text):
         raise InputError(
             f"the file holds the control character U+{ord(match[0]):04X}",
@@ -30,7 +36,7 @@ def parse_file(path: PathLike) -> Node:
             Location(file, text.count("\n", 0, match.start()) + 1),
         )
     try:
-        root = _TreeBuilder(file).build(_LOADER(text))
+        root = _TreeBuilder(file, [] if notices is None else notices).build(_LOADER(text))
     except InputError:
         raise
     except (yaml.YAMLError, ValueError, OverflowError) as error:
@@ -42,6 +48,11 @@ def parse_file(path: PathLike) -> Node:
             "the file is not a YAML mapping", "Start it with a key such as `reactions:`."
         )
     return root
+
+
+def _too_many_values(file: str) -> InputError:
+    cause = f"the file has more than {MAX_VALUES:,} values"
+    return InputError(cause, "Check that it is the right file.", Location(file))
 
 
 def _syntax_error(error: Exception, text: str, file: str) -> InputError:
@@ -70,11 +81,16 @@ class _Open:
     size_before: int
     height: int = 1
     pending_key: Node | None = None
+    # In a list in brackets: the last scalar's event, and how its commas are spaced.
+    previous: Any = None
+    has_spaced_comma: bool = False
+    tight_number: Node | None = None
 
 
 class _TreeBuilder:
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, notices: list[Notice]) -> None:
         self.file = file
+        self.notices = notices
         self.root: Node | None = None
         self.open: list[_Open] = []
         # For each anchor: its node, its size with aliases written out, and its levels of nesting.
@@ -98,8 +114,7 @@ class _TreeBuilder:
                 self._alias(event)
             elif kind is yaml.StreamEndEvent:
                 return self.root
-        cause = f"the file has more than {MAX_VALUES:,} values"
-        raise InputError(cause, "Check that it is the right file.", Location(self.file))
+        raise _too_many_values(self.file)
 
     def _node(self, event: Any, value: str | list[Node] | dict[str, Node] | None) -> Node:
         node = Node(value, "", self.file, event.start_mark.line + 1)
@@ -114,6 +129,8 @@ class _TreeBuilder:
         if event.anchor:
             self.anchors[event.anchor] = (node, len(text) + 1, 0)
         self._place(node)
+        if self.open and self.open[-1].in_braces and isinstance(self.open[-1].node.value, list):
+            _note_spacing(self.open[-1], event, node)
 
     def _start(self, event: Any, value: list[Node] | dict[str, Node]) -> None:
         node = self._node(event, value)
@@ -124,6 +141,12 @@ class _TreeBuilder:
 
     def _end(self) -> None:
         closed = self.open.pop()
+        if closed.has_spaced_comma and (number := closed.tight_number):
+            message = (
+                f"{number.value!r} is read as two values; write a decimal point if it is one, "
+                "or else a blank after the comma"
+            )
+            self.notices.append(number.notice(message))
         if closed.anchor:
             size = self.size - closed.size_before
             self.anchors[closed.anchor] = (closed.node, size, closed.height)
@@ -173,6 +196,17 @@ class _TreeBuilder:
             if node.value is None and parent.in_braces:
                 _refuse_split_value(node)
             siblings[node.key] = node
+
+
+def _note_spacing(row: _Open, event: Any, node: Node) -> None:
+    """In `[1,5, 0]`, only the missing blank shows that the first comma may be a decimal mark."""
+    before, row.previous = row.previous, event
+    if before is None or before.end_mark.line != event.start_mark.line:
+        return
+    if event.start_mark.column - before.end_mark.column > 1:
+        row.has_spaced_comma = True
+    elif not row.tight_number and _DECIMAL_COMMA.fullmatch(text := f"{before.value},{event.value}"):
+        row.tight_number = replace(node, value=text)
 
 
 def _new_key(key: Node, siblings: dict[str, Node]) -> str:

@@ -51,7 +51,7 @@ def read_phase(root: Node, name: str | None) -> Mechanism:
         species,
         reactions,
         name=phase.require("name").text(),
-        warnings=(*reader.notices, *_left_out(root, phase)),
+        warnings=(*sections.notices, *reader.notices, *_left_out(root, phase)),
         files=tuple(document.file for document in sections.documents.values()),
     )
 
@@ -107,6 +107,7 @@ class _Sections:
 
     def __init__(self, root: Node) -> None:
         self.root = root
+        self.notices: list[Notice] = []
         self.documents = {os.path.realpath(root.file): root}
 
     def find(self, reference: str, place: Node) -> tuple[Node, UnitSystem]:
@@ -128,7 +129,7 @@ class _Sections:
             raise place.error(cause, f"Copy it beside {Path(self.root.file).name}.")
         real_path = os.path.realpath(path)
         if real_path not in self.documents:
-            self.documents[real_path] = parse_file(path)
+            self.documents[real_path] = parse_file(path, self.notices)
         return self.documents[real_path]
 
 

@@ -34,8 +34,9 @@ _SETTING_KEYS = {field.name.replace("_", "-") for field in fields(Settings)} - {
 
 def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
     """The mechanism in a YAML file: the phase of this name, or else the first."""
-    root = parse_file(path)
-    notices = tuple(_check_top_level(root))
+    notices: list[Notice] = []
+    root = parse_file(path, notices)
+    notices += _check_top_level(root)
     if root.get("solution") and not root.get("phases"):
         mechanism = read_solution(root)
     elif root.get("phases"):

@@ -24,7 +24,7 @@ _DIMENSIONS = {
 _IDLE_DIMENSIONS = ("mass", "current", "temperature")
 _KELVIN = Kind("temperature", "K", "'298.15 K'")
 _RATE_CONSTANT = Kind("rate constant", "1/s", "1.5e8 or '1.5e8 L/mol/s'")
-_SPELLINGS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻·⋅", "0123456789-**")
+_SPELLINGS = str.maketrans("·⋅", "**")
 
 
 @dataclass(frozen=True, slots=True)

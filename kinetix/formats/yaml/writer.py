@@ -2,11 +2,11 @@
 
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 from kinetix import units
-from kinetix.errors import InputError, KinetixWarning, Location
+from kinetix.errors import InputError, KinetixWarning
+from kinetix.formats.refusals import collected, refuse_all
 from kinetix.formats.yaml.layout import Block, block_lines, item_lines, with_unit
 from kinetix.formats.yaml.write_reactions import (
     cantera_entries,
@@ -39,18 +39,20 @@ def yaml_text(mechanism: Mechanism) -> str:
     system = {"length": "cm", "time": "s", "quantity": "mol", "activation-energy": unit}
     lines += [*block_lines({"units": system}), ""]
     lines += ["phases:", *item_lines(_phase(mechanism)), "", "species:"]
+    refusals: list[InputError] = []
     for species in mechanism.species:
-        with _placed(species.where):
+        with collected(refusals, species.where):
             lines += item_lines(species_entry(species))
     if steps:
         lines += ["", "reactions:"]
     atoms = {species.name: species.composition for species in mechanism.species}
     for number, entry in enumerate(cantera_entries(steps), 1):
-        with _placed(entry.reaction.where):
+        with collected(refusals, entry.reaction.where):
             check_expressible(entry, atoms)
             block = reaction_entry(entry.reaction, entry.collider, joules_per_unit)
             first, *rest = item_lines(block)
-        lines += [f"{first}  # {number}", *rest]
+            lines += [f"{first}  # {number}", *rest]
+    refuse_all(refusals)
     if settings := _simulation(mechanism.simulation):
         lines += ["", *block_lines({"simulation": settings})]
     for message in _caveats(mechanism, lumped):
@@ -62,16 +64,6 @@ def species_text(species: Iterable[Species]) -> str:
     """A `species` section alone, to paste into a file."""
     entries = (line for entry in species for line in item_lines(species_entry(entry)))
     return "\n".join(["species:", *entries])
-
-
-@contextmanager
-def _placed(where: Location | None) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise error.at(where) from None
-    except OverflowError:
-        raise InputError("a number is too large to write", "Check the orders.", where) from None
 
 
 def _phase(mechanism: Mechanism) -> Block:

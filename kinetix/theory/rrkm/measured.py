@@ -1,11 +1,13 @@
 """Measured rate constants from a table, to lay over a falloff curve."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from kinetix import units
 from kinetix.errors import InputError, Location, Notice
+from kinetix.formats.table_layout import split_heading
 from kinetix.formats.tables import TEMPERATURE_HEADINGS, Column, read_columns
 from kinetix.formats.text import PathLike
 from kinetix.theory.rrkm.results import Comparison
@@ -15,8 +17,8 @@ from kinetix.thermo.model import Array
 _NAMES = {
     **dict.fromkeys(TEMPERATURE_HEADINGS, "t"),
     **dict.fromkeys(("p", "pressure"), "p"),
-    **dict.fromkeys(("k", "k_uni", "kuni"), "k"),
-    **dict.fromkeys(("k/k_inf", "k/kinf"), "k/k_inf"),
+    **dict.fromkeys(("k", "kuni"), "k"),
+    **dict.fromkeys(("k/kinf", "k/k∞"), "k/k_inf"),
 }
 _MAX_ROWS = 10_000
 _LARGEST_LOG = 100
@@ -26,12 +28,18 @@ def _columns(path: PathLike) -> tuple[dict[str, Column], list[Notice]]:
     columns: dict[str, Column] = {}
     notices = []
     for heading, column in read_columns(path).items():
-        if (name := _NAMES.get(heading.removeprefix("log10").strip())) is None:
+        label, unit = heading, column.unit
+        if heading == "log10":
+            # In 'log10(k/k_inf)' the brackets hold the name.
+            label, unit = split_heading(unit)
+        if (name := _NAMES.get(re.sub("^log10|[ _]", "", label))) is None:
             message = f"the column {heading!r} is not used: only T, P, k and k/k_inf are"
             notices.append(Notice(message, column.where))
         elif name in columns:
             raise InputError(f"two columns hold {name}", "Keep one.", column.where)
         else:
+            notices += column.notices
+            column = replace(column, unit=unit)
             columns[name] = _antilogarithms(column) if heading.startswith("log10") else column
     if "p" not in columns or ("k" in columns) == ("k/k_inf" in columns):
         raise InputError(

@@ -1,0 +1,182 @@
+"""The headings and rows in a table's text, however a spreadsheet or a person laid them out."""
+
+import csv
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kinetix import units
+from kinetix.errors import InputError, Location, Notice
+
+MAX_ROWS = 2_000_000
+MAX_CELLS = 20_000_000
+
+Rows = list[tuple[Location, list[str]]]
+_Line = tuple[Location, str]
+
+_HEADINGS_WITHIN = 200
+# A spreadsheet's #N/A, #DIV/0! or #### is a cell, not a remark.
+_REMARK = re.compile(r'[ "]*(sep=|#(?!N/A|[A-Z/0]+[!?]|#+[\t,;]))')
+_SECOND_CELL = re.compile(r"[\t,;][^\t,;]")
+_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?")
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_FULL_WIDTH_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
+_QUOTIENT = re.compile(
+    r"((?:(?:log10|log|lg|ln) ?)?(?:t|temp|temperature|p|pressure|k|cp|time)) ?/ ?(.+)", re.I
+)
+_SHARES = ("-", "%", "mol%", "ppm")
+
+
+class Table(NamedTuple):
+    """The numbers have decimal points. `doubts` has, by column, one that may mean thousands."""
+
+    top: Location
+    headings: list[str]
+    rows: Rows
+    doubts: dict[int, Notice]
+
+
+def split_table(text: str, file: str) -> Table:
+    _check_size(text.count("\n") - 1, MAX_ROWS, "rows", file)
+    _check_size(sum(map(text.count, "\t,;")), MAX_CELLS, "cells", file)
+    lines = [
+        (Location(file, number), line)
+        for number, line in enumerate(text.split("\n"), 1)
+        if line.strip(' \t,;"') and not _REMARK.match(line)
+    ]
+    start = _heading_position(lines[:_HEADINGS_WITHIN])
+    if start is None or start == len(lines) - 1:
+        raise InputError(
+            "the file holds no table",
+            "Give a row of headings, then rows of numbers, with commas, semicolons or tabs.",
+            Location(file),
+        )
+    delimiter = _delimiter(lines[start][1])
+    top, headings = lines[start][0], _cells(lines[start], delimiter)
+    if all(map(_is_number, headings)):
+        raise InputError("the table has no headings", "Add a row like 'T (K),k (1/s)'.", top)
+    _check_size(len(headings) * (len(lines) - start), MAX_CELLS, "cells", file)
+    rows = [(line[0], _cells(line, delimiter)) for line in lines[start + 1 :]]
+    for where, cells in rows:
+        if len(cells) > len(headings):
+            cause = f"the row has {len(cells)} values under {len(headings)} headings"
+            raise InputError(cause, "Check for a decimal comma.", where)
+    if len(rows) > 1 and _holds_units(rows[0][1]):
+        headings = _with_units(headings, *rows.pop(0))
+    doubts = _set_decimal_points(rows, delimiter)
+    return Table(top, headings, rows, doubts)
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name in lower case, and the unit, of `P (Torr)`, `P [TORR]` or `P/Torr`."""
+    name, unit = " ".join(heading.translate(_FULL_WIDTH_BRACKETS).split()), ""
+    if (opening := _last_bracket(name)) is not None:
+        name, unit = name[:opening].rstrip(" /"), name[opening + 1 : -1].strip()
+    elif (match := _QUOTIENT.fullmatch(name)) and _is_unit(match[2]):
+        name, unit = match[1], match[2]
+    return name.lower(), units.in_usual_case(unit)
+
+
+def _last_bracket(text: str) -> int | None:
+    """Where the bracket opens that closes at the end of the text."""
+    depth = 0
+    for position in reversed(range(len(text))) if text.endswith((")", "]")) else ():
+        depth += (text[position] in ")]") - (text[position] in "([")
+        if not depth:
+            return position
+    return None
+
+
+def _check_size(count: int, limit: int, what: str, file: str) -> None:
+    if count > limit:
+        raise InputError(f"the table has over {limit:,} {what}", "Split it.", Location(file))
+
+
+def _delimiter(line: str) -> str:
+    return next((mark for mark in "\t;" if mark in line), ",")
+
+
+def _cells(line: _Line, delimiter: str) -> list[str]:
+    where, text = line[0], line[1].rstrip(delimiter + " ")
+    try:
+        cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise InputError(f"cannot read the row ({error})", "Save it as CSV.", where) from None
+    return [cell.strip() for cell in cells]
+
+
+def _is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(units.plain_minus(cell)))
+
+
+def _is_unit(text: str) -> bool:
+    return text in _SHARES or units.is_unit(units.in_usual_case(text))
+
+
+def _holds_units(cells: Sequence[str]) -> bool:
+    filled = [cell.strip("()[] ") for cell in cells if cell]
+    return all(_is_unit(cell) and not _is_number(cell) for cell in filled)
+
+
+def _heading_position(lines: Sequence[_Line]) -> int | None:
+    """The last row of words above the first row of numbers. Titles and details come before it."""
+    several = [index for index, line in enumerate(lines) if _SECOND_CELL.search(line[1])]
+    if not several:
+        words = [index for index, line in enumerate(lines) if not _is_number(line[1].strip(' "'))]
+        return words[-1] if words == list(range(len(words))) and words else None
+    found = several[0]
+    for index in several:
+        cells = [cell for cell in _cells(lines[index], _delimiter(lines[index][1])) if cell]
+        numeric = [_is_number(cell) or cell.startswith("#") for cell in cells]
+        if any(numeric[:1]) or sum(numeric) > 1:
+            return found
+        if len(cells) > 1 and not any(numeric) and not _holds_units(cells) and "-" not in cells:
+            found = index
+    return several[0]
+
+
+def _with_units(headings: list[str], where: Location, cells: list[str]) -> list[str]:
+    """The headings, joined to the row of units below them."""
+    joined = list(headings)
+    for index, cell in enumerate(cells):
+        unit = cell[1:-1].strip() if _last_bracket(cell) == 0 else cell
+        own = split_heading(headings[index])[1]
+        if unit in ("", "-") or own == units.in_usual_case(unit):
+            continue
+        # The brackets of CH2(S) look like a unit.
+        if own and unit not in _SHARES:
+            cause = f"{headings[index]!r} has a second unit, {unit!r}, below it"
+            raise InputError(cause, "Keep one.", where)
+        joined[index] += f" ({unit})"
+    return joined
+
+
+def _set_decimal_points(rows: Rows, delimiter: str) -> dict[int, Notice]:
+    """A comma or a point in a number is its decimal mark, unless it may separate thousands."""
+    marks, is_proven, doubtful = set[str](), False, dict[int, tuple[str, Location]]()
+    for where, cells in rows:
+        for index, cell in enumerate(cells):
+            mark = "," if "," in cell else "." if "." in cell else ""
+            if mark and _is_number(cell):
+                marks.add(mark)
+                cells[index] = cell.replace(",", ".")
+                if not _MAYBE_THOUSANDS.fullmatch(cell):
+                    is_proven = True
+                else:
+                    doubtful.setdefault(index, (cell, where))
+    # Semicolons go with decimal commas, and the other separators with decimal points.
+    if len(marks) == 1 and (is_proven or marks == {"," if delimiter == ";" else "."}):
+        return {}
+    doubts = {}
+    for index, (cell, where) in doubtful.items():
+        if len(marks) > 1 or delimiter == ",":
+            why = (
+                "the numbers have both points and commas"
+                if len(marks) > 1
+                else "commas also mark thousands"
+            )
+            remedy = "Use one decimal mark, and none between thousands."
+            raise InputError(f"{cell} is ambiguous, since {why}", remedy, where)
+        message = f"{cell} is read as {float(cell.replace(',', '.')):g}, but may mean thousands"
+        doubts[index] = Notice(message, where)
+    return doubts
