@@ -82,3 +82,32 @@ def test_any_text_gives_finite_numbers_or_an_input_error(text):
         assert error.remedy
     else:
         assert all(map(math.isfinite, values))
+
+
+@pytest.mark.parametrize("text", ["25° C", "25 ºC", "25 deg C", "25 oC", "298.15 °K"])
+def test_degrees_as_keyboards_give_them(text):
+    assert units.quantity(text, units.TEMPERATURE) == pytest.approx(298.15)
+
+
+@pytest.mark.parametrize("text", ["1 100", "1 100 K", "2 10 K", "77 °F"])
+def test_a_blank_between_thousands_or_fahrenheit_is_refused(text):
+    with pytest.raises(InputError, match=r"not a temperature|Fahrenheit"):
+        units.quantity(text, units.TEMPERATURE)
+
+
+@pytest.mark.parametrize(
+    ("given", "usual"),
+    [
+        ("CM3/MOLECULE/S", "cm3/molecule/s"),
+        ("M-1 S-1", "M-1 s-1"),
+        ("j/MOL/k", "J/mol/K"),
+        *((unit, unit) for unit in ("MPA", "mPa", "Mbar", "MM-1 S-1")),
+    ],
+)
+def test_letter_case_is_mended_only_where_it_tells_nothing(given, usual):
+    assert units.in_usual_case(given) == usual
+
+
+def test_canteras_units_take_prefixes():
+    assert units.quantity("2 matm", units.PRESSURE) == pytest.approx(202.65)
+    assert units.quantity("2 kJ/kmole", units.MOLAR_ENERGY) == pytest.approx(2)

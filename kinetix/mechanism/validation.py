@@ -21,6 +21,8 @@ _ROUNDED_BALANCE = 1e-3
 _EXACT_BALANCE = 1e-9
 # Jumps at a join, in cp/R, h/RT or s/R, below this are the rounding of the printed fit.
 _THERMO_JUMP = 0.05
+# Far above any real fit, and low enough that evaluating one cannot overflow.
+_MAX_FIT_SIZE = 1e40
 _SAME_ENERGY = 10.0
 _SAME_MASS = 0.01
 
@@ -65,6 +67,14 @@ def check_reaction_count(count: int, where: Location | None) -> None:
     if count > MAX_REACTIONS:
         cause = f"the mechanism has {count:,} reactions"
         raise InputError(cause, f"Kinetix takes up to {MAX_REACTIONS:,}.", where)
+
+
+def check_polynomial(thermo: Polynomial, where: Location) -> None:
+    sizes = [abs(value) for row in thermo.nine_coefficients() for value in row]
+    sizes += [max(join, 1 / join) for join in thermo.joins()]
+    if not all(size < _MAX_FIT_SIZE for size in sizes):
+        cause = "a number in this thermo entry is out of range"
+        raise InputError(cause, "Check the exponents.", where)
 
 
 def _species_by_name(mechanism: Mechanism) -> dict[str, Species]:

@@ -10,6 +10,7 @@ from kinetix.formats.chemkin.equations import Names
 from kinetix.formats.chemkin.nasa import Entry, read_entry
 from kinetix.formats.chemkin.sections import Line, Section, and_more
 from kinetix.mechanism.model import Species
+from kinetix.mechanism.validation import check_polynomial
 
 PASS_THERMO = "Pass the thermo file with `--thermo FILE`"
 
@@ -119,6 +120,7 @@ def species_with_thermo(
 def _species(name: str, entry: Entry) -> tuple[Species, list[str]]:
     try:
         record = read_entry(entry)
+        check_polynomial(record.thermo, entry.where)
     except InputError as error:
         cause = f"the thermo entry of {name} is broken: {error.cause}"
         raise InputError(cause, error.remedy, error.where) from None

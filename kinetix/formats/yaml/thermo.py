@@ -11,14 +11,13 @@ from kinetix.formats.yaml.molecules import read_ensemble, read_species_molecule
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.unit_system import UnitSystem
 from kinetix.mechanism.model import Thermo
+from kinetix.mechanism.validation import check_polynomial
 from kinetix.thermo.polynomials import ConstantCp, Nasa7, Nasa9, Piecewise, Polynomial, Shomate
 
 # Marks an entry that is there only because Cantera needs one.
 PLACEHOLDER = "placeholder"
 
 _SHARED_KEYS = ("model", "reference-pressure", "units", "note")
-# Far above any real fit, and low enough that evaluating one cannot overflow.
-_MAX_SIZE = 1e40
 _INFINITY = (".inf", ".Inf", ".INF", "inf")
 
 
@@ -43,10 +42,7 @@ def read_thermo(
         thermo = _MODELS[model.text()](node, units.within(node))
     except InputError as error:
         raise error.at(node.where) from None
-    sizes = [abs(value) for row in thermo.nine_coefficients() for value in row]
-    sizes += [max(join, 1 / join) for join in thermo.joins()]
-    if not all(size < _MAX_SIZE for size in sizes):
-        raise node.error("a number in this thermo entry is out of range", "Check the exponents.")
+    check_polynomial(thermo, node.where)
     return thermo
 
 

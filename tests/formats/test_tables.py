@@ -1,0 +1,92 @@
+"""Tables as spreadsheets and people lay them out."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import kinetix as kx
+from kinetix import units
+from kinetix.formats.tables import read_columns
+from kinetix.theory.rrkm.measured import Measurements
+
+ROWS = "25,1.5\n100,20\n"
+
+
+def saved(text, encoding="utf-8"):
+    Path("table.csv").write_bytes(text.encode(encoding))
+    return "table.csv"
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "t (c),p (ATM)\n" + ROWS,
+        "T (°c),P [Atm]\r\n25,1.5\r\n\r\n100,20",
+        "T/ºC,P / atm\n" + ROWS,
+        "T\uff08deg C\uff09,P\uff08atm\uff09\n" + ROWS,
+        "T,P\n°C,(atm)\n" + ROWS,
+        "T (C),P (atm)\n-,-\n" + ROWS,
+        "Run 3, in argon\nPoints,2\n\nT (C);P (atm)\n25;1,5\n100;20\n",
+        'T (C), "P (atm)"\n25, "1,5"\n100,20\n',
+        ",T (C),,P (atm)\n,25,,1.5\n,100,,20\n",
+        "```csv\nT (C)\tP (atm)\n25\t1,5\n100\t20\n```\n",
+        "T (C),P (atm),note,source\n25,1.5,a,b\n100,20,,\n",
+    ],
+)
+def test_layouts_give_the_same_numbers(text, encoding):
+    columns = read_columns(saved(text, encoding))
+    assert columns["t"].quantities(units.TEMPERATURE) == pytest.approx([298.15, 373.15])
+    assert columns["p"].quantities(units.PRESSURE) == pytest.approx([151987.5, 2026500])
+
+
+def test_one_column_is_a_table():
+    assert read_columns(saved("Cases\nT (K)\n900\n1000\n"))["t"].numbers() == [900, 1000]
+
+
+def test_names_keep_their_brackets_slashes_and_commas():
+    columns = read_columns(saved("CH2(S) (PPM);O2/N2;k (cm3/(mol s));fuel\n1,5;2;3;1,3-C4H6\n"))
+    assert {name: (column.unit, *column.cells) for name, column in columns.items()} == {
+        "ch2(s)": ("ppm", "1.5"),
+        "o2/n2": ("", "2"),
+        "k": ("cm3/(mol s)", "3"),
+        "fuel": ("", "1,3-C4H6"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("T;P\n950;1\n1.200;2\n", r":3: 1\.200 is read as 1\.2, but may mean thousands"),
+        ("T\tP\n950\t1\n1,200\t2\n", ":3: 1,200 is read as 1.2"),
+        ('T,P\n"1,200",1\n', ":2: 1,200 is ambiguous"),
+        ("T;P\n1 100;1\n", ":2: '1 100' is not a number"),
+        ("T,P (100 Pa)\n300,1\n", ":1: '100 Pa' is not a unit"),
+        ("T,P (MPA)\n300,1\n", ":1: 'MPA' is not a unit.*letter case"),
+        ("T,P (GPa)\n300,1e305\n", ":2: inf is not a pressure"),
+        ("T (K),P\nC,Pa\n300,1\n", ":2: .*second unit"),
+        ("T,P\n#N/A,#N/A\n300,1\n", ":2: '#N/A' is not a number"),
+        ("T,P\n300,\n400,1\n", ":2: .*Fill the empty cell"),
+        ("300,1\n400,2\n", ":1: the table has no headings"),
+    ],
+)
+def test_what_would_need_a_guess_is_refused(text, message):
+    with pytest.raises(kx.InputError, match=message):
+        columns = read_columns(saved(text))
+        columns["t"].quantities(units.TEMPERATURE)
+        columns["p"].quantities(units.PRESSURE)
+
+
+@pytest.mark.parametrize("heading", ["log10(k/k_inf)", "LOG10 K/K INF", "log10_k/kinf"])
+def test_measured_points_warn_of_a_mark_that_may_mean_thousands(heading):
+    table = Measurements(saved(f"P (TORR);{heading}\n1.250;-1\n"), np.array([500.0]))
+    assert table.P.tolist() == pytest.approx([1.25 * 101325 / 760])
+    assert [str(notice) for notice in table.notices] == [
+        "table.csv:2: 1.250 is read as 1.25, but may mean thousands"
+    ]
