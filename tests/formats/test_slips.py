@@ -51,6 +51,14 @@ def test_other_spacing_gets_none(rate, load):
     assert not load(STEP.format("A => B", rate)).warnings
 
 
+def test_an_unknown_species_in_a_mixture_is_named_on_loading(load):
+    text = STEP.format("H2 => 2 H", 1) + "simulation:\n  oxidizer: air\n  fuel: {h: 1, H22: 1}\n"
+    assert warnings_of(load(text)).endswith(
+        "mech.yaml:6: `fuel` has 'H22', which is not a species. Did you mean 'H2'?"
+    )
+    assert not load(text.replace("H22", "H2")).warnings
+
+
 @pytest.mark.parametrize("energy", ["1.250E+0", "1.25", "1"])
 def test_a_last_number_with_digits_missing_is_refused(energy, load):
     with pytest.raises(kx.InputError, match=r"chem\.inp:24: the file is cut short"):

@@ -1,9 +1,9 @@
 """Reading a YAML file, in Cantera's full form or the short form."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, replace
 
-from kinetix.errors import InputError, Location, Notice
+from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.formats.text import PathLike
 from kinetix.formats.yaml.falloff import read_falloff, unusual_values
 from kinetix.formats.yaml.node import BOOLEANS, Node, likely_meant
@@ -58,7 +58,19 @@ def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
         warnings=(*notices, *mechanism.warnings, *unusual),
         files=(*mechanism.files, *([falloff.measured] if falloff and falloff.measured else [])),
     )
-    return validated(mechanism, LUMPED_YAML)
+    notices = [*mechanism.warnings, *_unknown_in_mixtures(mechanism)]
+    return validated(replace(mechanism, warnings=tuple(notices)), LUMPED_YAML)
+
+
+def _unknown_in_mixtures(mechanism: Mechanism) -> Iterator[Notice]:
+    """A run refuses these. Here they are warnings, since a flag may replace the mixture."""
+    known = {name.lower() for name in mechanism.species_names}
+    for key, place in mechanism.simulation.where.items():
+        if isinstance(amounts := getattr(mechanism.simulation, key), Mapping):
+            allowed = known | {"air"} if key == "oxidizer" else known
+            if name := next((name for name in amounts if name.lower() not in allowed), None):
+                hint = suggest(name, mechanism.species_names, "Declare it, or correct the name.")
+                yield Notice(f"`{key}` has {name!r}, which is not a species. {hint}", place)
 
 
 def _check_top_level(root: Node) -> Iterator[Notice]:
