@@ -1,10 +1,13 @@
 """What Kinetix raises and warns about, and where in a file it happened."""
 
 import difflib
+import re
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
+
+_LONG_WORD = re.compile(r"(\S{300})\S+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +46,9 @@ class KinetixError(Exception):
         self.where = where
 
     def __str__(self) -> str:
-        text = f"{self.cause}. {self.remedy}" if self.remedy else self.cause
+        # A cause may quote a user's text, of any length.
+        cause = _LONG_WORD.sub(r"\1...", self.cause)
+        text = f"{cause}. {self.remedy}" if self.remedy else cause
         return f"{self.where}: {text}" if self.where else text
 
 

@@ -4,10 +4,11 @@ import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import combinations as choose
 
 import numpy as np
 
-from kinetix.analysis.estimation import Estimate, chi_squared, estimate
+from kinetix.analysis.estimation import Estimate, chi_squared, estimate, fits_as_well
 from kinetix.analysis.free_constants import FreeConstants, Selection, free_constants
 from kinetix.analysis.measurements import read_experiments
 from kinetix.analysis.noise import FLOORS
@@ -18,7 +19,7 @@ from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, Notice, announce
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.rates import Arrhenius
-from kinetix.mechanism.settings import read_choice, read_settings, settings_among
+from kinetix.mechanism.settings import Settings, read_choice, read_settings, settings_among
 from kinetix.reactors.simulate import Mixture, check_mechanism
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
@@ -28,6 +29,7 @@ __all__ = ["RateFit", "fit_rates"]
 # Slopes come from differences, which need runs this accurate whatever the file asks for.
 _RTOL = 1e-9
 _CURVE_POINTS = 150
+_OUTLYING, _MOST_SWAPPED, _OTHER_START = 5.0, 12, 0.2
 
 
 def fit_rates(
@@ -78,6 +80,9 @@ def fit_rates(
     if found.faults:
         advice = "the intervals mean little; check the scheme, the units and what is free"
         notices.append(Notice(f"the fit is poor: {'; '.join(found.faults)}. So {advice}"))
+        notices += _outliers(fitted)
+    notices += _swaps(model, found)
+    notices += _overruled(mechanism, given, setups)
     if unknown := tuple(name for name, each in parameters.items() if not each.determined):
         notices.append(Notice(f"the data do not determine {_listed(unknown)}"))
     combinations = tuple(_combinations(constants, found, parameters))
@@ -103,9 +108,46 @@ def _check_count(constants: FreeConstants, setups: Sequence[Setup]) -> None:
     points = sum(len(setup.points) - len(setup.unsure) for setup in setups)
     if points <= len(constants):
         raise InputError(
-            f"{points} measured values cannot give {len(constants)} parameters and their errors",
+            f"the fit and its errors need at least {len(constants) + 1} values after the start, "
+            f"and there {'is' if points == 1 else 'are'} {points}",
             "Add measurements, or free fewer reactions.",
         )
+
+
+def _outliers(experiments: Sequence[FittedExperiment]) -> Iterator[Notice]:
+    """A point that is far from the line between its neighbours, which lie close together."""
+    for each in experiments:
+        for k in range(1, len(each.species) - 1):
+            before, value, after = each.observed[k - 1 : k + 2]
+            is_curve = len(set(each.species[k - 1 : k + 2])) == 1
+            nearest = min(abs(value - before), abs(value - after))
+            if is_curve and nearest > _OUTLYING * max(abs(after - before), abs(before) / 4):
+                point = f"{each.species[k]} at {each.time[k]:g} s in {each.name}"
+                yield Notice(f"{point} is far from its neighbours; check it for a slip")
+                return
+
+
+def _swaps(model: Predictions, found: Estimate) -> Iterator[Notice]:
+    """The product of two steps in a row does not show which of them is the faster."""
+    starts, axes = [*map(model.free.start, model.free.scaled)], np.eye(len(found.x))
+    known = [n for n in range(len(starts)) if found.uncertainty.is_determined(axes[n])]
+    for a, b in choose(known[:_MOST_SWAPPED], 2):
+        gap = math.log(starts[b][1] / starts[a][1]) + found.x[b] - found.x[a]
+        differ = abs(gap) > found.uncertainty.half_width(axes[a] - axes[b])
+        swapped = found.x + gap * (axes[a] - axes[b])
+        if starts[a][2] == starts[b][2] and differ and fits_as_well(model, found, swapped):
+            yield Notice(
+                f"{starts[a][0]} and {starts[b][0]} fit as well the other way round; measuring an "
+                "intermediate would tell which is which"
+            )
+
+
+def _overruled(mechanism: Mechanism, given: Settings, setups: Sequence[Setup]) -> Iterator[Notice]:
+    for typed, asked in (given.concentrations or {}).items():
+        name = mechanism.species_named(typed).name
+        starts = [(setup.settings.concentrations or {}).get(name, 0.0) for setup in setups]
+        if min(abs(start - asked) for start in starts) > _OTHER_START * asked:
+            yield Notice(f"{name} starts at the table's {starts[0]:.4g} mol/L, not at {asked:g}")
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -104,9 +104,11 @@ def table(
     """A row for each case. `axes` may give one value of whatever the table lacks."""
     columns = table_columns(source)
     state: dict[str, Array] = {}
-    amounts, notices, are_shares = {}, [], False
+    notices: list[Notice] = []
+    amounts, are_shares = {}, False
     known = {name.lower() for name in mechanism.species_names}
     for heading, column in columns.items():
+        notices += column.notices
         if name := _HEADINGS.get(heading):
             if name in state:
                 raise InputError(f"two columns hold {name}", "Keep one.", column.where)

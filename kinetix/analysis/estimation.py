@@ -21,9 +21,10 @@ _MAX_EVALUATIONS, _MAX_WEIGHTINGS, _RESTARTS = 100, 8, 8
 _NEGLIGIBLE_GAIN, _ROUGH_GAIN = 0.01, 0.5
 # Another start counts if its rough fit costs less than this share of the best so far.
 _BETTER = 0.95
-# The chance that a sound fit is called poor, by either test.
+# The chance that a sound fit is called poor, by any one test.
 _FALSE_ALARM = 1e-3
 _LARGE_MISS = 0.2
+_FEWEST_FOR_A_BEND, _SMALLEST_BEND, _LARGEST_TEST = 5, 1e-3, 5_000_000
 # What is held at its start is held to this, in ln k.
 _HELD = 0.05
 # A flat valley is followed this many strides each way, in ln k; and so many valleys at most.
@@ -157,7 +158,7 @@ def _weighted_fit(model: Predictions, x: Array, kind: str) -> Estimate:
             break
         if turn < _MAX_WEIGHTINGS:
             x, has_converged = _minimise(model, _weighted(model, noise), x)
-    faults = [*_faults(model, model.values(x), noise, leverage)]
+    faults = [*_faults(model, x, noise, leverage)]
     faults += ["the search did not converge"] * (not has_converged)
     return Estimate(x, x, noise, uncertainty, faults)
 
@@ -169,7 +170,36 @@ def chi_squared(model: Predictions, fitted: Array, leverage: Array) -> tuple[flo
     return float(misses @ misses), float((1 - leverage[is_given]).sum())
 
 
-def _faults(model: Predictions, fitted: Array, noise: Noise, leverage: Array) -> Iterator[str]:
+def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
+    """The F test of a parabola through each curve's residuals, which needs only a few points."""
+    scaled = (model.observed - model.values(x)) / noise.sigma
+    own, bends = model.slopes(x) / noise.sigma[:, None], []
+    for rows in (model.series == number for number in np.unique(model.series)):
+        place = rows * (np.cumsum(rows) / rows.sum() - 0.5)
+        bends += [rows, place, place**2] * bool(rows.sum() >= _FEWEST_FOR_A_BEND)
+    if not 0 < len(bends) * len(scaled) < _LARGEST_TEST:
+        return False
+    squares, ranks = [], []
+    for columns in (own, np.column_stack([own, *bends])):
+        weights, _, rank, _ = np.linalg.lstsq(columns, scaled, rcond=1e-7)
+        squares.append(float(((scaled - columns @ weights) ** 2).sum()))
+        ranks.append(int(rank))
+    gained, left = ranks[1] - ranks[0], len(scaled) - ranks[1]
+    # Data without noise leave only rounding, which is smooth too.
+    is_visible = (abs(scaled * noise.sigma) > _SMALLEST_BEND * model.peak).any()
+    if min(gained, left) < 1 or not is_visible:
+        return False
+    ratio = (squares[0] - squares[1]) * left / (gained * max(squares[1], 1e-300))
+    return bool(special.fdtrc(gained, left, ratio) < _FALSE_ALARM)
+
+
+def fits_as_well(model: Predictions, found: Estimate, x: Array) -> bool:
+    misfit = _weighted(model, found.noise)
+    return _cost(model, misfit, x) < _cost(model, misfit, found.x) + _ALLOWED_LOSS
+
+
+def _faults(model: Predictions, x: Array, noise: Noise, leverage: Array) -> Iterator[str]:
+    fitted = model.values(x)
     misses = model.observed - fitted
     scaled, are_neighbours = misses / noise.sigma, np.diff(model.series) == 0
     products, of = (scaled[1:] * scaled[:-1])[are_neighbours], model.species[1:][are_neighbours]
@@ -177,7 +207,9 @@ def _faults(model: Predictions, fitted: Array, noise: Noise, leverage: Array) ->
         # In standard deviations: the correlation of neighbours, by species and over all.
         trends = np.bincount(of, products) / np.sqrt(np.maximum(np.bincount(of), 1))
         overall, chance = products.sum() / np.sqrt(len(of)), special.ndtr(-trends.max())
-        if min(special.ndtr(-overall), chance * len(trends)) < _FALSE_ALARM:
+        if min(special.ndtr(-overall), chance * len(trends)) < _FALSE_ALARM or _is_bent(
+            model, x, noise
+        ):
             name = model.names[int(trends.argmax())]
             yield f"the residuals follow a trend in time, most of all those of {name}"
     if (miss := float(np.sqrt(np.mean((misses / model.peak) ** 2)))) > _LARGE_MISS:

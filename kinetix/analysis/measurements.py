@@ -82,7 +82,7 @@ def _has_unit_of(column: Column, kind: units.Kind) -> bool:
 
 
 def _role(heading: str, column: Column, mechanism: Mechanism) -> tuple[_Role, Column] | None:
-    if heading == "time" or (heading == "t" and _has_unit_of(column, units.TIME)):
+    if heading == "time":
         return ("time", ""), column
     known = {name.lower() for name in mechanism.species_names}
     is_state = _has_unit_of(column, units.TEMPERATURE) or _has_unit_of(column, units.PRESSURE)
@@ -95,6 +95,8 @@ def _role(heading: str, column: Column, mechanism: Mechanism) -> tuple[_Role, Co
         readings.append((_QUALIFIERS[match[1]], match[2]))
     if match := _AFTER.fullmatch(heading):
         readings.append((_QUALIFIERS[match[2]], match[1]))
+    if heading.endswith("0"):
+        readings.append(("initial", heading[:-1].strip("[]_ ")))
     for kind, name in readings:
         if species := species_heading(name, column, known):
             return (kind, mechanism.species_named(species[0]).name), species[1]
@@ -107,6 +109,7 @@ def _by_role(
     found: dict[_Role, Column] = {}
     top = next((column.where for column in columns.values()), None)
     for heading, column in columns.items():
+        notices += column.notices
         try:
             reading = _role(heading, column, mechanism)
         except InputError as error:
@@ -145,7 +148,10 @@ def _numbers(column: Column, kind: units.Kind) -> Array:
     """In the unit of `kind`, of either sign, with NaN for what is missing."""
     values, (rows, present) = np.full(len(column.cells), np.nan), _present(column)
     (size,) = replace(column, cells=("1",), rows=(column.where,)).quantities(kind)
-    values[rows] = present.numbers()
+    try:
+        values[rows] = present.numbers()
+    except InputError as error:
+        raise InputError(error.cause, "A missing value is blank or NA.", error.where) from None
     _refuse(column, abs(values) > LARGEST, "a number is out of range", "Check its exponent.")
     return np.asarray(values * size)
 

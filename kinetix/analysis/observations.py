@@ -56,8 +56,10 @@ def read_observations(
 ) -> Observations:
     """The column that has one of `names`. With `as_logarithms` it may be headed like 'ln k'."""
     found: dict[str, Column] = {}
-    notices, log_base = [], None
+    notices: list[Notice] = []
+    log_base = None
     for heading, column in table_columns(table).items():
+        notices += column.notices
         role = "value" if heading in names else _ROLES.get(heading)
         if as_logarithms and (match := _LOGARITHM.fullmatch(heading)):
             # In 'ln(k)' the brackets hold the name, and no unit.

@@ -43,7 +43,10 @@ def set_up(mechanism: Mechanism, given: Settings, experiment: Experiment) -> Set
     at_zero = {point.species: point.value for point in experiment.points if not point.time}
     has_mixture = any(part is not None for part in (shared.X, shared.concentrations, shared.fuel))
     start: dict[str, float] = {}
-    if has_mixture or not (at_zero or experiment.initial):
+    if not (has_mixture or at_zero or experiment.initial):
+        remedy = "Add a row at time 0 or a column like 'initial A', or give --concentrations."
+        raise InputError("nothing says how the experiment starts", remedy, experiment.where)
+    if has_mixture:
         amounts = resolve_case(mechanism, given).start.tolist()
         start = dict(zip(mechanism.species_names, amounts, strict=False))
     start |= experiment.initial

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kinetix.errors import InputError, Notice, SolverError, announce
+from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.tables import data_frame, plain
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import settings_among
@@ -211,7 +211,7 @@ def _at_end(run: KeptRun, name: str, observable: _Observable) -> tuple[float, di
     if observable is not _temperature:
         amount = y[run.case.mechanism.species_index(name)]
         if amount < _FOLLOWED * noise_level(run.case):
-            raise SolverError(
+            raise InputError(
                 f"at {run.end:g} s there is too little {name} ({amount:.2g} mol/L) to be followed",
                 "Choose another time, or lower --atol.",
             )
@@ -223,7 +223,7 @@ def _of_delay(run: KeptRun) -> tuple[float, dict[float, Array]]:
     case, delay = run.case, run.ignition_delay
     if delay is None:
         remedy = "Raise --time or -T, or name a species with --of."
-        raise SolverError(f"there is no ignition ({case.ignition}) within {run.end:g} s", remedy)
+        raise InputError(f"there is no ignition ({case.ignition}) within {run.end:g} s", remedy)
     kind, _, argument = (case.ignition or "").partition(":")
     observable: _Observable = _temperature
     if kind == "max":

@@ -137,8 +137,11 @@ def reduce(
 
 def _read_bound(max_error: Quantity | None) -> float:
     remedy = f"Give a share from {_SMALLEST_MAX_ERROR:g} to below 1, such as 0.05 for 5 %."
+    given = _DEFAULT_MAX_ERROR if max_error is None else max_error
     try:
-        bound = units.quantity(_DEFAULT_MAX_ERROR if max_error is None else max_error, units.NUMBER)
+        if isinstance(given, str) and given.strip().endswith("%"):
+            given = units.quantity(given.strip()[:-1], units.NUMBER) / 100
+        bound = units.quantity(given, units.NUMBER)
     except InputError as error:
         raise InputError(f"max-error: {error.cause}", remedy) from None
     if not _SMALLEST_MAX_ERROR <= bound < 1:

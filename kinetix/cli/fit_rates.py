@@ -1,5 +1,6 @@
 """`kinetix fit rates`."""
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,7 +9,8 @@ import typer
 import kinetix as kx
 from kinetix.cli import console, options
 from kinetix.cli.options import flag
-from kinetix.cli.outputs import Outputs
+from kinetix.cli.outputs import Outputs, table_or_mechanism
+from kinetix.errors import InputError
 
 if TYPE_CHECKING:
     from kinetix.analysis.rate_fit import Parameter, RateFit
@@ -59,15 +61,12 @@ def rates(
     json: options.Json = False,
 ) -> None:
     """Fit rate constants, or A and Ea, to concentrations measured over time."""
-    from kinetix.formats.files import output_format
-
+    if Path(mechanism).suffix.lower() in (".csv", ".tsv"):
+        raise InputError(f"{mechanism} is a table", "Name the mechanism first, then the tables.")
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
-    is_table = Path(output or "").suffix.lower() in (".csv", ".tsv", ".json")
-    table, saved = (output, None) if is_table else (None, output)
+    table, saved = table_or_mechanism(output, (".csv", ".tsv", ".json"))
     outputs = Outputs(table, plot, json)
     outputs.check([*loaded.files, *data], also=[saved])
-    if saved is not None:
-        output_format(saved, None)
     console.warn_briefly(loaded.warnings)
     with console.progress_bar() as show:
         result = kx.fit_rates(
@@ -93,13 +92,30 @@ def _row(parameter: "Parameter") -> list[str]:
     return [parameter.name, parameter.equation, parameter.unit, *numbers]
 
 
+def _noise(result: "RateFit", name: str) -> str:
+    """Its kind, and the residuals' root mean square over that of the values."""
+    points = [
+        (observed - fitted, fitted)
+        for each in result.experiments
+        for species, observed, fitted in zip(each.species, each.observed, each.fitted, strict=True)
+        if species == name
+    ]
+    miss, size = (math.hypot(*values) for values in zip(*points, strict=True))
+    return f"{name} {result.noise[name]}" + (f" ({100 * miss / size:.2g} %)" if size else "")
+
+
 def _print_summary(result: "RateFit") -> None:
     points, count = sum(len(each.time) for each in result.experiments), len(result.experiments)
     console.say(
         f"{result.mechanism.name}: {result.reactor} reactor, {points:,} points in {count} "
         f"experiment{'s' * (count > 1)}" + (f"; k at {result.T:.6g} K" if result.T else "")
     )
-    console.say(f"noise: {', '.join(f'{name} {kind}' for name, kind in result.noise.items())}")
+    console.say(f"noise: {', '.join(_noise(result, name) for name in result.noise)}")
+    for each in result.experiments:
+        for name, time, start in zip(each.species, each.time, each.fitted, strict=True):
+            if not time:
+                place = f" in {each.name}" * (count > 1)
+                console.say(f"fitted start of {name}{place}: {start:.4g} mol/L")
     if result.reduced_chi_squared is not None:
         console.say(f"reduced chi-squared: {result.reduced_chi_squared:.3g}")
     console.say()

@@ -136,7 +136,9 @@ Workers = Annotated[
     int | None, flag("--workers", metavar="N", help="Threads. Default: one for each core.")
 ]
 
-Table = Annotated[str | None, flag("-o", "--output", metavar="FILE", help="Write a .csv or .json.")]
+Table = Annotated[
+    str | None, flag("-o", "--output", metavar="FILE", help="Write .csv, .tsv or .json.")
+]
 Sources = Annotated[
     list[str],
     typer.Argument(

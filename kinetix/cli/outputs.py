@@ -21,6 +21,18 @@ def print_json(document: Mapping[str, Any]) -> None:
     sys.stdout.write(json_text(document))
 
 
+def table_or_mechanism(
+    output: str | None, suffixes: tuple[str, ...]
+) -> tuple[str | None, str | None]:
+    """`-o` as a table if it has one of these suffixes, and else as the mechanism to save."""
+    from kinetix.formats.files import output_format
+
+    if output is None or Path(output).suffix.lower() in suffixes:
+        return output, None
+    output_format(output, None)
+    return None, output
+
+
 @dataclass(frozen=True)
 class Outputs:
     table: str | None

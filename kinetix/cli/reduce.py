@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import kinetix as kx
 from kinetix.cli import console, options
 from kinetix.cli.options import flag
-from kinetix.cli.outputs import Outputs
+from kinetix.cli.outputs import Outputs, table_or_mechanism
 
 if TYPE_CHECKING:
     from kinetix.analysis.skeletal import SkeletalMechanism
@@ -41,19 +41,16 @@ def reduce(
     workers: options.Workers = None,
     output: Annotated[
         str | None,
-        flag("-o", "--output", metavar="FILE", help="Write Cantera .yaml or CHEMKIN .inp here."),
+        flag("-o", "--output", metavar="FILE", help="Write the skeleton (.yaml, .inp) or a .json."),
     ] = None,
     plot: options.Plot = None,
     json: options.Json = False,
 ) -> None:
     """A skeletal mechanism that keeps the ignition delay over a range of T, P and phi."""
-    from kinetix.formats.files import output_format
-
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
-    outputs = Outputs(None, plot, json)
-    outputs.check(loaded.files, also=[output])
-    if output is not None:
-        output_format(output, None)
+    table, saved = table_or_mechanism(output, (".json",))
+    outputs = Outputs(table, plot, json)
+    outputs.check(loaded.files, also=[saved])
     console.warn_briefly(loaded.warnings)
     with console.progress_bar() as show:
         result = kx.reduce(
@@ -64,10 +61,10 @@ def reduce(
             workers=workers,
             progress=show,
         )
-    if output is not None:
+    if saved is not None:
         with console.relayed_warnings():
-            kx.save(result.mechanism, output)
-    outputs.deliver(result, dict, lambda: _summary(result, output is not None), also=[output])
+            kx.save(result.mechanism, saved)
+    outputs.deliver(result, dict, lambda: _summary(result, saved is not None), also=[saved])
 
 
 def _summary(result: "SkeletalMechanism", is_saved: bool) -> None:

@@ -18,7 +18,10 @@ def sensitivity(
     of: Annotated[
         str | None,
         flag(
-            "--of", metavar="NAME", help="A species, or T, at --time. Default: the ignition delay."
+            "--of",
+            "--species",
+            metavar="NAME",
+            help="A species, or T, at --time. Default: the ignition delay.",
         ),
     ] = None,
     thermo: options.Thermo = None,

@@ -15,7 +15,7 @@ from kinetix.equilibrium.extent import react
 from kinetix.equilibrium.inverse import temperatures_of
 from kinetix.equilibrium.stated_reaction import state_reaction
 from kinetix.errors import InputError, Location, Notice, announce
-from kinetix.formats.builtin import builtin_species
+from kinetix.formats.builtin import builtin_doubt, builtin_species
 from kinetix.formats.tables import plain
 from kinetix.formats.text import PathLike
 from kinetix.formats.yaml.equations import Names
@@ -179,11 +179,23 @@ class _Question:
     X: Mapping[str, float] | None = None
 
 
+def _from_builtin(question: _Question) -> EquilibriumConstants:
+    doubts = []
+
+    def find(name: str) -> Species:
+        if doubt := builtin_doubt(name):
+            doubts.append(Notice(doubt))
+        return builtin_species(name)
+
+    result = _answer(question, BUILT_IN, Names((), short_form=True), find)
+    return replace(result, warnings=(*doubts, *result.warnings))
+
+
 def _from_source(
     question: _Question, source: Source, thermo: PathLike | None, phase: str | None
 ) -> EquilibriumConstants:
     if source == BUILT_IN:
-        return _answer(question, BUILT_IN, Names((), short_form=True), builtin_species)
+        return _from_builtin(question)
     mechanism = gathering.open_source(source, lambda molecule: molecule, thermo, phase)
     label = mechanism.name if isinstance(source, Mechanism) else Path(source).name
 

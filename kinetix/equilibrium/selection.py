@@ -6,7 +6,7 @@ import numpy as np
 
 from kinetix.equilibrium.system import System
 from kinetix.errors import InputError, Notice, suggest
-from kinetix.formats.builtin import builtin_made_of, builtin_names, builtin_species
+from kinetix.formats.builtin import builtin_doubt, builtin_made_of, builtin_names, builtin_species
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.formula import ELECTRON, parse_formula
 from kinetix.mechanism.model import Mechanism, Species, split_names
@@ -39,6 +39,8 @@ class Catalogue:
             self.notices.append(
                 Notice(f"{self.mechanism.name} has no {name}; the built-in {found.name} is used")
             )
+        if found.name not in self.own and (doubt := builtin_doubt(name)):
+            self.notices.append(Notice(doubt))
         return self.own.get(found.name, found)
 
     def listed(self, names: Names) -> list[Species]:

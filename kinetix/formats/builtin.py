@@ -18,10 +18,39 @@ DATA_FILE = Path(__file__).resolve().parent / "data" / "nasa.yaml"
 # C8H18(L),n-octa is a formula, a phase and an isomer.
 _NAME = re.compile(r"(.+?)(?:\(([A-Za-z0-9,]+)\))?(?:,([^()]+))?")
 _ENTRY = re.compile(r"^- name: '?(.+?)'?\n  composition: \{(.+)\}\n(?:  .*\n)+", re.MULTILINE)
+# The report's entry under this bare formula; its enthalpy of formation, -93.7 kJ/mol, tells which.
+_UNNAMED_ISOMERS = {"C3H6O": "propylene oxide"}
+# Formaldehyde, with this many atoms, is the only thing that its formula means.
+_FEW_ATOMS = 4
+_COMMON_NAMES = {
+    "acetaldehyde": "CH3CHO,ethanal",
+    "acetic acid": "CH3COOH",
+    "ammonia": "NH3",
+    "benzene": "C6H6",
+    "dimethyl ether": "CH3OCH3",
+    "ethane": "C2H6",
+    "ethanol": "C2H5OH",
+    "ethene": "C2H4",
+    "ethylene": "C2H4",
+    "ethylene oxide": "C2H4O,ethylen",
+    "formaldehyde": "HCHO,formaldehy",
+    "graphite": "C(gr)",
+    "hydrogen": "H2",
+    "methane": "CH4",
+    "methanol": "CH3OH",
+    "naphthalene": "C10H8,naphthale",
+    "nitrogen": "N2",
+    "oxygen": "O2",
+    "propane": "C3H8",
+    "propene": "C3H6,propylene",
+    "propylene oxide": "C3H6O",
+    "toluene": "C7H8",
+}
 
 
 def builtin_species(name: str) -> Species:
     """The species with this name or formula. A bare formula is the gas; `H2O(L)` is the liquid."""
+    name = _COMMON_NAMES.get(name.lower().replace("-", " "), name)
     if name in _index():
         return _species(name)
     found = next(filter(None, _matches(name)), [])
@@ -38,6 +67,18 @@ def builtin_species(name: str) -> Species:
     else:
         remedy = suggest(name, _index(), "Describe it in a file.")
     raise InputError(f"the built-in data have no species {name!r}", remedy)
+
+
+def builtin_doubt(name: str) -> str | None:
+    """What this name is taken for, if a chemist may well have meant something else."""
+    found = builtin_species(name)
+    atoms, isomer = found.composition or {}, _UNNAMED_ISOMERS.get(found.name, _parts(found.name)[2])
+    if isomer and name == _hill_formula(atoms) and sum(atoms.values()) > _FEW_ATOMS:
+        return f"{name} is taken to be {isomer}, its only isomer in the built-in data"
+    phases = [known for known in _with_atoms(atoms) if _parts(known)[1]]
+    if name == found.name and sum(atoms.values()) == 1 and phases and not found.is_condensed:
+        return f"{name} is taken to be a gas of free atoms; condensed, it is {' or '.join(phases)}"
+    return None
 
 
 def builtin_names() -> list[str]:
@@ -62,6 +103,9 @@ def _matches(name: str) -> Iterator[list[str]]:
     ]
     # Carbon has isomers that the data lack: HOCN must not find HNCO.
     is_safe = atoms is not None and ("C" not in atoms or formula == _hill_formula(atoms))
+    # A sum formula may be how the data spell one isomer, but it does not choose that one.
+    if is_safe and atoms and "C" in atoms:
+        spelled = []
     for names in (spelled, _with_atoms(atoms) if is_safe else []):
         names = [known for known in names if isomer in ("", _parts(known)[2])]
         yield [known for known in names if _parts(known)[1] == phase]

@@ -22,7 +22,8 @@ _NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _FULL_WIDTH_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _QUOTIENT = re.compile(
-    r"((?:(?:log10|log|lg|ln) ?)?(?:t|temp|temperature|p|pressure|k|cp|time)) ?/ ?(.+)", re.I
+    r"((?:(?:log10|log|lg|ln) ?)?(?:t|temp|temperature|p|pressure|k|cp|time)|\[[^/]+\]0?) ?/ ?(.+)",
+    re.I,
 )
 _SHARES = ("-", "%", "mol%", "ppm")
 
@@ -68,13 +69,26 @@ def split_table(text: str, file: str) -> Table:
 
 
 def split_heading(heading: str) -> tuple[str, str]:
-    """The name in lower case, and the unit, of `P (Torr)`, `P [TORR]` or `P/Torr`."""
+    """The name in lower case, and the unit, of `P (Torr)`, `P [TORR]` or `P/Torr`.
+
+    A concentration may be headed `[HBr]`. `t (s)` is named time, to tell it from `T (K)`.
+    """
     name, unit = " ".join(heading.translate(_FULL_WIDTH_BRACKETS).split()), ""
-    if (opening := _last_bracket(name)) is not None:
+    if opening := _last_bracket(name):
         name, unit = name[:opening].rstrip(" /"), name[opening + 1 : -1].strip()
     elif (match := _QUOTIENT.fullmatch(name)) and _is_unit(match[2]):
         name, unit = match[1], match[2]
-    return name.lower(), units.in_usual_case(unit)
+    if _last_bracket(name) == 0 and name.startswith("["):
+        name = name[1:-1].strip()
+    name, unit = name.lower(), units.in_usual_case(unit)
+    return "time" if name == "t" and _is_time(unit) else name, unit
+
+
+def _is_time(unit: str) -> bool:
+    try:
+        return bool(unit and units.conversion_factor(unit, units.TIME))
+    except InputError:
+        return False
 
 
 def _last_bracket(text: str) -> int | None:

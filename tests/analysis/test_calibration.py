@@ -194,7 +194,7 @@ def test_species_named_like_other_columns():
         ("run,time,HBr\na,1,1\nTotal,1,1", "--free 3", "data.csv:3: a total is not"),
         ("time,HBr\n1,1\n2,1", "", "no rate constant is free"),
         ("time,HBr\n1,1\n2,1", "--free 0-2", "numbered 1 to 5"),
-        ("time,HBr\n1,1\n2,1", "--free all", "cannot give 5 parameters"),
+        ("time,HBr\n1,1\n2,1", "--free all", "need at least 6 values"),
         ("time,HBr\n1,1\n2,1", "--free-ea 3", "two temperatures"),
         ("time,HBr\n1,1\n2,1", "--free 3 -o data.csv", "overwrite an input"),
         ("time,HBr\n1,1\n2,1", "--free 3 -o fit.png", "which format"),
@@ -218,3 +218,28 @@ def test_the_manuals_examples(tmp_path, monkeypatch, capsys):
     assert [r.rate.A for r in kx.load("fitted.yaml").reactions] == pytest.approx(fitted)
     exec(code, {})
     assert capsys.readouterr().out.startswith("('k4', 'k5')")
+
+
+def doubts_of(steps, table, **settings):
+    fit = kx.fit_rates(scheme(steps), table, free="all", **settings)
+    return " ".join(map(str, fit.warnings))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_wrong_order_shows_in_eleven_points(seed):
+    t, noise = np.linspace(0, 100, 11), np.random.default_rng(seed).normal(1, 0.02, 11)
+    table = {"t (s)": t, "[A]": noise * 0.1 / (1 + 0.05 * t)}
+    assert "follow a trend" in doubts_of({"A => B": 0.01}, table)
+    assert doubts_of({"2 A => B": 0.01}, table) == ""
+
+
+def test_swapped_constants_slips_and_overruled_flags_are_named():
+    t, noise = np.linspace(10, 100, 10), np.random.default_rng(1).normal(1, 0.003, 10)
+    product = 0.1 * (1 - (0.08 * np.exp(-0.03 * t) - 0.03 * np.exp(-0.08 * t)) / 0.05)
+    chain, table = {"A => B": 0.01, "B => C": 0.02}, {"time": t, "C": noise * product}
+    assert "the other way round" in doubts_of(chain, {**table, "[A]0": [0.1] * 10})
+    decay = np.append(0.1, 0.1 * noise * np.exp(-0.03 * t))
+    table = {"time": np.append(0, t), "A": decay}
+    assert "not at 0.2" in doubts_of({"A => B": 0.01}, table, concentrations="A:0.2")
+    decay[5] *= 10
+    assert "A at 50 s" in doubts_of({"A => B": 0.01}, table)

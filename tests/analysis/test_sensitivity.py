@@ -136,18 +136,18 @@ def test_an_order_below_one_follows_its_closed_form():
 
 
 @pytest.mark.parametrize(
-    ("settings", "error", "message"),
+    ("settings", "message"),
     [
-        ({"reactor": "isothermal"}, kx.InputError, "--of"),
-        ({"of": "OH"}, kx.InputError, "Give --time"),
-        ({"of": "HO", "time": 1}, kx.InputError, "no species"),
-        ({"of": "OH", "at": "1,2"}, kx.InputError, "one time"),
-        ({"time": 1e-6}, kx.SolverError, "no ignition"),
-        ({"of": "AR", "time": 1e-3}, kx.SolverError, "too little AR"),
+        ({"reactor": "isothermal"}, "--of"),
+        ({"of": "OH"}, "Give --time"),
+        ({"of": "HO", "time": 1}, "no species"),
+        ({"of": "OH", "at": "1,2"}, "one time"),
+        ({"time": 1e-6}, "no ignition"),
+        ({"of": "AR", "time": 1e-3}, "too little AR"),
     ],
 )
-def test_what_has_no_sensitivity_says_why(settings, error, message):
-    with pytest.raises(error, match=message):
+def test_what_has_no_sensitivity_says_why(settings, message):
+    with pytest.raises(kx.InputError, match=message):
         kx.sensitivities(GRI, **METHANE, **settings)
 
 

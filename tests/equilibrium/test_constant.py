@@ -207,3 +207,12 @@ def test_the_examples_in_the_manual(capsys):
         else:
             for line in text.splitlines():
                 assert command(capsys, *shlex.split(line)[1:]).status == 0, line
+
+
+def test_a_sum_formula_never_chooses_an_isomer_or_a_phase_in_silence():
+    with pytest.raises(kx.InputError, match="CH3CHO,ethanal"):
+        kx.equilibrium_constant("C2H4O = CH4 + CO")
+    assert "propylene oxide" in str(kx.equilibrium_constant("C3H6O = C2H6 + CO").warnings[0])
+    assert "C(gr)" in str(kx.equilibrium_constant("C + O2 = CO2").warnings[0])
+    named = kx.equilibrium_constant("graphite + oxygen = CO2")
+    assert (named.H[0], named.warnings) == (pytest.approx(-393.5e3, 1e-4), ())

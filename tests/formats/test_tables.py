@@ -90,3 +90,10 @@ def test_measured_points_warn_of_a_mark_that_may_mean_thousands(heading):
     assert [str(notice) for notice in table.notices] == [
         "table.csv:2: 1.250 is read as 1.25, but may mean thousands"
     ]
+
+
+def test_time_beside_temperature_and_concentrations_in_brackets(tmp_path):
+    path = tmp_path / "data.csv"
+    path.write_text("t (min),T (K),[HBr],[Br2] (mM),[CH2(S)]/M\n1,300,2,3,4\n")
+    units = {name: column.unit for name, column in read_columns(path).items()}
+    assert units == {"time": "min", "t": "K", "hbr": "", "br2": "mM", "ch2(s)": "M"}

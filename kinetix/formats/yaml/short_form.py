@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from kinetix.errors import InputError, Notice
-from kinetix.formats.builtin import builtin_species
+from kinetix.formats.builtin import builtin_doubt, builtin_species
 from kinetix.formats.yaml.equations import Names
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.reactions import ReactionReader
@@ -54,7 +54,9 @@ def read_short_form(root: Node) -> Mechanism:
     everything = [*declared, *others.values()]
     lettered = all(len(species.name) == 1 for species in reacting or everything)
     if takes_builtin:
+        bare = [entry for entry in everything if not entry.thermo]
         everything = [entry if entry.thermo else _with_builtin(entry) for entry in everything]
+        notices += [Notice(doubt, s.where) for s in bare if (doubt := builtin_doubt(s.name))]
     if takes_builtin or not (lettered or declares_no_elements(root)):
         everything = _with_formulas(everything)
         notices += _name_notices(everything)
