@@ -1,6 +1,6 @@
 """Radau IIA with seven stages, of order 13, for stiff and algebraic rows.
 
-Choose it for small and middling systems at any tolerance. The scheme is that of Hairer and Wanner,
+Choose it wherever the rates are smooth. The scheme is that of Hairer and Wanner,
 Solving Ordinary Differential Equations II, section IV.8. The seven stages and the start of the
 step fill eight lanes, and the Newton matrix falls into one real and three complex systems, which
 fill them too. So an iteration costs one pass over the system's tables and one over the factors.

@@ -2,7 +2,7 @@
 
 It does not iterate: each step takes the exact Jacobian, one factorisation and eight linear solves.
 Choose it for small systems at loose tolerances. The coefficients are those of Steinebach,
-BIT Numer. Math. 63 (2023) 27.
+BIT Numer. Math. 63 (2023) 27, as tabulated in OrdinaryDiffEq.jl.
 """
 
 import math
