@@ -15,7 +15,7 @@ from kinetix.reactors.run import Run
 from kinetix.reactors.simulate import resolve_case
 
 # An ignition takes a few hundred steps, or thousands by BDF. An oscillator would take for ever.
-_MAX_STEPS = 200_000
+MAX_STEPS = 200_000
 _ANY_T, _ANY_P = 1000.0, 1e5
 
 
@@ -78,8 +78,8 @@ def _run_alone(case: Case, check: Callable[..., None]) -> Outcome:
     assert case.end_time is not None
     run = Run(case, check, for_delay_only=True)
     try:
-        if not run.advance_to(case.end_time, _MAX_STEPS):
-            return Outcome(None, True, f"not finished after {_MAX_STEPS:,} steps")
+        if not run.advance_to(case.end_time, MAX_STEPS):
+            return Outcome(None, True, f"not finished after {MAX_STEPS:,} steps")
     except KinetixError as error:
         return Outcome(None, True, str(error))
     outcome = _outcome(case, run.ignition_delay, run.all_notices())

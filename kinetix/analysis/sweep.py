@@ -1,6 +1,5 @@
 """Ignition delays of many cases: `sweep`, `ignition_delays` and their result."""
 
-import math
 import os
 import re
 import sys
@@ -18,7 +17,7 @@ from kinetix.analysis.checkpoint import Checkpoint
 from kinetix.analysis.delays import Job, Outcome
 from kinetix.analysis.workers import open_pool, share_out
 from kinetix.errors import InputError, Notice, announce
-from kinetix.formats.tables import data_frame, plain
+from kinetix.formats.tables import data_frame, plain, with_gaps
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
@@ -85,8 +84,7 @@ class Sweep:
 
     def to_dict(self) -> dict[str, Any]:
         """What `kinetix sweep --json` prints. A missing delay is None."""
-        delays = [None if math.isnan(delay) else delay for delay in self.ignition_delay.tolist()]
-        return {**plain(self), "ignition_delay": delays}
+        return {**plain(self), "ignition_delay": with_gaps(self.ignition_delay)}
 
 
 def sweep(

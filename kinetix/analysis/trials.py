@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kinetix.analysis.cases import Cases
-from kinetix.analysis.delays import Job
+from kinetix.analysis.delays import MAX_STEPS, Job
 from kinetix.analysis.drgep import watched_species
 from kinetix.analysis.submechanism import restricted
 from kinetix.errors import SolverError
@@ -27,7 +27,6 @@ _LARGEST_RISE_ERROR = 0.03
 BURNT_SHARE = 0.75
 _BURN_ALLOWANCE = 2.0
 
-_MAX_STEPS = 200_000
 # An end state is far less sensitive than a delay.
 _YIELD_RTOL = 1e-4
 _STEADY_TOLERANCE = 0.01
@@ -126,8 +125,8 @@ class Trials:
         # BDF's steps are short enough for one of them to fall on the peak.
         run = Run(replace(case, ignition=crossing, method="bdf", rtol=rtol), for_delay_only=True)
         run.trajectory.watch.stops = False
-        if not run.advance_to(case.end_time, _MAX_STEPS):
-            raise SolverError(f"a run is not over after {_MAX_STEPS:,} steps", "It may oscillate.")
+        if not run.advance_to(case.end_time, MAX_STEPS):
+            raise SolverError(f"a run is not over after {MAX_STEPS:,} steps", "It may oscillate.")
         if case.reactor == "isothermal":
             value = run.trajectory.highest[mechanism.species_index(watched_species(case))]
         else:

@@ -16,7 +16,7 @@ from kinetix.equilibrium.selection import Catalogue, choose_system, read_feed
 from kinetix.equilibrium.states import States, solve_states
 from kinetix.equilibrium.system import System, thermo_of
 from kinetix.errors import InputError, Notice, announce
-from kinetix.formats.tables import plain
+from kinetix.formats.tables import plain, with_gaps
 from kinetix.mechanism.mixtures import AIR
 from kinetix.mechanism.settings import read_amounts
 from kinetix.mechanism.validation import require_gases
@@ -85,19 +85,15 @@ class Equilibrium:
                 columns[f"{name} (mol/mol of feed)"] = self.amounts[name]
             else:
                 columns[f"{name} (mol/mol)"] = self.mole_fractions[name]
-        return {heading: _listed(values) for heading, values in columns.items()}
+        return {heading: with_gaps(values) for heading, values in columns.items()}
 
     def to_dict(self) -> dict[str, Any]:
         """What `kinetix equilibrium --json` prints."""
         return {
             **plain(self),
-            "conversion": {name: _listed(values) for name, values in self.conversion.items()},
-            **{key: _listed(getattr(self, key)) for key in PROPERTIES},
+            "conversion": {name: with_gaps(values) for name, values in self.conversion.items()},
+            **{key: with_gaps(getattr(self, key)) for key in PROPERTIES},
         }
-
-
-def _listed(values: Array) -> list[float | None]:
-    return [None if value != value else value for value in values.tolist()]
 
 
 def equilibrate(

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from itertools import chain, zip_longest
@@ -133,6 +134,11 @@ def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: plain(item) for key, item in value.items()}
     return [plain(item) for item in value] if isinstance(value, tuple | list) else value
+
+
+def with_gaps(values: Array) -> list[float | None]:
+    """None in place of NaN, for a null in JSON or an empty cell in CSV."""
+    return [None if math.isnan(value) else value for value in values.tolist()]
 
 
 def data_frame(columns: Mapping[str, Any]) -> Any:

@@ -9,11 +9,9 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from kinetix.analysis.sweep import Sweep
-from kinetix.constants import ATMOSPHERE
+from kinetix.constants import ATMOSPHERE, BAR
 from kinetix.plots.curves import LEGEND_ROWS, faint_grid, side_legend, style, temperature_axis
 from kinetix.thermo.model import Array
-
-_BAR = 1e5
 
 # A format for the legend, the title of a colour bar, and the value in each case.
 Condition = tuple[str, str, Array]
@@ -25,7 +23,7 @@ def conditions_of(P: Array | None, phi: Array | None, X: Mapping[str, Array]) ->
     if P is not None:
         ends = np.array([P.min(), P.max()])
         is_bar = np.allclose(ends, np.round(ends, -3), 1e-9)
-        unit, size = ("bar", _BAR) if is_bar else ("atm", ATMOSPHERE)
+        unit, size = ("bar", BAR) if is_bar else ("atm", ATMOSPHERE)
         conditions.append((f"{{:.3g}} {unit}", f"P ({unit})", P / size))
     if phi is not None:
         letter = "\N{GREEK SMALL LETTER PHI}"

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from kinetix.constants import BAR
 from kinetix.errors import InputError, suggest
 from kinetix.plots.curves import LEGEND_ROWS, faint_grid, side_legend, style
 from kinetix.reactors.result import Simulation, SteadyInterval
@@ -77,7 +78,7 @@ def _title(run: Simulation) -> str:
     if run.T is not None and run.reactor == "isothermal":
         title += f", {run.T[0]:g} K"
     elif run.P is not None and run.reactor == "constant-pressure":
-        title += f", {run.P[0] / 1e5:.4g} bar"
+        title += f", {run.P[0] / BAR:.4g} bar"
     if run.ignition_delay is not None:
         title += f", ignition at {run.ignition_delay:.4g} s"
     return title + (" (stopped early)" if run.failure else "")
