@@ -11,7 +11,7 @@ from kinetix.kinetics.packing import Packed
 from kinetix.kinetics.sparse import Sparse
 from kinetix.kinetics.tables import JacobianTable, Kinetics, MassActionTable
 from kinetix.numerics.compiled import lanes
-from kinetix.numerics.compiled.jit import Flags, Floats, inline_kernel, kernel, span, summing_kernel
+from kinetix.numerics.compiled.jit import Flags, Floats, inline_kernel, kernel, span
 from kinetix.numerics.compiled.lanes import REAL, Number, all_lanes, where, zeros
 from kinetix.numerics.compiled.struct import Struct
 from kinetix.numerics.compiled.wide import as_element
@@ -81,13 +81,25 @@ def new_derivatives(kinetics: Kinetics, gas: Gas, sums: Any) -> Derivatives:
     return derivatives
 
 
-@summing_kernel
+@inline_kernel
+def _term(matrix: Sparse, p: Any, vector: Floats, out: Floats) -> float:
+    term: float = matrix.values[p] * as_element(out, vector[matrix.columns[p]])
+    return term
+
+
+@kernel
 def _multiply(matrix: Sparse, vector: Floats, out: Floats) -> None:
+    """Each row in two sums, since one would wait for every addition."""
+    one, two = np.uint64(1), np.uint64(2)
     for i in range(len(matrix.starts) - 1):
-        value = 0.0
-        for p in span(matrix.starts[i], matrix.starts[i + 1]):
-            value += matrix.values[p] * as_element(out, vector[matrix.columns[p]])
-        out[i] = value
+        p, stop, even, odd = np.uint64(matrix.starts[i]), matrix.starts[i + 1], 0.0, 0.0
+        while p + one < stop:
+            even += _term(matrix, p, vector, out)
+            odd += _term(matrix, p + one, vector, out)
+            p += two
+        if p < stop:
+            even += _term(matrix, p, vector, out)
+        out[i] = even + odd
 
 
 @inline_kernel

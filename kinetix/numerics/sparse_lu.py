@@ -10,7 +10,7 @@ shift and no right-hand side, and their solution is dropped.
 import math
 from typing import Any
 
-from kinetix.numerics.compiled.jit import Floats, kernel, span
+from kinetix.numerics.compiled.jit import Floats, Indices, kernel, span
 from kinetix.numerics.compiled.lanes import REAL, all_lanes, where, zeros
 from kinetix.numerics.compiled.struct import Struct
 from kinetix.numerics.compiled.wide import narrow, rounding_of
@@ -25,17 +25,22 @@ _PIVOT_ROUNDINGS = 3.6
 
 
 class Factors(Struct):
-    """L and U on `pattern`. The diagonal holds the reciprocal pivots."""
+    """L and U on `pattern`. The diagonal holds the reciprocal pivots.
+
+    Each row of U is zero from its entry in `ends` on.
+    """
 
     pattern: Pattern
     values: Floats
     row: Floats
+    ends: Indices
     smallest_pivot: float
 
 
 def new_factors(pattern: Pattern, number: Any = REAL) -> Factors:
     values, row = zeros(len(pattern.columns), number), zeros(len(pattern.order), number)
-    return Factors(pattern, values, row, _PIVOT_ROUNDINGS * rounding_of(number))
+    ends = pattern.starts[1:].copy()
+    return Factors(pattern, values, row, ends, _PIVOT_ROUNDINGS * rounding_of(number))
 
 
 @kernel
@@ -68,23 +73,27 @@ def factorise(factors: Factors, jacobian: Floats, shift: Floats, scale: float) -
     pattern = factors.pattern
     order, starts, diagonals = pattern.order, pattern.starts, pattern.diagonals
     columns, dense_from = pattern.columns, pattern.dense_from
-    values, row, bad_pivot = factors.values, factors.row, NO_BAD_PIVOT
+    values, row, ends, bad_pivot = factors.values, factors.row, factors.ends, NO_BAD_PIVOT
     for i in range(len(order)):
         start, diagonal, stop = starts[i], diagonals[i], starts[i + 1]
         row_shift = shift[order[i]] if i < len(shift) else 0.0
         if row_shift == FROZEN:
             for p in span(start, stop):
                 values[p] = 0.0
-            values[diagonal] = 1.0
+            values[diagonal], ends[i] = 1.0, diagonal
             continue
+        ends[i] = stop
         for p in span(start, stop):
             row[columns[p]] = -jacobian[p]
         row[i] += row_shift * scale
         unreduced = abs(narrow(row[i]))
         for p in span(start, diagonal - max(i - dense_from, 0)):
             k = columns[p]
+            # Whole rows are often zero: that of a fixed T, and those of an element that is absent.
+            if all_lanes(narrow(row[k]) == 0.0):
+                continue
             multiplier = row[k] = row[k] * values[diagonals[k]]
-            for q in span(diagonals[k] + 1, starts[k + 1]):
+            for q in span(diagonals[k] + 1, ends[k]):
                 row[columns[q]] -= multiplier * values[q]
         if i > dense_from:
             _eliminate_dense(factors, i)

@@ -23,7 +23,7 @@ def processor() -> tuple[str, str]:
     return name or binding.get_host_cpu_name(), os.environ.get("NUMBA_CPU_FEATURES", features)
 
 
-def _target_machine() -> Any:
+def target_machine() -> Any:
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     target, (name, features) = binding.Target.from_triple(binding.get_process_triple()), processor()
@@ -33,7 +33,7 @@ def _target_machine() -> Any:
 
 def machine_code(bitcode: bytes) -> bytes | None:
     """For this processor. None if the bitcode is damaged, or from a later LLVM."""
-    machine = _target_machine()
+    machine = target_machine()
     try:
         module = binding.parse_bitcode(bitcode)
     except RuntimeError:
@@ -46,7 +46,7 @@ def machine_code(bitcode: bytes) -> bytes | None:
 def _engine() -> Any:
     for number in range(MOST_ABORTS):
         binding.add_symbol(f"{ABORT}_{number}", ctypes.cast(_abort, ctypes.c_void_p).value)
-    return binding.create_mcjit_compiler(binding.parse_assembly(""), _target_machine())
+    return binding.create_mcjit_compiler(binding.parse_assembly(""), target_machine())
 
 
 def load(symbol: str, code: bytes) -> int:

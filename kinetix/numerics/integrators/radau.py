@@ -37,7 +37,7 @@ from kinetix.numerics.vector_math import copy, fill, largest_weighted, weighted_
 _LAST, _START = STAGES - 1, STAGES
 
 _MAX_ITERATIONS = 14
-_NEWTON_TOLERANCE = 0.03
+_NEWTON_TOLERANCE = 0.01
 # Steps are kept short enough for Newton's iteration to converge at about this rate.
 _GOOD_RATE = 0.15
 # The first correction may be nearly all linear, so the first rate is believed only down to this.
@@ -50,7 +50,13 @@ _MAX_GROWTH = 10.0
 # goes only once the step is as short as that mode, so the step is cut hard.
 _STUBBORN_SHARE, _STUBBORN_RATIO = 0.9, 0.1
 # The next stages are guessed from these and the start: a polynomial through all swings too wide.
-_GUESS_STAGES = (3, 4, 5, 6)
+_GUESS_STAGES = (2, 3, 4, 5, 6)
+# The guess is worst late in the step, so the Jacobian is taken there, at 0.77 of it.
+_JACOBIAN_STAGE = 4
+# The first step moves y by this many tolerances, which a method of this order still gets right.
+_FIRST_STEP_TOLERANCES = 100.0
+# The secant is followed no further than suits an iteration that converges at the rate 3/4.
+_FURTHEST_SECANT = 3.0
 
 
 _TABLEAU = new_tableau()
@@ -59,7 +65,8 @@ _TABLEAU = new_tableau()
 class Radau(Struct):
     """`increments` are the stages less y, and `accepted` those of the last step.
 
-    `residual` and `unknowns` are the same memory, as real and as complex lanes.
+    `residual` and `unknowns` are the same memory, as real and as complex lanes. `corrections` are
+    those of this iteration; `earlier_corrections` led to `earlier_increments` in the one before.
     """
 
     equations: Equations
@@ -72,8 +79,11 @@ class Radau(Struct):
     rates: Floats
     residual: Floats
     unknowns: Floats
+    corrections: Floats
+    earlier_corrections: Floats
+    earlier_increments: Floats
     extrapolation: Floats
-    middle: Floats
+    linearised_at: Floats
     newton_tolerance: float = _NEWTON_TOLERANCE
     iterations: int = 0
     convergence_rate: float = 0.0
@@ -81,7 +91,7 @@ class Radau(Struct):
 
 def new_method(run: Integration, longest_share: float, equations: Equations) -> problem.Method:
     size, is_wide = len(run.y), equations.f.dtype in WIDE.values()
-    increments, accepted, stages = (lanes.zeros(size, LANES) for _ in range(3))
+    increments, accepted, stages, *history = (lanes.zeros(size, LANES) for _ in range(6))
     rates, residual = (lanes.zeros(size, kind_of(LANES, is_wide)) for _ in range(2))
     radau = Radau(
         equations,
@@ -94,6 +104,7 @@ def new_method(run: Integration, longest_share: float, equations: Equations) -> 
         rates,
         residual,
         residual.view(kind_of(COMPLEX_LANES, is_wide)),
+        *history,
         lanes.zeros(STAGES, LANES),
         np.zeros(size),
     )
@@ -174,6 +185,7 @@ def _iterate(radau: Radau, run: Integration, h: float) -> float:
     squares = 0.0
     for i in range(size):
         correction = times(tableau.from_corrections, narrow(radau.residual[i]))
+        radau.corrections[i] = correction
         increments[i] += correction
         run.correction[i] = lane(correction, _LAST)
         run.weights[i] = problem.weight(run, i, run.y[i] + lane(increments[i], _LAST))
@@ -183,16 +195,37 @@ def _iterate(radau: Radau, run: Integration, h: float) -> float:
 
 
 @kernel
+def _accelerate(radau: Radau, run: Integration, is_first: bool) -> None:
+    """Anderson's secant step, for each stage on its own.
+
+    One Jacobian is too large for some stages and too small for others, so each converges at a rate
+    of its own. A blend of two iterates conserves whatever they do.
+    """
+    along, squares = 0.0, 1e-300
+    for i in range(0 if is_first else len(run.y)):
+        latest = radau.corrections[i] * run.weights[i]
+        change = latest - radau.earlier_corrections[i] * run.weights[i]
+        along += change * latest
+        squares += change * change
+    back = min(max(along / squares, -_FURTHEST_SECANT), 1.0)
+    for i in range(len(run.y)):
+        reached = radau.increments[i]
+        if not is_first:
+            radau.increments[i] = reached - back * (reached - radau.earlier_increments[i])
+        radau.earlier_increments[i], radau.earlier_corrections[i] = reached, radau.corrections[i]
+
+
+@kernel
 def _collocate(radau: Radau, run: Integration, h: float) -> int:
-    """Solve for the stages. The Jacobian is taken mid-step, which allows a third longer steps."""
+    """Solve for the stages."""
     _guess(radau, run, h)
     for i in range(len(run.y)):
-        radau.middle[i] = run.y[i] + lane(radau.increments[i], STAGES // 2)
-    _linearise(radau, run, radau.middle)
+        radau.linearised_at[i] = run.y[i] + lane(radau.increments[i], _JACOBIAN_STAGE)
+    _linearise(radau, run, radau.linearised_at)
     scale = radau.tableau.eigenvalues / h
     if not problem.factor_shifted(run, radau.factors, radau.equations.jacobian, scale):
         return problem.SINGULAR
-    previous, tolerance = math.inf, radau.newton_tolerance
+    previous, plain_rate, tolerance = math.inf, 0.0, radau.newton_tolerance
     for iteration in range(_MAX_ITERATIONS):
         size = _iterate(radau, run, h)
         if not math.isfinite(size):
@@ -200,13 +233,16 @@ def _collocate(radau: Radau, run: Integration, h: float) -> int:
             return problem.NOT_FINITE
         rate = size / previous
         radau.iterations, radau.convergence_rate = iteration + 1, rate
-        rate = max(rate, _BEST_FIRST_RATE) if iteration == 1 else rate
-        if size <= tolerance or (iteration > 0 and size * rate <= tolerance * (1.0 - rate)):
+        # The last correction is not accelerated, so what it leaves goes by the first rate too.
+        plain_rate = rate if iteration == 1 else plain_rate
+        slowest = max(rate, _BEST_FIRST_RATE if iteration == 1 else plain_rate)
+        if size <= tolerance or (iteration > 0 and size * slowest <= tolerance * (1.0 - slowest)):
             return problem.RUNNING
         left = _MAX_ITERATIONS - iteration
         if iteration > 1 and (rate >= 1.0 or size * rate**left > tolerance * (1.0 - rate)):
             break
         previous = size
+        _accelerate(radau, run, iteration == 0)
     run.progress.limiter = largest_weighted(run.correction, run.weights)
     return problem.NO_CONVERGENCE
 
@@ -282,5 +318,7 @@ def _try_steps(radau: Radau, run: Integration) -> int:
 def _step(radau: Radau, run: Integration) -> None:
     if run.progress.must_restart:
         _linearise(radau, run, run.y)
+        for i in range(len(run.f)):
+            run.f[i] *= 1.0 / _FIRST_STEP_TOLERANCES
         step_control.restart(radau.controller, problem.first_step(run, run.f))
     run.progress.outcome = _try_steps(radau, run)

@@ -16,12 +16,12 @@ def _serve() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     gc.disable()
-    optimise = shortcut.take()
+    shortcut.take()
     with suppress(EOFError):
         while True:
             module, name, kinds, is_entry, symbol = pickle.load(sys.stdin.buffer)
             function = unwrap(getattr(import_module(module), name))
-            pickle.dump(build.bitcode(function, kinds, is_entry, symbol, optimise), answers)
+            pickle.dump(build.bitcode(function, kinds, is_entry, symbol), answers)
             answers.flush()
     # Taking numba's objects down one by one would keep the caller waiting.
     os._exit(0)

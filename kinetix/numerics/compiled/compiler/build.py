@@ -18,6 +18,8 @@ from kinetix.numerics.compiled.kinds import ArrayKind, Kind, Layout
 # What numba's wrapper uses to report an exception, which no kernel raises.
 _REPORTING = re.compile(r"_?Py|numba_(?:gil_|do_raise|unpickle|runtime_build_excinfo)|NRT_Free")
 _FOREIGN = re.compile(r"_?Py|numba_|NRT_|__svml|_Z")
+# No kernel is called from C, or has the array expressions that numba would rewrite.
+_ONLY_LINKED = {"no_cfunc_wrapper": True, "no_rewrites": True}
 
 _intrinsics = {
     primitive: intrinsic(definition)
@@ -29,27 +31,27 @@ for _primitive, _intrinsic in _intrinsics.items():
 
 
 def bitcode(
-    function: Callable[..., Any],
-    kinds: tuple[Kind, ...],
-    is_entry: bool,
-    symbol: str,
-    optimise: Callable[[Any], None] | None = None,
+    function: Callable[..., Any], kinds: tuple[Kind, ...], is_entry: bool, symbol: str
 ) -> bytes:
-    """`optimise` is that of `shortcut`, if it was taken."""
     while jit.KERNELS:
         kernel, options = jit.KERNELS.pop()
-        register_jitable(**options)(kernel)
+        register_jitable(**options, **_ONLY_LINKED)(kernel)
     signature = numba.void(*map(numba_type, kinds))
     if is_entry:
         function, signature = _entry(function), numba.int64(numba_type(_block_of(kinds)))
     compiled = numba.cfunc(signature, **jit.OPTIONS)(function)
     module = binding.parse_assembly(compiled.inspect_llvm())
     _keep_private(module, compiled.native_name, symbol)
-    if optimise:
-        compiled._library._final_module = module
-        optimise(compiled._library)
+    _optimise(module)
     _cut_from_numba(module)
     return bytes(module.as_bitcode())
+
+
+def _optimise(module: Any) -> None:
+    tuning = binding.create_pipeline_tuning_options(speed_level=2)
+    tuning.loop_vectorization, tuning.slp_vectorization = True, False
+    passes = binding.create_pass_builder(loader.target_machine(), tuning)
+    passes.getModulePassManager().run(module, passes)
 
 
 def _block_of(kinds: tuple[Kind, ...]) -> Layout:
