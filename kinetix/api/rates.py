@@ -23,6 +23,7 @@ from kinetix.mechanism.validation import validated
 from kinetix.mechanism.warnings import bare_numbers
 from kinetix.theory import conditions
 from kinetix.theory.tst.rate_table import RateTable, tabulate_rates
+from kinetix.thermo.description import Description
 from kinetix.thermo.molecule import Molecule
 from kinetix.units import Quantity
 
@@ -41,6 +42,7 @@ def rate_constants(
     products: PathLike | Sequence[PathLike] | None = None,
     symmetry: ArrayLike | None = None,
     single_point: PathLike | Sequence[PathLike] | None = None,
+    scan: PathLike | Sequence[PathLike] | None = None,
     **treatment: Unpack[Treatment],
 ) -> RateTable:
     """Rate constants by transition-state theory, at the high-pressure limit.
@@ -52,19 +54,21 @@ def rate_constants(
         standard_pressure: of the activation entropy and Gibbs energy; 1 bar by default.
         reactants, products: quantum-chemistry outputs, one for each molecule.
         symmetry, single_point: one for each output, in the order of the arguments above.
+        scan: logs of torsion scans, in any order. Each becomes a hindered rotor of the species
+            or transition state that it is of.
         treatment: as for `thermo_table`.
     """
     change = partial(replace, **sources.read_treatment(treatment))
     if reactants or products:
         sides = (sources.listed(reactants), sources.listed(products))
         changes = sources.changes_by_file(1 + sum(map(len, sides)), symmetry, single_point)
-        source = _from_outputs(source, *sides, changes)
+        source, scan = _from_outputs(source, *sides, changes, scan), None
     elif symmetry is not None or single_point:
         raise InputError(
             "--symmetry and --single-point are for outputs",
             "Set them for each molecule in the file.",
         )
-    mechanism = sources.open_source(source, change, phase=phase)
+    mechanism = sources.with_scans(sources.open_source(source, change, phase=phase), scan)
     temperatures = np.array(conditions.temperatures(DEFAULT_TEMPERATURES if T is None else T))
     if len(temperatures) > MAX_TEMPERATURES:
         raise InputError(
@@ -84,27 +88,31 @@ def _from_outputs(
     reactants: list[PathLike],
     products: list[PathLike],
     changes: list[sources.Change],
+    scan: PathLike | Sequence[PathLike] | None,
 ) -> Mechanism:
     if isinstance(saddle, Mechanism) or not reactants:
         raise InputError(
             "outputs make a reaction only with a transition state and reactants",
             "Give the transition state's output and --reactant.",
         )
+    # A file that is named twice is one species.
+    outputs: dict[str, Description] = {}
+    for path, change in zip(map(str, (*reactants, *products)), changes[1:], strict=True):
+        if path not in outputs:
+            outputs[path] = replace(change(describe_output(find_file(path))), imaginary_modes=0)
+    top = replace(changes[0](describe_output(find_file(saddle))), imaginary_modes=1)
+    top, *molecules = sources.share_scans([top, *outputs.values()], scan)
     species: dict[str, Species] = {}
     names: dict[str, str] = {}
-    for path, change in zip(map(str, (*reactants, *products)), changes[1:], strict=True):
-        if path not in names:
-            molecule = replace(change(describe_output(find_file(path))), imaginary_modes=0)
-            names[path] = path if molecule.name in species else molecule.name
-            species[names[path]] = species_of(replace(molecule, name=names[path]), Location(path))
+    for path, molecule in zip(outputs, molecules, strict=True):
+        names[path] = path if molecule.name in species else molecule.name
+        species[names[path]] = species_of(replace(molecule, name=names[path]), Location(path))
     left, right = (Counter(names[str(path)] for path in side) for side in (reactants, products))
     atoms = Counter[str]()
     for name in left.elements():
         atoms.update(species[name].composition)
     where, composition = Location(str(saddle)), {symbol: n for symbol, n in atoms.items() if n}
-    top = replace(
-        changes[0](describe_output(find_file(saddle))), imaginary_modes=1, composition=composition
-    )
+    top = replace(top, composition=composition)
     rate = species_of(replace(top, name="the transition state"), where).thermo
     assert isinstance(rate, Molecule)
     reaction = Reaction(left, right, TransitionState(rate), bool(right), where=where)

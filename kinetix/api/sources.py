@@ -131,6 +131,27 @@ def open_treated(source: Source, treatment: Treatment, phase: str | None) -> Mec
     return open_source(source, partial(replace, **read_treatment(treatment)), phase=phase)
 
 
+def with_scans(mechanism: Mechanism, logs: PathLike | Sequence[PathLike] | None) -> Mechanism:
+    """Each scan becomes a rotor of the species or transition state that it is of."""
+    if not listed(logs):
+        return mechanism
+    before = [molecule.description for molecule, _ in mechanism.molecules]
+    after = dict(zip(map(id, before), share_scans(before, logs), strict=True))
+    return _changed(mechanism, lambda molecule: after[id(molecule)])
+
+
+def share_scans(
+    molecules: Sequence[Description], logs: PathLike | Sequence[PathLike] | None
+) -> list[Description]:
+    if not (paths := listed(logs)):
+        return list(molecules)
+    from kinetix.formats.qchem.scans.molecules import share_out
+
+    if strangers := [path for path in paths if not isinstance(path, str | os.PathLike)]:
+        raise InputError(f"{strangers[0]!r} is not a file", "Give the path of each scan's log.")
+    return share_out(molecules, paths)
+
+
 def gather(
     sources: Sources,
     treatment: Treatment,

@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Unpack
+from typing import Any, Unpack
 
 from numpy.typing import ArrayLike
 
 from kinetix import units
-from kinetix.api.sources import Sources, Treatment, gather, listed
-from kinetix.errors import InputError, announce
+from kinetix.api.sources import Sources, Treatment, gather, listed, with_scans
+from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.files import with_transport
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.model import Mechanism, Species
@@ -18,6 +18,7 @@ from kinetix.mechanism.warnings import bare_numbers, too_concentrated
 from kinetix.theory import conditions
 from kinetix.theory.export import DEFAULT_BOUNDS, NasaFit, fit_species
 from kinetix.theory.reference_reaction import formation_by_reaction
+from kinetix.theory.species_report import SpeciesThermo
 from kinetix.theory.thermo_table import (
     ThermoTable,
     as_ensemble,
@@ -26,6 +27,8 @@ from kinetix.theory.thermo_table import (
     temperature_of_ratio,
 )
 from kinetix.thermo.model import Zero
+from kinetix.thermo.molecule import Molecule
+from kinetix.thermo.scans.scan import ScannedRotor
 from kinetix.units import Quantity
 
 _MAX_RANGES = 20
@@ -42,6 +45,7 @@ def thermo_table(
     phase: str | None = None,
     symmetry: ArrayLike | None = None,
     single_point: PathLike | Sequence[PathLike] | None = None,
+    scan: PathLike | Sequence[PathLike] | None = None,
     ensemble: bool = False,
     transition_states: bool = False,
     reference: str | None = None,
@@ -58,6 +62,7 @@ def thermo_table(
         thermo, phase: as for `load`.
         symmetry, single_point: a symmetry number, and an output with a better electronic energy,
             for each source in turn. Each such source must hold one molecule.
+        scan: logs of torsion scans. Each becomes a hindered rotor of the molecule that it is of.
         ensemble: add an entry for all the species as conformers of one.
         transition_states: add an entry for each transition state.
         reference, known: a balanced equation, and enthalpies of formation at 0 K for all its
@@ -66,7 +71,7 @@ def thermo_table(
             isomers has this ratio.
         treatment: `low_modes`, `cutoff`, `damped_energy`, `scale` and `isotopes`, as in a file.
     """
-    pool = gather(sources, treatment, thermo, phase, symmetry, single_point)
+    pool = with_scans(gather(sources, treatment, thermo, phase, symmetry, single_point), scan)
     chosen, notices = _select(pool, species), list(pool.warnings)
     has_own_zero = any(entry.thermo and entry.thermo.zero is Zero.FILE for entry in pool.species)
     if (ensemble or reference) and has_own_zero and len(listed(sources)) > 1:
@@ -86,6 +91,9 @@ def thermo_table(
         together, remarks = as_ensemble(chosen)
         chosen.append(together)
         notices += remarks
+        if listed(scan):
+            message = "a rotor holds every conformer on its scan; leave those out of the ensemble"
+            notices.append(Notice(message))
     if transition_states:
         chosen += saddle_points(pool)
     if ortho_para_ratio is not None:
@@ -98,6 +106,7 @@ def thermo_table(
         molarity = units.quantity(concentration, units.CONCENTRATION)
         notices += too_concentrated({"the standard state": molarity})
     table = tabulate(chosen, temperatures, pressures, formation)
+    table = replace(table, species=tuple(map(_with_points, chosen, table.species)))
     announce(notices := [*notices, *table.warnings])
     return replace(table, warnings=tuple(notices), files=pool.files)
 
@@ -113,6 +122,7 @@ def fit_nasa(
     transport: PathLike | None = None,
     symmetry: ArrayLike | None = None,
     single_point: PathLike | Sequence[PathLike] | None = None,
+    scan: PathLike | Sequence[PathLike] | None = None,
     **treatment: Unpack[Treatment],
 ) -> NasaFit:
     """Fit any thermo models to NASA polynomials that are continuous in cp, h and s.
@@ -138,7 +148,7 @@ def fit_nasa(
             "NASA7 has at most two ranges", "Give three temperatures, or use --model NASA9."
         )
     pool = gather(sources, treatment, thermo, phase, symmetry, single_point)
-    pool = with_transport(pool, transport)
+    pool = with_transport(with_scans(pool, scan), transport)
     chosen = _select(pool, species)
     if species is not None or len(listed(sources)) > 1:
         pool = Mechanism(
@@ -152,6 +162,18 @@ def fit_nasa(
     fit = fit_species(pool, chosen, form, bounds)
     announce(notices := (*pool.warnings, *bare_numbers(T=T), *fit.warnings))
     return replace(fit, warnings=notices)
+
+
+def _with_points(species: Species, row: SpeciesThermo) -> SpeciesThermo:
+    """The report of a rotor from a scan also has its atoms, its points and their fit."""
+    if not (isinstance(species.thermo, Molecule) and row.structure):
+        return row
+    reports: list[Mapping[str, Any]] = list(row.structure.rotors)
+    for n, rotor in enumerate(species.thermo.description.rotors):
+        if isinstance(rotor, ScannedRotor):
+            scan = {**vars(rotor.scan), "cosines": rotor.cosines, "sines": rotor.sines}
+            reports[n] = {**reports[n], "scan": scan}
+    return replace(row, structure=replace(row.structure, rotors=reports))
 
 
 def _select(pool: Mechanism, names: str | Sequence[str] | None) -> list[Species]:

@@ -41,6 +41,10 @@ def rate(
     ] = None,
     symmetry: options.Symmetry = None,
     single_point: options.SinglePoint = None,
+    scan: Annotated[
+        list[str] | None,
+        flag("--scan", metavar="LOG", help="A torsion scan, as a hindered rotor; once for each."),
+    ] = None,
     phase: options.Phase = None,
     low_modes: options.LowModes = None,
     cutoff: options.Cutoff = None,
@@ -52,7 +56,7 @@ def rate(
 ) -> None:
     """Rate constants by transition-state theory."""
     outputs = Outputs(output, plot, json)
-    outputs.check([file])
+    outputs.check([file, *(scan or ())])
     table = kx.rate_constants(
         file,
         T=T,
@@ -62,6 +66,7 @@ def rate(
         products=product,
         symmetry=symmetry,
         single_point=single_point,
+        scan=scan,
         phase=phase,
         **options.treatment(low_modes, cutoff, damped_energy, scale),
     )

@@ -40,6 +40,10 @@ def thermo(
     isotopes: options.Isotopes = None,
     symmetry: options.Symmetry = None,
     single_point: options.SinglePoint = None,
+    scan: Annotated[
+        list[str] | None,
+        flag("--scan", metavar="LOG", help="A torsion scan, as a hindered rotor; once for each."),
+    ] = None,
     ensemble: Annotated[
         bool, typer.Option("--ensemble", help="Add all the species together, as conformers.")
     ] = False,
@@ -76,7 +80,7 @@ def thermo(
 ) -> None:
     """Thermodynamic functions from molecular constants, outputs or polynomials."""
     outputs = Outputs(output, plot, json)
-    outputs.check(files)
+    outputs.check([*files, *(scan or ())])
     table = kx.thermo_table(
         files,
         T=T or (_JANAF_TEMPERATURES if janaf and not ortho_para_ratio else None),
@@ -87,6 +91,7 @@ def thermo(
         phase=phase,
         symmetry=symmetry,
         single_point=single_point,
+        scan=scan,
         ensemble=ensemble,
         transition_states=transition_states,
         reference=reference,
@@ -117,7 +122,7 @@ def _summarise(table: "ThermoTable", modes: bool, janaf: bool) -> None:
                 _print_breakdown(entry, state, modes)
         else:
             console.say()
-            _print_scan(entry, janaf)
+            _print_states(entry, janaf)
         _print_remarks(entry)
 
 
@@ -153,6 +158,16 @@ def _treatment(settings: Mapping[str, Any]) -> str:
     return "; ".join(parts)
 
 
+def _rotor_rows(rotor: Mapping[str, Any]) -> list[list[str]]:
+    size = f"moment {rotor['moment']:.6g} amu A^2, barrier {rotor['barrier']:.6g} cm-1"
+    rows = [["internal rotor", f"symmetry {rotor['symmetry']}, {size}"]]
+    if scan := rotor.get("scan"):
+        axis, top = "-".join(map(str, scan["axis"])), " ".join(map(str, scan["top"]))
+        text = f"axis {axis}, top {top}, from {len(scan['angles'])} points of {scan['file']}"
+        rows.append(["", text])
+    return rows
+
+
 def _print_constants(entry: "SpeciesThermo") -> None:
     rows = [["U, H and G counted from", entry.zero]]
     if structure := entry.structure:
@@ -171,14 +186,7 @@ def _print_constants(entry: "SpeciesThermo") -> None:
         rows.append(
             ["harmonic modes", _treatment(structure.treatment) if structure.frequencies else ""]
         )
-        rows += [
-            [
-                "internal rotor",
-                f"symmetry {rotor['symmetry']}, moment {rotor['moment']:.6g} amu A^2, barrier "
-                f"{rotor['barrier']:.6g} cm-1",
-            ]
-            for rotor in structure.rotors
-        ]
+        rows += [row for rotor in structure.rotors for row in _rotor_rows(rotor)]
         if structure.electronic_energy is not None:
             rows.append(["electronic energy", f"{_hartree(structure.electronic_energy)} hartree"])
         if ladder := structure.ladder:
@@ -250,7 +258,7 @@ def _print_breakdown(entry: "SpeciesThermo", state: int, modes: bool) -> None:
     console.say("  A correction is the zero-point energy plus the thermal part.")
 
 
-def _print_scan(entry: "SpeciesThermo", janaf: bool) -> None:
+def _print_states(entry: "SpeciesThermo", janaf: bool) -> None:
     columns = {("Cp", "J/mol/K"): entry.Cp, ("S", "J/mol/K"): entry.S}
     if janaf:
         columns["-(G-H298)/T", "J/mol/K"] = entry.gibbs_function

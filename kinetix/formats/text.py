@@ -1,6 +1,7 @@
 """The one way in for text, and the one way out."""
 
 import codecs
+import io
 import os
 import re
 import secrets
@@ -14,6 +15,7 @@ MAX_FILE_BYTES = 200_000_000
 
 PathLike = str | os.PathLike[str]
 
+_GZIP_MARK = b"\x1f\x8b"
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKED_ENCODINGS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
@@ -27,7 +29,24 @@ _OPENING_FENCE = re.compile(r"(\s*)```[\w-]* *(?=\n)")
 
 def read_text(path: PathLike) -> str:
     """A file's text with `\\n` line ends and no byte-order marks, whatever it was saved as."""
-    return text_of(read_bytes(path), path)
+    raw = read_bytes(path)
+    return text_of(_unzipped(raw, path) if raw.startswith(_GZIP_MARK) else raw, path)
+
+
+def _unzipped(raw: bytes, path: PathLike) -> bytes:
+    import gzip
+    import zlib
+
+    where = Location(str(path))
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(raw)).read(MAX_FILE_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        cause = "the gzipped file is damaged or cut short"
+        raise InputError(cause, "Copy or compress it again.", where) from None
+    if len(unpacked) > MAX_FILE_BYTES:
+        cause = f"the file unpacks to more than {MAX_FILE_BYTES // 10**6} MB"
+        raise InputError(cause, "Check that it is the right file.", where)
+    return unpacked
 
 
 def read_bytes(path: PathLike) -> bytes:

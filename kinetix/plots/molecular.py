@@ -1,12 +1,17 @@
 """Thermodynamic functions, Arrhenius plots, and the residuals of polynomial fits."""
 
+import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.figure import Figure
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import MultipleLocator
 
+from kinetix.constants import WAVENUMBER
 from kinetix.errors import InputError
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.plots.curves import faint_grid, side_legend, style
@@ -14,8 +19,10 @@ from kinetix.theory.export import NasaFit
 from kinetix.theory.rate_fits import log_arrhenius
 from kinetix.theory.thermo_table import ThermoTable
 from kinetix.theory.tst.rate_table import RateTable
+from kinetix.thermo.scans.potential import Potential
 
 _MAX_CURVES = 16
+_MAX_SCANS = 12
 
 
 def _shown(count: int) -> str | None:
@@ -23,10 +30,49 @@ def _shown(count: int) -> str | None:
 
 
 def draw_thermo(figure: Figure, table: ThermoTable) -> None:
+    """The functions, if there is more than one state, and below them any scans with their fits."""
+    scans = [
+        (entry.name, rotor)
+        for entry in table.species
+        for rotor in (entry.structure.rotors if entry.structure else ())
+        if "scan" in rotor
+    ][:_MAX_SCANS]
+    has_curves = len(table.species[0].T) > 1
+    if not (scans or has_curves):
+        raise InputError("one state makes no curve", "Give a range, such as -T 200:2000:37.")
+    heights = [6.0 * has_curves, 3.3 * math.ceil(len(scans) / 3)]
+    figure.set_size_inches(9.5 if has_curves or len(scans) > 1 else 6.0, sum(heights))
+    upper, lower = (
+        figure.subfigures(2, squeeze=False, height_ratios=heights)[:, 0]
+        if all(heights)
+        else (figure, figure)
+    )
+    if has_curves:
+        _draw_functions(upper, table)
+    for number, (name, rotor) in enumerate(scans, 1):
+        axes = lower.add_subplot(math.ceil(len(scans) / 3), min(len(scans), 3), number)
+        _draw_scan(axes, name, rotor)
+
+
+def _draw_scan(axes: Axes, name: str, rotor: Mapping[str, Any]) -> None:
+    scan = rotor["scan"]
+    angles = min(scan["angles"]) + np.linspace(0, 360, 721)
+    fit = Potential(scan["cosines"], scan["sines"])(angles)
+    points = np.array(scan["energies"]) - fit.min()
+    axes.plot(angles, (fit - fit.min()) * WAVENUMBER / 1e3, linewidth=1.2, label="fit")
+    axes.plot(scan["angles"], points * WAVENUMBER / 1e3, "o", markersize=3.5, label="scan")
+    axis = "-".join(map(str, scan["axis"]))
+    axes.set_title(f"{name}: axis {axis}, symmetry {rotor['symmetry']}", fontsize=10)
+    axes.set(xlabel="dihedral angle (degrees)", ylabel="energy (kJ/mol)")
+    axes.set_ylim(top=1.2 * axes.get_ylim()[1])
+    axes.xaxis.set_major_locator(MultipleLocator(60))
+    axes.legend(loc="upper right", ncols=2, frameon=False, fontsize=9)
+    faint_grid(axes)
+
+
+def _draw_functions(figure: Figure | SubFigure, table: ThermoTable) -> None:
     """Against T, with a curve for each pressure; or against P, if there is one temperature."""
     T, P = table.species[0].T, table.species[0].P
-    if len(T) == 1:
-        raise InputError("one state makes no curve", "Give a range, such as -T 200:2000:37.")
     by_pressure = np.ptp(T) == 0
     x = P if by_pressure else T
     is_grid = not by_pressure and len(np.unique(T)) < len(T)
@@ -34,7 +80,6 @@ def draw_thermo(figure: Figure, table: ThermoTable) -> None:
         {f", {p:g} Pa": p == P for p in np.unique(P)} if is_grid else {"": np.full(len(T), True)}
     )
     curves = [(entry, suffix, rows) for entry in table.species for suffix, rows in groups.items()]
-    figure.set_size_inches(9.5, 6.0)
     panels = figure.subplots(2, 2, sharex=True).ravel()
     for number, (entry, _, rows) in enumerate(curves[:_MAX_CURVES]):
         order = np.flatnonzero(rows)[np.argsort(x[rows])]

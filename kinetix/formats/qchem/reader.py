@@ -29,7 +29,7 @@ BANNER_WITHIN = 200_000
 
 def looks_like_output(text: str) -> bool:
     """Whether `text` has the banner of a quantum-chemistry program, read or not."""
-    return bool(_recognise(text) or unsupported_kind(text[:BANNER_WITHIN], False))
+    return bool(recognise(text) or unsupported_kind(text[:BANNER_WITHIN], False))
 
 
 def read_calculation(path: PathLike) -> Calculation:
@@ -50,6 +50,12 @@ def read_calculation(path: PathLike) -> Calculation:
     return checked_calculation(program.name, findings, job)
 
 
+def frequency_job(path: PathLike) -> Output:
+    """The text of the job that `read_calculation` reads."""
+    program, jobs = _read_jobs(path)
+    return next((job for job in jobs[::-1] if job.first(program.frequency_heading)), jobs[-1])
+
+
 def read_energy(path: PathLike) -> SinglePoint:
     """The electronic energy of the last job in an output, with or without frequencies."""
     program, jobs = _read_jobs(path)
@@ -58,7 +64,7 @@ def read_energy(path: PathLike) -> SinglePoint:
     return SinglePoint(total.energy, *molecule, total.level, total.warnings, (*found.coordinates,))
 
 
-def _recognise(text: str) -> Program | None:
+def recognise(text: str) -> Program | None:
     """The program whose banner comes first: ORCA, for one, can call xtb and echo its output."""
     head = text[:BANNER_WITHIN]
     banners = [
@@ -72,7 +78,7 @@ def _recognise(text: str) -> Program | None:
 def _read_jobs(path: PathLike) -> tuple[Program, list[Output]]:
     """The program and the jobs of a file, all of which must have ended normally."""
     output = Output(str(path), read_text(path))
-    program = _recognise(output.text)
+    program = recognise(output.text)
     if kind := unsupported_kind(output.text[:BANNER_WITHIN], program is not None):
         remedy = f"Give the main output of {_NAMES}, or the molecule's numbers in a YAML file."
         raise output.error(f"this is {kind}, which Kinetix does not read", remedy)

@@ -13,7 +13,7 @@ _FREQUENCIES = r"^ Harmonic frequencies \(cm"
 _SCF_ENERGY = r"^ SCF Done: +E\(\S+\) *=|^ Energy=(?= *\S+ +NIter)"
 # Each level of theory prints its total after those that it builds on, so the last one counts.
 # The space after `=` keeps out the archive entry, whose numbers may be split across lines.
-_TOTAL_ENERGY = (
+TOTAL_ENERGY = (
     rf"(?:{_SCF_ENERGY}"
     r"|^ E(?:2\(\S+\)|\(\d\S*\)) *= *\S+ +E\(\S+\) *="
     r"| EUMP[23] *=| UMP4\(\w+\)=|^ DEMP5 *= *\S+ +MP5 *="
@@ -25,7 +25,7 @@ _TOTAL_ENERGY = (
 )
 _CORRELATED = r"MP[2-5]|CCS?D|Q?CIS?D|BD\b"
 _DOUBLE_HYBRID = r"(?:B2|MPW2)PLYP|(?:REV)?DSD|PBE0DH|PBEQIDH"
-_EXCITED_STATE = r"^ Total Energy, E\((?:TD|CIS|EOM)"
+EXCITED_STATE = r"^ Total Energy, E\((?:TD|CIS|EOM)"
 _PATH = r"^ Summary of (?:Optimized Potential Surface|the potential surface|reaction path)"
 _COMPOSITE = r"^ (\S+) *\(0 K\)= *(\S+)"
 # By the first digit of IOp(3/124), which a later step repeats though its route does not.
@@ -96,16 +96,16 @@ def _read_total(job: Output) -> Total:
     level = _level(job, archive)
     with_zero_point = job.last(r"^ Sum of electronic and zero-point Energies= *(\S+)")
     if with_zero_point is None:
-        job.refuse_excited_states(_EXCITED_STATE)
+        job.refuse_excited_states(EXCITED_STATE)
         job.refuse_paths(_PATH)
         return Total(_archived_energy(job, archive), level)
     # The energy on which Gaussian based its own thermochemistry, to all printed digits.
     zero_point = job.require(r"^ Zero-point correction= *(\S+)", "zero-point energy")
     rounded = job.number(with_zero_point) - job.number(zero_point)
-    totals = job.column(_TOTAL_ENERGY)
+    totals = job.column(TOTAL_ENERGY)
     if totals and abs(totals[-1] - rounded) < _THERMOCHEMISTRY_ROUNDING:
         return Total(totals[-1], level)
-    if state := job.last(_EXCITED_STATE):
+    if state := job.last(EXCITED_STATE):
         return Total(rounded, level, (job.notice(EXCITED, state),))
     # A numerical Hessian, say, which ends on a displaced geometry.
     return Total(rounded, level)
@@ -113,7 +113,7 @@ def _read_total(job: Output) -> Total:
 
 def _archived_energy(job: Output, archive: _Archive | None) -> float:
     """The printed total that the archive entry, or else the route, bears out."""
-    totals = job.find_all(_TOTAL_ENERGY)
+    totals = job.find_all(TOTAL_ENERGY)
     if not totals or (archive and archive.kind == "Mixed"):
         raise job.unknown_total(archive.method if archive else "this method")
     is_scf = re.match(_SCF_ENERGY, totals[-1][0])
@@ -159,7 +159,7 @@ def _solvent(job: Output) -> str:
 
 def _level(job: Output, archive: _Archive | None) -> Level:
     method = _method(archive.method if archive else "")
-    if not archive and (total := job.last(_TOTAL_ENERGY)) and "SCF Done" in total[0]:
+    if not archive and (total := job.last(TOTAL_ENERGY)) and "SCF Done" in total[0]:
         method = _method(job.word(r"^ SCF Done: +E\((\S+)\)"))
     if method:
         # Terse output has no IOps.

@@ -13,12 +13,12 @@ from kinetix.thermo.geometry import ROTATION_FACTOR, Geometry
 from kinetix.thermo.level import Level
 
 _FREQUENCIES = r"^VIBRATIONAL FREQUENCIES"
-_NEXT_STEP = r"(JOB NUMBER|COMPOUND JOB) +(\d{1,4})"
+NEXT_STEP = r"(JOB NUMBER|COMPOUND JOB) +(\d{1,4})"
 _GEOMETRY = r"^CARTESIAN COORDINATES \(ANGSTROEM\)"
+# A job in layers ends on their sum, such as (QM/QM2).
+FINAL_ENERGY = r"^FINAL SINGLE POINT ENERGY +(?:\(\S+\) +)?(\S+)(.*)"
 # The final energy of such a job is one root's, or a mean over the roots.
-_EXCITED_STATES = (
-    r"^ *DE\(CIS\) *=|EOM-CCSD RESULTS|^ *ORCA ROCIS|^ROOT +1: +E=|STATES FOR BLOCK +2"
-)
+EXCITED_STATES = r"^ *DE\(CIS\) *=|EOM-CCSD RESULTS|^ *ORCA ROCIS|^ROOT +1: +E=|STATES FOR BLOCK +2"
 # Among the keywords after `!`.
 _METHOD = (
     r"MP[23]|CC(?!-P)|CEPA|QCI|CAS|NEVPT|LYP|PBE|B97|^M06|^MN?1[125]|TPSS|SCAN|^BP|^B3P|PW"
@@ -33,7 +33,7 @@ _SAME_CONSTANTS = 0.005
 def _read_frequency_job(run: Output, rest: Output) -> Findings:
     heading = run.last(_FREQUENCIES)
     start = heading.end() if heading else len(run.text)
-    job = run.until(_NEXT_STEP, start)
+    job = run.until(NEXT_STEP, start)
     analysis = job.part(start)
     cause = "the optimisation went on after the last frequencies were computed"
     analysis.refuse("GEOMETRY OPTIMIZATION CYCLE|FINAL ENERGY EVALUATION AT", cause, NO_FREQUENCIES)
@@ -46,7 +46,7 @@ def _read_frequency_job(run: Output, rest: Output) -> Findings:
         findings.masses = rows.column(r"^ *(?:\S+ +){4}(\S+)")
     findings.total = _final_energy(job.part(0, start))
     step = _last_step(job)
-    findings.warnings += step.warnings(_EXCITED_STATES, f"{EXCITED}, or a mean over states")
+    findings.warnings += step.warnings(EXCITED_STATES, f"{EXCITED}, or a mean over states")
     stated = analysis.first(r"^Electronic energy +\.+ +(\S+)")
     if stated and abs(analysis.number(stated) - findings.total.energy) > _SAME_ENERGY:
         message = f"the final energy is used, but ORCA's thermochemistry has {stated[1]} hartree"
@@ -116,14 +116,14 @@ def _input(job: Output) -> Output:
     """The echoed input of the last step in `job`."""
     lines = job.find_all(r"^\| *\d+> ?(.*\n)")
     steps = re.split(r"(?i)\$new_job|new_step", re.sub("#.*", "", "".join(m[1] for m in lines)))
-    step = job.last(_NEXT_STEP)
+    step = job.last(NEXT_STEP)
     index = int(step[2]) - (step[1] == "JOB NUMBER") if step else 0
     echo = job.part(lines[0].start() if lines else 0, 0)
     return replace(echo, text=steps[index] if index < len(steps) else "")
 
 
 def _last_step(job: Output) -> Output:
-    step = job.last(_NEXT_STEP)
+    step = job.last(NEXT_STEP)
     return job.part(step.start()) if step else job
 
 
@@ -142,8 +142,7 @@ def _level(job: Output) -> Level:
 
 
 def _final_energy(job: Output) -> Total:
-    # A job in layers ends on their sum, such as (QM/QM2).
-    total = job.require(r"^FINAL SINGLE POINT ENERGY +(?:\(\S+\) +)?(\S+)(.*)", "final energy")
+    total = job.require(FINAL_ENERGY, "final energy")
     if "not fully converged" in total[2]:
         raise job.error("the SCF did not converge", "Run the job again to convergence.", total)
     return Total(job.number(total), _level(job))
@@ -151,7 +150,7 @@ def _final_energy(job: Output) -> Total:
 
 def _read_total(job: Output) -> Total:
     step = _last_step(job)
-    step.refuse_excited_states(_EXCITED_STATES)
+    step.refuse_excited_states(EXCITED_STATES)
     if not step.first(_FREQUENCIES):
         step.refuse_paths(r"RELAXED SURFACE SCAN RESULTS|TRAJECTORY RESULTS|IRC PATH SUMMARY")
     return _final_energy(job)

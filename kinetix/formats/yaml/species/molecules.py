@@ -117,16 +117,20 @@ def _nuclear_spin(node: Node) -> float:
     return spin
 
 
+def _axis(node: Node) -> tuple[int, ...]:
+    return tuple(map(read_count, node.items(2)))
+
+
 def _rotor(node: Node) -> RotorDescription:
     readers: dict[str, Callable[[Node], Any]] = {
         "symmetry": read_count,
         "moment": lambda field: read_positive(field, units.MOMENT),
-        "axis": lambda field: tuple(map(read_count, field.items(2))),
+        "axis": _axis,
         "top": lambda field: tuple(map(read_count, field.items())),
         "frequency": read_positive,
         "barrier": read_in_wavenumbers,
     }
-    node.refuse_unknown_keys((*readers, "fourier"))
+    node.refuse_unknown_keys((*readers, "fourier", "scan"))
     node.require("symmetry")
     refuse_together(node, ("barrier", "fourier"))
     refuse_together(node, ("moment", "axis"))
@@ -143,6 +147,23 @@ def _rotor(node: Node) -> RotorDescription:
                 size * read_quantity(term, units.NUMBER) for term in terms[:MAX_COUNT]
             )
     return RotorDescription(**values)
+
+
+def _with_scans(molecule: Description, rotors: Node | None) -> Description:
+    if not (entries := [item for item in rotors.items() if item.get("scan")] if rotors else []):
+        return molecule
+    from kinetix.formats.qchem.scans.logs import read_scan
+    from kinetix.formats.qchem.scans.molecules import with_scans
+    from kinetix.thermo.scans.scan import Request
+
+    requests = []
+    for entry in entries:
+        for key in ("moment", "top", "frequency", "barrier", "fourier"):
+            refuse_together(entry, ("scan", key))
+        entry.refuse_unknown_keys(("scan", "axis", "symmetry"))
+        given = read_fields(entry, {"axis": _axis, "symmetry": read_count})
+        requests.append(Request(read_scan(path_beside(entry.require("scan"))), **given))
+    return with_scans(molecule, requests)
 
 
 def _ladder(node: Node) -> LadderDescription:
@@ -184,7 +205,7 @@ _PLAIN: dict[str, Callable[[Node], Any]] = {
     "frequencies": lambda node: tuple(map(_frequency, as_list(node))),
     "scale": _scale,
     "cutoff": read_positive,
-    "rotors": lambda node: tuple(map(_rotor, node.items())),
+    "rotors": lambda node: tuple(_rotor(item) for item in node.items() if not item.get("scan")),
     "morse": _morse,
     "electronic-levels": _electronic_levels,
     "optical-isomers": read_count,
@@ -241,7 +262,7 @@ def _described(node: Node, known: Description) -> Description:
         )
     elif "elements" in values or "isotopes" in values:
         base = replace(known, mass=None)
-    molecule = replace(base, **values)
+    molecule = _with_scans(replace(base, **values), node.get("rotors"))
     if given := node.get("single-point"):
         molecule = descriptions.with_single_point(molecule, path_beside(given))
     is_ion_convention = node.choice("electron-convention", ("thermal", "ion")) == "ion"

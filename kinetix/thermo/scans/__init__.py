@@ -1,0 +1,1 @@
+"""From a scan of a torsion to a hindered rotor, and the vibrations that are left."""
