@@ -22,9 +22,10 @@ from kinetix.mechanism.rates import TransitionState
 from kinetix.mechanism.validation import validated
 from kinetix.mechanism.warnings import bare_numbers
 from kinetix.theory import conditions
-from kinetix.theory.tst.rate_table import RateTable, tabulate_rates
+from kinetix.theory.tst.rate_table import RateTable, ReactionRates, tabulate_rates
 from kinetix.thermo.description import Description
 from kinetix.thermo.molecule import Molecule
+from kinetix.thermo.scans.scan import ScannedRotor
 from kinetix.units import Quantity
 
 DEFAULT_TEMPERATURES = (300.0, 400.0, 500.0, 700.0, 1000.0, 1500.0, 2000.0)
@@ -79,8 +80,27 @@ def rate_constants(
         BAR if standard_pressure is None else standard_pressure, units.PRESSURE
     )
     table = tabulate_rates(mechanism, temperatures, pressure, tunnelling)
+    steps = [step for step in mechanism.reactions if isinstance(step.rate, TransitionState)]
+    table = replace(
+        table, reactions=tuple(map(partial(_naming_scans, mechanism), steps, table.reactions))
+    )
     announce(notices := (*mechanism.warnings, *bare_numbers(T=T), *table.warnings))
     return replace(table, warnings=notices)
+
+
+def _naming_scans(mechanism: Mechanism, step: Reaction, rates: ReactionRates) -> ReactionRates:
+    """Beside each molecule's symmetry number go those of its scans, which shows whose they are."""
+    assert isinstance(step.rate, TransitionState)
+    models, texts = {entry.name: entry.thermo for entry in mechanism.species}, {}
+    for name, text in rates.symmetry_numbers.items():
+        model = models.get(name, step.rate.molecule)
+        texts[name] = text + "".join(
+            f"; {rotor.symmetry} for the rotor {'-'.join(map(str, rotor.scan.axis))} "
+            f"of {rotor.scan.file}"
+            for rotor in (model.description.rotors if isinstance(model, Molecule) else ())
+            if isinstance(rotor, ScannedRotor)
+        )
+    return replace(rates, symmetry_numbers=texts)
 
 
 def _from_outputs(

@@ -62,10 +62,10 @@ def _draw_scan(axes: Axes, name: str, rotor: Mapping[str, Any]) -> None:
     axes.plot(angles, (fit - fit.min()) * WAVENUMBER / 1e3, linewidth=1.2, label="fit")
     axes.plot(scan["angles"], points * WAVENUMBER / 1e3, "o", markersize=3.5, label="scan")
     axis = "-".join(map(str, scan["axis"]))
-    axes.set_title(f"{name}: axis {axis}, symmetry {rotor['symmetry']}", fontsize=10)
+    axes.set_title(f"{name}\naxis {axis}, symmetry {rotor['symmetry']}", fontsize=10)
     axes.set(xlabel="dihedral angle (degrees)", ylabel="energy (kJ/mol)")
     axes.set_ylim(top=1.2 * axes.get_ylim()[1])
-    axes.xaxis.set_major_locator(MultipleLocator(60))
+    axes.xaxis.set_major_locator(MultipleLocator(90))
     axes.legend(loc="upper right", ncols=2, frameon=False, fontsize=9)
     faint_grid(axes)
 

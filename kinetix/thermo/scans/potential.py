@@ -11,8 +11,9 @@ _MAX_HARMONIC = 72
 # It damps the wave of two steps by a tenth, and that of six steps by 1e-4.
 _STIFFNESS = 1e-4
 _NEGLIGIBLE_TERM = 1e-3
-# A scan has a period if it keeps to it within this share of its range, or within its noise.
-_PERIODIC_SHARE, _NOISE = 0.06, 8.0
+# Terms of 1e-16 are rounding noise, which no file could give back.
+_DECIMALS = 8
+_PERIODIC, _NEARLY_PERIODIC = 0.08, 0.2
 
 
 @dataclass(frozen=True)
@@ -53,20 +54,28 @@ def fit_potential(angles: Array, energies: Array, symmetry: int) -> Potential:
     rows = np.vstack([basis, np.diag([0, *roughness, *roughness])])
     terms = np.linalg.lstsq(rows, np.pad(energies, (0, basis.shape[1])), rcond=None)[0]
     series = np.zeros((2, highest))
-    series[:, k - 1] = terms[1:].reshape(2, -1)
+    series[:, k - 1] = terms[1:].reshape(2, -1).round(_DECIMALS)
     needed = np.flatnonzero(np.abs(series).max(axis=0) > _NEGLIGIBLE_TERM)
     cosines, sines = series[:, : max(needed.max(initial=0) + 1, symmetry)].tolist()
     return Potential(tuple(cosines), tuple(sines), float(terms[0]))
 
 
-def has_period(angles: Array, energies: Array, symmetry: int) -> bool:
-    misses = fit_potential(angles, energies, symmetry)(angles) - energies
-    return bool(np.sqrt(np.mean(misses**2)) < max(_PERIODIC_SHARE * np.ptp(energies), _NOISE))
-
-
-def shown_symmetry(angles: Array, energies: Array, possible: Sequence[int]) -> int:
-    """The highest of the possible numbers that the scan bears out, or else the last."""
-    span = np.ptp(angles) + usual_step(angles)
+def _aperiodic_share(angles: Array, energies: Array, symmetry: int) -> float:
+    """The root mean square of what does not repeat, over the range. A wrong cosine gives 0.35."""
     # Only a scan that goes well into a second period can show that it repeats.
-    shown = (n for n in possible[:-1] if span > 1.4 * 360 / n and has_period(angles, energies, n))
-    return next(shown, possible[-1])
+    if np.ptp(angles) + usual_step(angles) < 1.4 * 360 / symmetry:
+        return np.inf
+    misses = fit_potential(angles, energies, symmetry)(angles) - energies
+    return float(np.sqrt(np.mean(misses**2)) / np.ptp(energies)) if np.ptp(energies) else np.inf
+
+
+def shown_symmetry(
+    angles: Array, energies: Array, possible: Sequence[int]
+) -> tuple[int, int | None]:
+    """The highest possible number that the scan bears out, and a higher one that it nearly does."""
+    doubt = None
+    for symmetry in possible[:-1]:
+        if (share := _aperiodic_share(angles, energies, symmetry)) < _PERIODIC:
+            return symmetry, doubt
+        doubt = symmetry if share < _NEARLY_PERIODIC else doubt
+    return possible[-1], doubt

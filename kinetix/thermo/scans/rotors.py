@@ -1,7 +1,8 @@
 """A molecule with a rotor for each of its scans, in place of its torsions."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from kinetix.thermo.geometry import Geometry, atom_masses
 from kinetix.thermo.model import Array
 from kinetix.thermo.scans import path
 from kinetix.thermo.scans.bonding import Torsion, connected_graph, dihedrals, torsion_about
-from kinetix.thermo.scans.matching import atom_map, nearest_point
+from kinetix.thermo.scans.matching import Nearest, atom_map, nearest_point
 from kinetix.thermo.scans.potential import (
     Potential,
     fit_potential,
@@ -39,10 +40,13 @@ def with_rotors(
     turns, removed = _own_rotors(molecule, modes)
     taken = {frozenset(axis): "another of its rotors" for axis, _ in turns}
     rotors, notices = list(molecule.rotors), list(molecule.notices)
+    places = []
     for request in requests:
-        rotor, torsion, remarks = _rotor(molecule, request, taken)
-        taken[frozenset(torsion.axis)] = request.scan.file
-        turns.append((torsion.axis, torsion.top))
+        places.append(_placed(molecule, request, taken))
+        taken[frozenset(places[-1].torsion.axis)] = request.scan.file
+    for placed in places:
+        rotor, remarks = _rotor(molecule, placed, taken)
+        turns.append((placed.torsion.axis, placed.torsion.top))
         rotors.append(rotor)
         notices += remarks
     last = requests[-1].scan
@@ -117,9 +121,17 @@ def _axis_in(
     )
 
 
-def _rotor(
-    molecule: Description, request: Request, taken: dict[frozenset[int], str]
-) -> tuple[ScannedRotor, Torsion, list[Notice]]:
+class _Placed(NamedTuple):
+    """A scan's angles, and its torsion in its own atoms and in those of the molecule."""
+
+    request: Request
+    angles: Array
+    nearest: Nearest
+    scanned: Torsion
+    torsion: Torsion
+
+
+def _placed(molecule: Description, request: Request, taken: dict[frozenset[int], str]) -> _Placed:
     scan, positions = request.scan, np.array(molecule.coordinates)
     dihedral, nearest = path.scanned_dihedral(scan), nearest_point(scan, molecule)
     scanned = path.refuse_other_motions(scan, dihedral[1:3], nearest.point)
@@ -130,16 +142,25 @@ def _rotor(
     graph = connected_graph(molecule.elements, positions)
     with placed_at(scan.where):
         torsion = torsion_about(graph, positions, *_axis_in(molecule, request, scanned.axis, taken))
+    return _Placed(request, angles, nearest, scanned, torsion)
+
+
+def _rotor(
+    molecule: Description, placed: _Placed, axes: Collection[frozenset[int]]
+) -> tuple[ScannedRotor, list[Notice]]:
+    request, angles, nearest, scanned, torsion = placed
+    scan, positions = request.scan, np.array(molecule.coordinates)
+    graph = connected_graph(molecule.elements, positions)
     masses = atom_masses(molecule.elements, molecule.atom_masses, molecule.isotopes)
 
-    def symmetry_with(weights: Sequence[float]) -> int:
+    def symmetry_with(weights: Sequence[float]) -> tuple[int, int | None]:
         classes = atom_classes(graph, molecule.elements, weights)
-        possible = symmetry_numbers(graph, positions, classes, torsion)
+        possible = symmetry_numbers(graph, positions, classes, torsion, axes)
         return shown_symmetry(angles, scan.energies, possible)
 
+    symmetry, doubt = (request.symmetry, None) if request.symmetry else symmetry_with(masses)
     # Isotopes lower the symmetry number, but leave the potential its period.
-    symmetry = request.symmetry or symmetry_with(masses)
-    period = symmetry_with([1.0] * len(masses))
+    period = symmetry_with([1.0] * len(masses))[0]
     period = symmetry if period % symmetry else period
     # A point that repeats an earlier one after a whole turn would count twice.
     turn = angles[np.abs(angles - angles[0]) < 360 - usual_step(angles) / 4]
@@ -151,6 +172,12 @@ def _rotor(
         *path.misses(scan, turn, potential, period),
         *path.lower_minimum(scan, angles, nearest.point, molecule.name),
     ]
+    if doubt:
+        message = (
+            f"the symmetry number is taken as {symmetry}, but the scan nearly has one of {doubt}; "
+            "if that is meant, give the rotor its `symmetry` in a file"
+        )
+        notices.append(scan.notice(message))
     if nearest.worst > _SAME_CONFORMER * max(1, usual_step(angles) / 15):
         message = (
             f"no point of the scan has the geometry of {molecule.name}: distances differ by "
@@ -162,10 +189,10 @@ def _rotor(
     record = ScanRecord(scan.file, axis, top, tuple(angles.tolist()), tuple(energies.tolist()))
     rotor = ScannedRotor(symmetry, cosines=potential.cosines, sines=potential.sines, scan=record)
     if graph[torsion.axis]:
-        return replace(rotor, axis=axis, top=top), torsion, notices
+        return replace(rotor, axis=axis, top=top), notices
     # An `axis` stands for one bond, and this one passes through other atoms.
     moment = Geometry(molecule.coordinates, masses).reduced_moment(torsion.axis, torsion.top)
-    return replace(rotor, moment=moment), torsion, notices
+    return replace(rotor, moment=moment), notices
 
 
 def _potential(

@@ -1,7 +1,7 @@
 """The symmetry of a torsion, as far as the atoms show it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from kinetix.thermo.scans.bonding import Graph, Torsion, cylindrical, wrapped
 _SAME_PLACE, _SAME_AZIMUTH = 0.3, 25.0
 _MIRROR_TOLERANCE = 0.05
 _SAME_MASS = 0.1
+_STRAIGHT = math.tan(math.radians(25))
 
 
 def atom_classes(graph: Graph, elements: Sequence[str], masses: Sequence[float]) -> list[int]:
@@ -31,30 +32,44 @@ def atom_classes(graph: Graph, elements: Sequence[str], masses: Sequence[float])
 
 
 def symmetry_numbers(
-    graph: Graph, positions: Array, classes: Sequence[int], torsion: Torsion
+    graph: Graph,
+    positions: Array,
+    classes: Sequence[int],
+    torsion: Torsion,
+    axes: Collection[frozenset[int]] = (),
 ) -> list[int]:
     """The possible numbers, highest first. The last is certain, and the scan decides on the rest.
 
-    A threefold top on a twofold frame gives six.
+    A threefold top on a twofold frame gives six. `axes` are those of all the molecule's rotors.
     """
     ends = [
-        _orders(graph, positions, np.array(classes), side, *axis)
-        for side, axis in ((torsion.top, torsion.axis), (torsion.frame, torsion.axis[::-1]))
+        _orders(graph, positions, np.array(classes), side, pivot, axes)
+        for side, pivot in zip((torsion.top, torsion.frame), torsion.axis, strict=True)
     ]
     return sorted({math.lcm(one, two) for one in ends[0] for two in ends[1]}, reverse=True)
 
 
 def _orders(
-    graph: Graph, positions: Array, classes: Array, side: Sequence[int], pivot: int, other: int
+    graph: Graph,
+    positions: Array,
+    classes: Array,
+    side: Sequence[int],
+    pivot: int,
+    axes: Collection[frozenset[int]],
 ) -> set[int]:
-    height, radius, azimuth = cylindrical(positions, other, pivot)
-    rest = [atom for atom in side if atom != pivot]
-    branches = [atom for atom in rest if graph[pivot, atom]]
-    # Along a straight chain, as in C-C#C-CH3, the first atom with branches counts.
-    while len(branches) == 1 and radius[branches[0]] < 2 * _SAME_PLACE:
-        pivot = branches[0]
+    before = next(int(atom) for atom in np.flatnonzero(graph[pivot]) if atom not in side)
+    rest = list(side)
+    while True:
         rest.remove(pivot)
+        height, radius, azimuth = cylindrical(positions, before, pivot)
         branches = [atom for atom in rest if graph[pivot, atom]]
+        # Along a straight chain, as in C-C#C-CH3 or O...H...CH3, the first atom with branches
+        # counts, unless a rotor further on has counted it already.
+        if len(branches) != 1 or frozenset((pivot, *branches)) in axes:
+            break
+        if radius[branches[0]] > _STRAIGHT * (height[branches[0]] - height[pivot]):
+            break
+        before, pivot = pivot, branches[0]
     branches = [atom for atom in branches if radius[atom] > _SAME_PLACE]
     order = len(branches)
     if order < 2 or len(set(classes[branches])) > 1:

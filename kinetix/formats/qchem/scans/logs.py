@@ -17,6 +17,7 @@ MAX_ATOMS = 300
 
 _READERS = {"Gaussian": gaussian_points, "ORCA": orca_points}
 _LEAST_POINTS = 4
+_MAX_COORDINATE = 1e6
 # In hartree: 1,300 kJ/mol.
 _MAX_RANGE = 0.5
 
@@ -89,6 +90,8 @@ def _checked_atoms(points: list[Point], file: str) -> tuple[str, ...]:
             raise InputError(
                 "this point has no whole geometry of four or more atoms", remedy, where
             )
+        if np.abs(atoms.coordinates).max() > _MAX_COORDINATE:
+            raise InputError("a coordinate of this point is out of range", DAMAGED, where)
         try:
             Geometry(tuple(atoms.coordinates), (1.0,) * len(elements))
         except InputError as error:

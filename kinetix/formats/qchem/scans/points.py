@@ -96,9 +96,10 @@ def gaussian_points(log: Output) -> Points:
     if headings and headings[0][1]:
         found.dihedral = _dihedral(job, headings[0], headings[0][2], 1)
     # The verdict on each point opens the next stretch.
-    steps = list(_pieces(job, r"^ Optimization (?:completed(?: on .*)?|stopped)\."))
+    verdict = r"^ Optimization (?:completed|stopped).*\n(?: +-- Stat.*)?|^ +-- Stationary point"
+    steps = list(_pieces(job, verdict))
     for step, following in pairwise(steps):
-        is_converged = following.text.startswith(" Optimization completed")
+        is_converged = not following.text.startswith(" Optimization stopped")
         found.points.append(_gaussian_point(step, is_converged))
     _check_summary(found)
     return found
