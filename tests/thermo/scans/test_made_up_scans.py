@@ -329,12 +329,20 @@ def test_gzip_and_its_limit(tmp_path, monkeypatch):
         text_files.read_text(path)
 
 
-def test_the_command(save, tmp_path):
+def test_the_plot_has_the_fit_through_the_points(save, tmp_path):
+    table = kx.thermo_table(save(models.orca_frequencies(ETHANOL)), scan=save(_GOOD))
+    fit, points = kx.plot(table, tmp_path / "scan.svg").axes[0].lines
+    assert points.get_ydata() == pytest.approx(cosine(3)(np.radians(TURN)), abs=0.01)
+    assert np.interp(points.get_xdata(), *fit.get_data()) == pytest.approx(
+        points.get_ydata(), abs=0.01
+    )
+
+
+def test_the_command(save):
     source, scan = save(models.orca_frequencies(ETHANOL)), save(_GOOD, "scan.txt")
     command = [sys.executable, "-m", "kinetix", "thermo", source, "--scan", scan]
-    done = subprocess.run([*command, "--json", "--plot", tmp_path / "a.svg"], capture_output=True)
-    rotor = json.loads(done.stdout)["species"][0]["structure"]["rotors"][0]
-    assert rotor["scan"]["axis"] == [1, 2] and "dihedral" in (tmp_path / "a.svg").read_text()
+    done = subprocess.run([*command, "--json"], capture_output=True)
+    assert json.loads(done.stdout)["species"][0]["structure"]["rotors"][0]["scan"]["axis"] == [1, 2]
     done = subprocess.run([*command, "-o", scan], capture_output=True, text=True)
     assert done.returncode == 2 and "overwrite an input" in done.stderr
 
