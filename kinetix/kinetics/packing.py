@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -11,7 +12,8 @@ import numpy as np
 from kinetix.constants import GAS_CONSTANT, GAS_CONSTANT_LITRE_PASCAL
 from kinetix.kinetics import falloff, rate_laws, tables
 from kinetix.kinetics.rate_constants import Kernel
-from kinetix.kinetics.sparse import Sparse, columns_of, sparse, starts_of
+from kinetix.kinetics.sides import Terms, fill_slots, net_changes, terms_of
+from kinetix.kinetics.sparse import Sparse, columns_of, starts_of
 from kinetix.mechanism.model import Mechanism, Reaction, Species
 from kinetix.mechanism.rates import Arrhenius, Falloff
 from kinetix.numerics import sparsity
@@ -40,18 +42,20 @@ def pack(mechanism: Mechanism) -> Packed:
     if mechanism not in _packed:
         kinds = [2 - r.needs_thermo - r.reversible for r in mechanism.reactions]
         positions = indices(np.argsort(kinds, kind="stable"))
-        reactions = [mechanism.reactions[position] for position in positions]
+        reactions = [mechanism.reactions[position] for position in positions.tolist()]
         index = {name: position for position, name in enumerate(mechanism.species_names)}
         own = {n: r.rate for n, r in enumerate(reactions) if not isinstance(r.rate, _BUILT_IN)}
         mixed = {n: dict.fromkeys(r.colliders, 1.0) for n, r in own.items() if r.follows_mixture}
         changes = {n: reactions[n].net_change for n, rate in own.items() if rate.follows_thermo}
+        taken = terms_of([r.reactants for r in reactions], index)
+        net = net_changes(taken, terms_of([r.products for r in reactions], index), len(index))
         kinetics = tables.Kinetics(
             _thermo_table(mechanism.species),
             _arrhenius_table(reactions),
-            _balance_table(reactions, index),
+            _balance_table(net, kinds.count(0), len(index)),
             falloff.new_table(reactions, index),
             _mass_action_table(reactions, index),
-            _stoichiometry(reactions, index),
+            _stoichiometry(net, len(index)),
             _law_species(mixed, len(reactions), index),
             _law_species(changes, len(reactions), index),
             any(rate.follows_pressure for rate in own.values()),
@@ -73,7 +77,9 @@ def _thermo_table(species: Sequence[Species]) -> tables.ThermoTable:
         # With this in s/R, what remains of the move from P0 to 1 mol/L is the same for all.
         offset = math.log(thermo.standard_pressure / GAS_CONSTANT_LITRE_PASCAL)
         rows += [(*row[:8], row[8] + offset) for row in thermo.nine_coefficients()]
-    return tables.ThermoTable(starts_of(limits), floats(np.concatenate(limits)), floats(rows))
+    return tables.ThermoTable(
+        starts_of(limits), floats([*chain.from_iterable(limits)]), floats(rows)
+    )
 
 
 def _leading_rate(reaction: Reaction) -> Arrhenius:
@@ -84,9 +90,8 @@ def _leading_rate(reaction: Reaction) -> Arrhenius:
 
 
 def _arrhenius_table(reactions: Sequence[Reaction]) -> tables.ArrheniusTable:
-    numbered = list(enumerate(reactions))
-    rates = [(_leading_rate(r), n) for n, r in numbered]
-    rates += [(r.reverse_rate or _leading_rate(r), n) for n, r in numbered if r.reversible]
+    rates = [(_leading_rate(r), n) for n, r in enumerate(reactions)]
+    rates += [(r.reverse_rate or rates[n][0], n) for n, r in enumerate(reactions) if r.reversible]
     known: dict[tuple[float, float, int], int] = {}
     laws = [
         known.setdefault((rate.b, rate.Ea, n if rate is _UNIT_RATE else -1), len(known))
@@ -98,34 +103,16 @@ def _arrhenius_table(reactions: Sequence[Reaction]) -> tables.ArrheniusTable:
     return tables.ArrheniusTable(amplitudes, indices(laws), floats(powers), temperatures, own)
 
 
-def _fill_slots(
-    counts: Mapping[str, float], index: Mapping[str, int]
-) -> tuple[list[int], dict[str, float]]:
-    """Two species to be taken once each, and the counts that did not fit."""
-    slots: list[int] = []
-    rest = {}
-    for name, count in counts.items():
-        if count in (1, 2) and len(slots) + count <= 2:
-            slots += [index[name]] * int(count)
-        else:
-            rest[name] = count
-    return [*slots, len(index), len(index)][:2], rest
-
-
-def _balance_table(reactions: Sequence[Reaction], index: Mapping[str, int]) -> tables.BalanceTable:
-    slots: list[list[int]] = []
-    others = []
-    for number, reaction in enumerate(r for r in reactions if r.needs_thermo):
-        slots.append([])
-        for sign in (1, -1):
-            side = {name: sign * n for name, n in reaction.net_change.items() if sign * n > 0}
-            filled, rest = _fill_slots(side, index)
-            slots[-1] += filled
-            others += [(number, index[name], sign * count) for name, count in rest.items()]
-    numbers, species, counts = columns_of(others, 3)
-    return tables.BalanceTable(
-        indices(columns_of(slots, 4)), indices(numbers), indices(species), floats(counts)
-    )
+def _balance_table(changes: Terms, count: int, blank: int) -> tables.BalanceTable:
+    """Of the first `count` reactions."""
+    changes = changes.among(changes.sides < count)
+    made, made_rest = fill_slots(changes.among(changes.counts > 0), count, blank)
+    turned = changes._replace(counts=-changes.counts).among(changes.counts < 0)
+    taken, taken_rest = fill_slots(turned, count, blank)
+    rests = zip(made_rest, taken_rest._replace(counts=-taken_rest.counts), strict=True)
+    rest = Terms(*map(np.concatenate, rests))
+    numbers, species, counts = rest.among(np.argsort(rest.sides, kind="stable"))
+    return tables.BalanceTable(np.vstack([made, taken]), indices(numbers), indices(species), counts)
 
 
 def _mass_action_table(
@@ -133,33 +120,32 @@ def _mass_action_table(
 ) -> tables.MassActionTable:
     directions = [(r.reactants, r.orders, r.products) for r in reactions]
     directions += [(r.products, r.reverse_orders, r.reactants) for r in reactions if r.reversible]
-    slots, extras = [], []
-    for number, (taken, orders, made) in enumerate(directions):
-        filled, rest = _fill_slots({**taken, **orders}, index)
-        slots.append(filled)
-        for name, order in rest.items():
-            if order != 0 or taken.get(name, 0) > made.get(name, 0):
-                extras.append((number, index[name], order, order < 1))
-    first, second = map(indices, columns_of(slots, 2))
-    numbers, species, powers, ramped = columns_of(extras, 4)
+    orders = [_orders(*each) if each[1] else each[0] for each in directions]
+    (first, second), extras = fill_slots(terms_of(orders, index), len(directions), len(index))
     return tables.MassActionTable(
         first,
         second,
-        indices(np.unique(numbers % max(len(reactions), 1))),
-        indices(np.searchsorted(numbers, np.arange(len(directions) + 1))),
-        indices(numbers),
-        indices(species),
-        floats(powers),
-        ramped != 0,
+        indices(sparsity.distinct(extras.sides % max(len(reactions), 1))),
+        indices(np.searchsorted(extras.sides, np.arange(len(directions) + 1))),
+        indices(extras.sides),
+        indices(extras.species),
+        extras.counts,
+        extras.counts < 1,
     )
 
 
-def _stoichiometry(reactions: Sequence[Reaction], index: Mapping[str, int]) -> Sparse:
-    rows: list[list[tuple[int, float]]] = [[] for _ in index]
-    for number, reaction in enumerate(reactions):
-        for name, count in reaction.net_change.items():
-            rows[index[name]].append((number, count))
-    return sparse(rows)
+def _orders(
+    taken: Mapping[str, float], stated: Mapping[str, float], made: Mapping[str, float]
+) -> dict[str, float]:
+    """An order of zero stays only where it must stop the reaction as its species runs out."""
+    orders = {**taken, **stated}.items()
+    return {name: n for name, n in orders if n != 0 or taken.get(name, 0) > made.get(name, 0)}
+
+
+def _stoichiometry(changes: Terms, species_count: int) -> Sparse:
+    numbers, species, counts = changes.among(np.argsort(changes.species, kind="stable"))
+    starts = np.searchsorted(species, np.arange(species_count + 1))
+    return Sparse(indices(starts), indices(numbers), counts)
 
 
 def _law_species(
@@ -214,7 +200,7 @@ def _jacobian_table(
         keep_last=2,
     )
     targets = sparsity.locate(pattern, rows, columns)
-    distinct = np.unique(targets)
+    distinct = indices(sparsity.distinct(targets))
     entry_rows, entry_columns = sparsity.entry_variables(pattern)
     return pattern, tables.JacobianTable(
         targets,

@@ -1,9 +1,9 @@
 """The elimination order and fill of a sparse matrix, worked out once for each structure."""
 
-from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from kinetix.numerics.compiled.jit import Indices, indices
 from kinetix.numerics.compiled.struct import Struct
@@ -26,11 +26,12 @@ class Pattern(Struct):
     dense_from: int
 
 
-def _members(bits: int) -> Iterator[int]:
+def _members(bits: int) -> list[int]:
+    members = []
     while bits:
-        highest = bits.bit_length() - 1
-        yield highest
+        members.append(highest := bits.bit_length() - 1)
         bits ^= 1 << highest
+    return members
 
 
 def _bit_sets(size: int, keys: Indices, members: Indices) -> list[int]:
@@ -40,52 +41,56 @@ def _bit_sets(size: int, keys: Indices, members: Indices) -> list[int]:
     return sets
 
 
+def distinct(values: ArrayLike) -> NDArray[np.int64]:
+    """Sorted. `np.unique` would import the masked arrays, which takes longer than a small run."""
+    ordered = np.sort(np.asarray(values, np.int64))
+    return ordered[np.diff(ordered, prepend=-1) > 0]
+
+
 def analyse(size: int, rows: ArrayLike, columns: ArrayLike, keep_last: int = 0) -> Pattern:
     """Order the diagonal pivots by Markowitz's rule; the last `keep_last` stay where they are."""
-    keys = np.unique(np.asarray(rows, np.int64) * size + np.asarray(columns, np.int64))
+    keys = distinct(np.asarray(rows, np.int64) * size + np.asarray(columns, np.int64))
     rows, columns = indices(keys // size), indices(keys % size)
     in_row, in_column = _bit_sets(size, rows, columns), _bit_sets(size, columns, rows)
-    free = size - keep_last
-    remaining = (1 << size) - 1
-    row_counts = np.array([bits.bit_count() for bits in in_row], dtype=float)
-    column_counts = np.array([bits.bit_count() for bits in in_column], dtype=float)
-    is_left = np.ones(size, dtype=bool)
+    # Off the diagonal, among the variables that are left.
+    row_counts = [bits.bit_count() - 1 for bits in in_row]
+    column_counts = [bits.bit_count() - 1 for bits in in_column]
+    costs, entries = np.multiply(row_counts, column_counts, dtype=float), sum(row_counts)
+    free, remaining = size - keep_last, (1 << size) - 1
     order: list[int] = []
-    while len(order) < size:
-        left = size - len(order)
-        if left >= _SMALLEST_DENSE_BLOCK and row_counts[is_left].sum() > _DENSE_FILL * left**2:
+    rights, belows = [], []
+    while left := size - len(order):
+        if left >= _SMALLEST_DENSE_BLOCK and entries + left > _DENSE_FILL * left**2:
             break
-        costs = np.where(is_left, (row_counts - 1) * (column_counts - 1), np.inf)
         pivot = int(costs[:free].argmin()) if len(order) < free else len(order)
         order.append(pivot)
-        is_left[pivot] = False
         remaining ^= 1 << pivot
+        costs[pivot], entries = np.inf, entries - row_counts[pivot]
         right, below = in_row[pivot] & remaining, in_column[pivot] & remaining
-        for row in _members(below):
-            in_row[row] |= right
-            row_counts[row] = (in_row[row] & remaining).bit_count()
-        for column in _members(right):
-            in_column[column] |= below
-            column_counts[column] = (in_column[column] & remaining).bit_count()
-    dense_from = len(order)
-    for variable in np.flatnonzero(is_left).tolist():
-        order.append(variable)
-        in_row[variable] |= remaining
-    return _pattern(order, in_row, dense_from)
+        rights.append(_members(right))
+        belows.append(_members(below))
+        for row in belows[-1]:
+            bits = in_row[row] = (in_row[row] | right) & remaining
+            entries -= row_counts[row] - (count := bits.bit_count() - 1)
+            row_counts[row], costs[row] = count, count * column_counts[row]
+        for column in rights[-1]:
+            bits = in_column[column] = (in_column[column] | below) & remaining
+            column_counts[column] = count = bits.bit_count() - 1
+            costs[column] = count * row_counts[column]
+    return _pattern([*order, *_members(remaining)[::-1]], rights, belows)
 
 
-def _pattern(order: list[int], in_row: list[int], dense_from: int) -> Pattern:
-    rank = np.argsort(order)
-    rows = [np.sort(rank[list(_members(in_row[variable]))]) for variable in order]
-    starts = np.cumsum([0, *map(len, rows)])
-    diagonals = starts[:-1] + [np.searchsorted(row, i) for i, row in enumerate(rows)]
-    return Pattern(
-        indices(order),
-        indices(starts),
-        indices(diagonals),
-        indices(np.concatenate(rows)),
-        dense_from,
-    )
+def _pattern(order: list[int], rights: list[list[int]], belows: list[list[int]]) -> Pattern:
+    """From the variables to the right of each sparse pivot, and below it."""
+    size, dense_from, rank = len(order), len(rights), np.argsort(order)
+    sparse, dense = np.arange(dense_from), np.arange(dense_from, size)
+    keys = [sparse * (size + 1), (dense[:, None] * size + dense).ravel()]
+    for lists, own, other in ((rights, size, 1), (belows, 1, size)):
+        others = rank[np.fromiter(chain.from_iterable(lists), np.int64)]
+        keys.append(np.repeat(sparse, [*map(len, lists)]) * own + others * other)
+    stored, every = np.sort(np.concatenate(keys)), np.arange(size + 1)
+    starts, diagonals = (np.searchsorted(stored, at) for at in (every * size, every * (size + 1)))
+    return Pattern(*map(indices, (order, starts, diagonals[:-1], stored % size)), dense_from)
 
 
 def entry_variables(pattern: Pattern) -> tuple[Indices, Indices]:

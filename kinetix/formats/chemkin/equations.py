@@ -47,6 +47,8 @@ class Names:
     def __init__(self, names: Iterable[str]) -> None:
         self.declared = dict.fromkeys(names)
         self.respelled: dict[str, str] = {}
+        # Most terms of a large file have been met before.
+        self.terms: dict[str, _Term | None] = {}
         self.most_pluses = max((name.count("+") for name in self.declared), default=0)
         if self.most_pluses > _MAX_PLUSES:
             name = max(self.declared, key=lambda name: name.count("+"))
@@ -115,6 +117,12 @@ def _exponent_cuts(word: str, names: Names) -> range:
 
 
 def _term(text: str, names: Names) -> _Term | None:
+    if text not in names.terms:
+        names.terms[text] = _new_term(text, names)
+    return names.terms[text]
+
+
+def _new_term(text: str, names: Names) -> _Term | None:
     match text.split():
         case [word]:
             if name := _name(word, names):
@@ -153,7 +161,7 @@ def _without_falloff(text: str, names: Names) -> tuple[str, str | None]:
         collider = _name(match[2], names)
         if collider not in (None, PHOTON):
             return match[1], collider
-    for match in _FALLOFF_INSIDE.finditer(text):
+    for match in _FALLOFF_INSIDE.finditer(text) if "(" in text else ():
         # Unless it is the end of a declared name.
         if (collider := _name(match[1], names)) not in (None, PHOTON) and not _terms(text, names):
             return text[: match.start()] + text[match.end() :], collider
@@ -171,7 +179,8 @@ def _side(text: str, names: Names) -> Side | None:
         species[name] = species.get(name, 0.0) + count
     if species.get(THIRD_BODY, 1) != 1:
         raise InputError("a side has M other than once", "Write +M once on each side.")
-    third_body, photon = (species.pop(word, None) is not None for word in (THIRD_BODY, PHOTON))
+    third_body = species.pop(THIRD_BODY, None) is not None
+    photon = species.pop(PHOTON, None) is not None
     return Side({name: n for name, n in species.items() if n}, third_body, falloff, photon)
 
 

@@ -16,6 +16,12 @@ _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[EeDd][+-]?\d+)?,?", re.ASCII)
 
 def number_or_none(text: str) -> float | None:
     """The finite number that is the whole of `text`, if it is one."""
+    # Python reads the usual forms as Fortran does, and faster than they are matched.
+    if text.isascii() and "_" not in text:
+        try:
+            return value if math.isfinite(value := float(text)) else None
+        except ValueError:
+            pass
     match = _NUMBER.fullmatch(plain_minus(text).strip())
     if match is None or (match[3] and "." not in match[1]):
         return None
@@ -34,7 +40,8 @@ def number(text: str) -> float:
 
 def closed_exponents(text: str) -> str:
     """The text with `0.869E 01` made one word, so that it can be split at blanks."""
-    return _BLANK_FOR_PLUS.sub(r"\1+", text)
+    has_gap = "E " in text or "e " in text or "D " in text or "d " in text
+    return _BLANK_FOR_PLUS.sub(r"\1+", text) if has_gap else text
 
 
 def numbers(text: str) -> list[float]:

@@ -98,7 +98,7 @@ def _entries(section: Section) -> list[list[Line]]:
         if "=" not in line.text and "/" not in line.text:
             for arrow, usual in _OTHER_ARROWS.items():
                 line = line._replace(text=line.text.replace(arrow, usual))
-        if fraction := _FRACTION.match(line.text):
+        if "/" in line.text and (fraction := _FRACTION.match(line.text)):
             cause, remedy = f"the coefficient {fraction[1]} is a fraction", "Write it as a decimal."
             raise InputError(cause, remedy, section.place(line))
         if "=" in line.text and not _STARTS_WITH_ITEM.match(line.text):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from kinetix.constants import GAS_CONSTANT
 from kinetix.kinetics.rate_constants import RateConstants, Value, set_rate
 from kinetix.kinetics.sparse import starts_of
-from kinetix.mechanism.rates import Plog
+from kinetix.mechanism.rates import Plog, PlogLevel
 from kinetix.numerics.compiled import jit
 from kinetix.numerics.compiled.jit import Floats, Indices, floats, indices, kernel, span
 from kinetix.numerics.compiled.lanes import all_lanes, any_lane, where
@@ -31,10 +31,14 @@ class PlogTable(Struct):
     terms: Floats
 
 
+def _is_negative(level: PlogLevel) -> bool:
+    return level.terms[0].A < 0 if len(level.terms) == 1 else level.signs() == {-1}
+
+
 def new_table(rates: Mapping[int, Plog]) -> PlogTable:
     groups = [rate.levels() for rate in rates.values()]
     levels = [level for group in groups for level in group]
-    signs = [-1.0 if level.signs() == {-1} else 1.0 for level in levels]
+    signs = [-1.0 if _is_negative(level) else 1.0 for level in levels]
     terms = [
         [
             (math.copysign(1, sign * term.A), math.log(abs(term.A)), term.b, term.Ea / GAS_CONSTANT)
