@@ -13,19 +13,17 @@ _LOG2_E = 1 / math.log(2)
 # ln 2 in two parts, the first with trailing zero bits so that its multiples are exact.
 _LN2_HIGH = 0.693145751953125
 _LN2_LOW = 1.42860682030941723212e-6
-_EXP_SERIES = tuple(1 / math.factorial(power) for power in range(2, 14))
-_ATANH_SERIES = tuple(2 / (2 * power + 1) for power in range(1, 13))
-
-
-@inline_kernel
-def _polynomial(c: tuple[float, ...], x: float) -> float:
-    """Twelve terms by Estrin's scheme, whose chain of dependent steps is a third of Horner's."""
-    x2 = x * x
-    x4 = x2 * x2
-    low = (c[0] + c[1] * x) + x2 * (c[2] + c[3] * x)
-    middle = (c[4] + c[5] * x) + x2 * (c[6] + c[7] * x)
-    high = (c[8] + c[9] * x) + x2 * (c[10] + c[11] * x)
-    return low + x4 * (middle + x4 * high)
+# Chebyshev fits, good to 2e-17: of (exp x - 1 - x)/x^2 within ln 2/2 of zero, and of
+# (2 atanh(x)/x - 2)/x^2, in powers of x^2, within 0.172.
+_EXP_SERIES = (
+    *(0.5000000000000001, 0.16666666666666669, 0.04166666666662413, 0.008333333333330062),
+    *(0.0013888888917213717, 0.00019841269863053618, 2.4801521295954376e-05),
+    *(2.7557268459997064e-06, 2.7620088445409746e-07, 2.510038549551032e-08),
+)
+_ATANH_SERIES = (
+    *(0.666666666666667, 0.39999999999899444, 0.2857142862600327, 0.22222211130259878),
+    *(0.18182889455674947, 0.15331710618210773, 0.14616585424888623),
+)
 
 
 @inline_kernel
@@ -35,8 +33,11 @@ def exp(given: float) -> float:
     shifted = x * _LOG2_E + ROUNDER
     twos = shifted - ROUNDER
     rest = (x - twos * _LN2_HIGH) - twos * _LN2_LOW
-    series = 1.0 + (rest + rest * rest * _polynomial(_EXP_SERIES, rest))
-    return where(given < LOWEST_EXPONENT, 0.0, series * power_of_two(shifted))
+    # Even and odd powers apart, which halves the chain of dependent steps.
+    c, r2, scale = _EXP_SERIES, rest * rest, power_of_two(shifted)
+    even = c[0] + r2 * (c[2] + r2 * (c[4] + r2 * (c[6] + r2 * c[8])))
+    odd = c[1] + r2 * (c[3] + r2 * (c[5] + r2 * (c[7] + r2 * c[9])))
+    return where(given < LOWEST_EXPONENT, 0.0, scale * (1.0 + (rest + r2 * (even + rest * odd))))
 
 
 @inline_kernel
@@ -45,7 +46,10 @@ def log(value: float) -> float:
     mantissa, shifted = split(value)
     twos = shifted - ROUNDER
     ratio = (mantissa - 1.0) / (mantissa + 1.0)
-    series = ratio * ratio * _polynomial(_ATANH_SERIES, ratio * ratio)
+    c, r2 = _ATANH_SERIES, ratio * ratio
+    r4 = r2 * r2
+    even, odd = c[0] + r4 * (c[2] + r4 * (c[4] + r4 * c[6])), c[1] + r4 * (c[3] + r4 * c[5])
+    series = r2 * (even + r2 * odd)
     return twos * _LN2_HIGH + (2.0 * ratio + (series * ratio + twos * _LN2_LOW))
 
 
