@@ -8,14 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 if TYPE_CHECKING:
+    from os import PathLike
+
     from numpy.typing import ArrayLike
 
     from kinetix.units import Quantity
 
     Mixture = Mapping[str, float] | Mapping[str, Quantity] | str
+    History = str | PathLike[str] | ArrayLike | Sequence[Sequence[Quantity]] | Mapping[Any, Any]
 
 MAX_PHI = 1e6
 
@@ -24,6 +28,7 @@ class Setting(NamedTuple):
     """A positive quantity in `unit`, a number within `limits`, or one of `settings._FORMS`.
 
     `default` is what holds if neither the caller nor the file says. `flags` replace `--the-name`.
+    `panel` is its heading in `--help`.
     """
 
     metavar: str
@@ -34,6 +39,7 @@ class Setting(NamedTuple):
     form: str = ""
     flags: str = ""
     is_hidden: bool = False
+    panel: str | None = None
 
     @property
     def description(self) -> str:
@@ -45,13 +51,19 @@ def _setting(metavar: str, help: str, default: str = "", **more: Any) -> Any:
     return field(default=None, metadata={"setting": Setting(metavar, help, default, **more)})
 
 
+_flow = partial(_setting, panel="Flow reactors")
+_imposed = partial(_setting, panel="Imposed histories and heat loss")
+_dosing = partial(_setting, panel="Dosing a solution")
+
+
 @dataclass(frozen=True)
 class SettingValues:
     """The settings once they are read, in the order in which they are listed everywhere."""
 
     reactor: str | None = _setting(
         "KIND",
-        "isothermal, constant-pressure or constant-volume.",
+        "isothermal, constant-pressure, constant-volume, isothermal-constant-pressure, stirred, "
+        "stirred-adiabatic or plug-flow.",
         "constant-pressure if every species has thermo data, else isothermal",
         form="reactor",
     )
@@ -108,7 +120,60 @@ class SettingValues:
         "E", "Error allowed to a steady species.", "1e-3", limits=(1e-8, 0.5)
     )
     ignition: str | None = _setting(
-        "RULE", "max-dTdt, rise:400 or max:OH.", "max-dTdt", form="ignition"
+        "RULE",
+        "max-dTdt, max-dPdt or rise:400; or max, min, half-max, steepest, steepest-fall, "
+        "intercept or fall-intercept of P, T or a species, as max:OH; or relative:OH:0.1, "
+        "reaches:OH:10ppm or conversion:CH4:50%.",
+        "max-dTdt",
+        form="ignition",
+    )
+    until: str | None = _setting(
+        "CONDITION",
+        "Stop at a conversion (A:90%), a concentration (B:0.1) or a temperature (T:1500).",
+        form="condition",
+    )
+    residence_time: float | None = _flow("S", "Mass in the reactor over mass flow.", unit="s")
+    filled_with: str | None = _flow(
+        "GAS",
+        "What a stirred reactor holds at the start: inlet or burnt.",
+        "burnt if it is adiabatic, else inlet",
+        form="filling",
+    )
+    temperature_profile: str | None = _flow(
+        "TABLE", 'T along a tube: a file, or "0:300,20cm:1300,60cm:400".', form="history"
+    )
+    velocity: float | None = _flow("M/S", "At the inlet of that tube.", unit="m/s")
+    positions: tuple[float, ...] | None = _flow(
+        "LIST", "Output positions in that tube.", "the solver's steps", unit="m", form="positions"
+    )
+    temperature_history: str | None = _imposed(
+        "TABLE", 'T against time: a file, or "0:300,10min:400".', form="history"
+    )
+    volume_history: str | None = _imposed(
+        "TABLE", 'V against time: a file, or "0:10,30ms:1,100ms:1.1".', form="history"
+    )
+    delay_from: str | None = _imposed(
+        "MOMENT",
+        "With a volume history: compression (the smallest volume) or start.",
+        "compression",
+        form="origin",
+    )
+    pressure_rise: float | None = _imposed(
+        "RATE", "That of a shock tube, such as 2%/ms.", unit="1/s", form="pressure rise"
+    )
+    heat_transfer: float | None = _imposed(
+        "W/M3/K", "To the wall: U times area over volume.", unit="W/m3/K", form="heat transfer"
+    )
+    wall_temperature: float | None = _imposed("K", "", "that of the start", unit="K")
+    volume: float | None = _dosing("L", "At the start, such as 100mL.", unit="L")
+    feed: tuple[str, ...] | None = _dosing(
+        "TEXT", '"B:2 at 1 mL/min from 0 to 30 min"; semicolons part several.', form="feeds"
+    )
+    add: tuple[str, ...] | None = _dosing(
+        "TEXT", '"5 mL of B:2 at 10 min", or "B:0.1 at 10 min" for no volume.', form="additions"
+    )
+    hold: str | tuple[str, ...] | None = _dosing(
+        "LIST", "Species that keep their starting concentration.", form="held species"
     )
 
 
@@ -142,6 +207,32 @@ class _Ignition(TypedDict, total=False):
     ignition: str | None
 
 
+class _Operation(TypedDict, total=False):
+    filled_with: str | None
+    temperature_history: History | None
+    volume_history: History | None
+    pressure_rise: Quantity | None
+    heat_transfer: Quantity | None
+    wall_temperature: Quantity | None
+    volume: Quantity | None
+    feed: str | Sequence[str] | None
+    add: str | Sequence[str] | None
+    hold: str | Sequence[str] | None
+
+
+class _Residence(TypedDict, total=False):
+    residence_time: Quantity | None
+
+
+class _Tube(TypedDict, total=False):
+    temperature_profile: History | None
+    velocity: Quantity | None
+
+
+class _Origin(TypedDict, total=False):
+    delay_from: str | None
+
+
 class StateKeywords(_Amounts, total=False):
     T: Quantity | None
     P: Quantity | None
@@ -152,12 +243,14 @@ class BenchKeywords(StateKeywords, _TimedRun, total=False):
     phi: Quantity | None
 
 
-class PathwayKeywords(BenchKeywords, _Solver, total=False):
+class PathwayKeywords(BenchKeywords, _Solver, _Operation, _Residence, _Tube, total=False):
     at: ArrayLike | None
+    positions: ArrayLike | None
+    until: str | None
     qss: str | Sequence[str] | None
 
 
-class SensitivityKeywords(PathwayKeywords, _Ignition, total=False):
+class SensitivityKeywords(PathwayKeywords, _Ignition, _Origin, total=False):
     """Those of `simulate` that bear on the full equations."""
 
 
@@ -165,16 +258,22 @@ class SimulateKeywords(SensitivityKeywords, total=False):
     qss_tolerance: Quantity | None
 
 
-class FitKeywords(StateKeywords, _EveryRun, _AbsoluteTolerance, total=False):
+class FitKeywords(
+    StateKeywords, _EveryRun, _AbsoluteTolerance, _Operation, _Residence, total=False
+):
     """The tables give the times, and the fit chooses rtol."""
 
 
-class SweepKeywords(_TimedRun, _Solver, _Ignition, total=False):
+class ReduceKeywords(_TimedRun, _Solver, _Ignition, total=False):
+    """Those of a sweep of closed reactors, with another default for rtol."""
+
+
+class DelayKeywords(ReduceKeywords, _Operation, _Origin, total=False):
     """What the cases share. T, P and phi are the axes, which take arrays."""
 
 
-class ReduceKeywords(SweepKeywords, total=False):
-    """Those of a sweep, with another default for rtol."""
+class SweepKeywords(DelayKeywords, _Tube, total=False):
+    """The residence time is a further axis."""
 
 
 SETTINGS: dict[str, Setting] = {f.name: f.metadata["setting"] for f in fields(SettingValues)}
@@ -191,6 +290,7 @@ _REWORDED: dict[type, _Rewording] = {
         "time": {"help": "When to take --of; or how long to wait for ignition.", "default": ""},
         "at": {"metavar": "S", "help": "Also when to take --of.", "default": ""},
     },
+    DelayKeywords: _WAITING,
     SweepKeywords: _WAITING,
     ReduceKeywords: _WAITING | {"rtol": {"default": "1e-5, or less if needed"}},
 }

@@ -1,11 +1,10 @@
 """The settings of a simulation, checked alike whether a file, a flag or an argument gives them."""
 
-import math
 import operator
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
+from importlib import import_module
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +12,9 @@ import numpy as np
 from kinetix import units
 from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.mechanism.keywords import SETTINGS, Setting, SettingValues
+from kinetix.mechanism.operation.amounts import amount_pairs as amount_pairs
+from kinetix.mechanism.operation.amounts import read_amounts as read_amounts
+from kinetix.mechanism.operation.amounts import typed_amounts as typed_amounts
 from kinetix.mechanism.warnings import MOST_CONCENTRATED, bare_numbers, too_concentrated
 from kinetix.numerics.integrators import INTEGRATORS
 
@@ -22,32 +24,42 @@ class ReactorKind(NamedTuple):
 
     is_adiabatic: bool
     is_isobaric: bool
+    is_stirred: bool = False
+    is_tube: bool = False
+
+    @property
+    def has_flow(self) -> bool:
+        return self.is_stirred or self.is_tube
 
 
 REACTOR_KINDS = {
     "isothermal": ReactorKind(is_adiabatic=False, is_isobaric=False),
     "constant-pressure": ReactorKind(is_adiabatic=True, is_isobaric=True),
     "constant-volume": ReactorKind(is_adiabatic=True, is_isobaric=False),
+    "isothermal-constant-pressure": ReactorKind(is_adiabatic=False, is_isobaric=True),
+    "stirred": ReactorKind(is_adiabatic=False, is_isobaric=True, is_stirred=True),
+    "stirred-adiabatic": ReactorKind(is_adiabatic=True, is_isobaric=True, is_stirred=True),
+    "plug-flow": ReactorKind(is_adiabatic=False, is_isobaric=True, is_tube=True),
 }
 REACTORS = tuple(REACTOR_KINDS)
 METHODS = ("auto", *sorted(INTEGRATORS, key=lambda name: (INTEGRATORS[name].is_explicit, name)))
 
+_HISTORIES = {name for name, setting in SETTINGS.items() if setting.form == "history"}
 _DOUBTED = {"at", "concentrations", "third_body"}
-# A name runs up to a colon and may hold commas; an amount ends at a comma or before the next name.
-_AMOUNT = re.compile(r"[ ,;]*([^ ,;:][^:]*?) ?: ?([^,;:]+?) ?(?:[,;]|$| (?=[^ ,;:]+ ?:))")
-_WITH_EQUALS = re.compile(r"=\s*[0-9.]+\s*(,|$)")
 
 
 @dataclass(frozen=True)
 class Settings(SettingValues):
     """What is set, in Kinetix's units; the rest is None. `where` places each value in its file.
 
-    `doubts` are warnings, each with the name of the field that it is about.
+    `doubts` are warnings, each with the name of the field that it is about. `is_gas` marks
+    concentrations that were worked out from a pressure.
     """
 
     where: Mapping[str, Location] = field(default_factory=dict, compare=False)
     # A plain default is a class attribute, which serves pickles that lack the field.
     doubts: tuple[tuple[str, Notice], ...] = field(default=(), compare=False)
+    is_gas: bool = field(default=False, compare=False)
 
     @property
     def notices(self) -> list[Notice]:
@@ -55,7 +67,22 @@ class Settings(SettingValues):
 
     def given(self) -> dict[str, Any]:
         """The values that are set, by field name."""
-        return {key: value for key in _READERS if (value := getattr(self, key)) is not None}
+        own = vars(self)
+        return {key: own[key] for key in _READERS if key in own and own[key] is not None}
+
+    def is_set(self) -> bool:
+        return _values(self) != _NO_VALUES
+
+    def changed(self, **changes: Any) -> "Settings":
+        """As `dataclasses.replace`, which would take a tenth of a small run."""
+        return _settings_of({**vars(self), **changes})
+
+
+def _settings_of(values: Mapping[str, Any]) -> Settings:
+    """The fields that are left out are found on the class, as None."""
+    settings = object.__new__(Settings)
+    vars(settings).update(values)
+    return settings
 
 
 def read_settings(
@@ -76,10 +103,14 @@ def read_settings(
         if value is None:
             continue
         try:
-            parsed[name] = _read_text(name, value) if type(value) is str else _READERS[name](value)
+            if name in _HISTORIES:
+                parsed[name] = _history(name, value, place)
+            else:
+                is_text = type(value) is str
+                parsed[name] = _read_text(name, value) if is_text else _READERS[name](value)
         except InputError as error:
             cause = error.cause.replace("this takes one", "a simulation takes one", 1)
-            raise InputError(f"{key}: {cause}", error.remedy, place) from None
+            raise InputError(f"{key}: {cause}", error.remedy, error.where or place) from None
         if name in _DOUBTED and (found := _doubts(name, value, parsed[name], place)):
             doubts += ((name, notice) for notice in found)
         if place:
@@ -91,7 +122,7 @@ def read_settings(
             "Give only one of them.",
             places.get(mixtures[-1]),
         )
-    return Settings(**parsed, where=places, doubts=tuple(doubts))
+    return _settings_of({**parsed, "where": places, "doubts": tuple(doubts)})
 
 
 def _doubts(name: str, typed: Any, value: Any, place: Location | None) -> Sequence[Notice]:
@@ -138,46 +169,6 @@ def _between(low: float, high: float, value: object) -> float:
     return number
 
 
-def amount_pairs(text: str) -> list[tuple[str, object]]:
-    if ":" not in text and text.strip() and not _WITH_EQUALS.search(text):
-        return [(text.strip(), 1.0)]
-    pairs: list[tuple[str, object]] = []
-    text = " ".join(text.split())
-    position, end = 0, len(text.rstrip(" ,;"))
-    while position < end:
-        match = _AMOUNT.match(text, position)
-        if match is None:
-            raise InputError(
-                f"cannot read {text[position:].strip()!r} in {text!r}",
-                "Write name:amount pairs with decimal points, such as 'CH4:1,O2:2,N2:7.52'.",
-            )
-        pairs.append((match[1], match[2]))
-        position = match.end()
-    return pairs
-
-
-def typed_amounts(value: str | Mapping[str, object] | None) -> list[object]:
-    """The amounts of a mixture as they were given, without their names."""
-    return [*dict(amount_pairs(value) if isinstance(value, str) else value or {}).values()]
-
-
-def read_amounts(value: object, kind: units.Kind = units.NUMBER) -> dict[str, float]:
-    if not isinstance(value, str | Mapping):
-        raise InputError(f"{value!r} is not a mixture", "Give names with amounts: {A: 1, B: 2}.")
-    if kind is units.CONCENTRATION and isinstance(value, str) and ":" not in value:
-        raise InputError(f"{value!r} has no amount", "Write name:amount pairs, such as 'A:0.1'.")
-    amounts: dict[str, float] = {}
-    for key, given in amount_pairs(value) if isinstance(value, str) else value.items():
-        if (name := str(key)) in amounts:
-            raise InputError(f"{name} is given twice", "Give each species once.")
-        amounts[name] = units.quantity(given, kind)
-        if amounts[name] < 0:
-            raise InputError(f"the amount of {name} is negative", "Give zero or more.")
-    if kind is units.NUMBER and not 0 < sum(amounts.values()) < math.inf:
-        raise InputError("the mixture is empty", "Give at least one species an amount above zero.")
-    return amounts
-
-
 def _third_body(value: object) -> float | str:
     if value is False or str(value).strip().lower() == "off":
         return "off"
@@ -208,7 +199,7 @@ def _ignition(value: object) -> str:
     word, _, argument = (part.strip() for part in str(value).partition(":"))
     if word.lower() == "max-dtdt" and not argument:
         return "max-dTdt"
-    if word.lower() == "max" and argument:
+    if word.lower() == "max" and argument and ":" not in argument:
         return f"max:{argument}"
     if word.lower() == "rise" and argument:
         # A difference of temperatures, so not `TEMPERATURE`, which would shift Celsius.
@@ -216,7 +207,54 @@ def _ignition(value: object) -> str:
             argument.rstrip("°C"), units.Kind("temperature rise", "K", "'400 K'")
         )
         return f"rise:{rise:.15g}"
-    raise InputError(f"{value!r} is not known", "Choose max-dTdt, rise:KELVIN or max:SPECIES.")
+    return str(_grammar("criteria").read_rule(value))
+
+
+def _grammar(name: str) -> Any:
+    """Only a run that needs one waits for its import."""
+    return import_module(f"kinetix.mechanism.operation.{name}")
+
+
+def _history(name: str, value: object, place: Location | None = None) -> object:
+    histories = _grammar("histories")
+    if place and histories.is_path(value):
+        remedy = f"List the rows here, or give the table with --{name.replace('_', '-')}."
+        raise InputError(f"{value!r} is not a list of rows", remedy)
+    return histories.read_history(name, value)
+
+
+def _positions(value: object) -> tuple[float, ...]:
+    places = units.quantity_list(value, _KINDS["m"])
+    if not places or any(map(operator.ge, places, places[1:])):
+        raise InputError("the positions must rise", "List each position once, in order.")
+    return places
+
+
+def _held_species(value: object) -> str | tuple[str, ...]:
+    if isinstance(value, str) and value.strip():
+        return value.strip()
+    is_list = isinstance(value, Iterable) and not isinstance(value, str | Mapping)
+    if is_list and (names := tuple(map(str, value))):  # type: ignore[call-overload]
+        return names
+    raise InputError(f"{value!r} is not a list of species", "Give names, such as O2,H+.")
+
+
+def _pressure_rise(value: object) -> float:
+    """Shock tubes report it in per cent for each millisecond."""
+    number, unit = units.split_quantity(value, _RATE)
+    per_cent = 0.01 if unit.startswith("%") else 1.0
+    unit = unit.removeprefix("%").strip()
+    unit = f"1{unit}" if unit.startswith("/") else unit
+    if number < 0 or (per_cent < 1 and not unit):
+        raise InputError(f"{value!r} is not a rate of rise", f"Write it like {_RATE.example}.")
+    return number * per_cent * (units.conversion_factor(unit, _RATE) if unit else 1.0)
+
+
+def _heat_transfer(value: object) -> float:
+    return units.positive_quantity(
+        value.replace("W", "J/s") if isinstance(value, str) else value,
+        units.Kind("heat transfer for each volume", "J/s/m^3/K", "'500 W/m3/K'"),
+    )
 
 
 _Reader = Callable[[object], object]
@@ -229,11 +267,31 @@ _FORMS: dict[str, _Reader] = {
     "times": _output_times,
     "steady species": _steady_species,
     "ignition": _ignition,
+    "condition": lambda value: _grammar("criteria").read_condition(value),
+    "feeds": lambda value: _grammar("dosing").read_doses("feed", value),
+    "additions": lambda value: _grammar("dosing").read_doses("add", value),
+    "held species": _held_species,
+    "positions": _positions,
+    "pressure rise": _pressure_rise,
+    "heat transfer": _heat_transfer,
+    "filling": partial(read_choice, ("inlet", "burnt")),
+    "origin": partial(read_choice, ("compression", "start")),
 }
-_KINDS = {k.unit: k for k in (units.TEMPERATURE, units.PRESSURE, units.TIME, units.CONCENTRATION)}
+_RATE = units.Kind("pressure rise", "1/s", "'2%/ms' or 20")
+_KINDS = {
+    kind.unit: kind
+    for kind in (
+        *(units.TEMPERATURE, units.PRESSURE, units.TIME, units.CONCENTRATION),
+        units.Kind("length", "m", "'25 cm'"),
+        units.Kind("velocity", "m/s", "'50 cm/s'"),
+        units.Kind("volume", "L", "'100 mL'"),
+    )
+}
 
 
-def _reader(setting: Setting) -> _Reader:
+def _reader(name: str, setting: Setting) -> _Reader:
+    if name in _HISTORIES:
+        return partial(_history, name)
     if setting.form:
         return _FORMS[setting.form]
     if setting.limits:
@@ -241,4 +299,5 @@ def _reader(setting: Setting) -> _Reader:
     return partial(units.positive_quantity, kind=_KINDS[setting.unit])
 
 
-_READERS = {name: _reader(setting) for name, setting in SETTINGS.items()}
+_READERS = {name: _reader(name, setting) for name, setting in SETTINGS.items()}
+_values, _NO_VALUES = operator.attrgetter(*SETTINGS), (None,) * len(SETTINGS)

@@ -74,7 +74,7 @@ def summands(reactor: Reactor) -> Summands:
 
 def charge(reactor: Reactor, case: Case) -> None:
     """Make it ready for a new run."""
-    reactor.is_adiabatic, reactor.is_isobaric = case.kind
+    reactor.is_adiabatic, reactor.is_isobaric = case.kind.is_adiabatic, case.kind.is_isobaric
     reactor.isobar, reactor.fixed_total = case.isobar, case.third_body or 0.0
     reactor.gas.ramp_floor = case.ramp_floor
     # Rate constants kept from the last run would not be marked as strayed again.

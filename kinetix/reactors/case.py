@@ -3,6 +3,9 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from importlib import import_module
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +17,7 @@ from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
+from kinetix.reactors.drive import Drive
 from kinetix.reactors.qss.forced import ForcedSet, force
 from kinetix.theory.polynomial_form import for_reactor
 
@@ -25,7 +29,6 @@ MAX_STORED_VALUES = 100_000_000
 
 # Stands in for the temperature of a scheme in which nothing depends on it.
 _ANY_TEMPERATURE = 298.15
-_NOTHING_SET = Settings()
 _LOWEST_DEFAULT_ATOL = 1e-40
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
@@ -34,7 +37,14 @@ _SUPERSEDES = {
     "fuel": ("X", "concentrations"),
     "time": ("at",),
     "at": ("time",),
+    "residence_time": ("temperature_profile", "velocity", "positions"),
+    "temperature_profile": ("residence_time", "temperature_history", "time", "at", "positions"),
+    "volume_history": ("pressure_rise",),
+    "pressure_rise": ("volume_history", "delay_from"),
 }
+_NAMES = list(SETTINGS)
+_operation = attrgetter(*_NAMES[_NAMES.index("residence_time") :])
+_CLOSED = _operation(Settings())
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
     '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
@@ -45,6 +55,9 @@ _STATE_FLAGS = (
 class Case:
     """`start` holds the concentrations, whose sum is `total`, then T. With no `end_time`, the run
     goes on until it settles. `atol` is in mol/L. `mechanism` has polynomials in place of molecules.
+
+    In a flow reactor `start` is the inlet. `drive` is None where the closed equations serve.
+    `ignition` and `until` are rules, as `mechanism/operation/criteria.py` writes them.
     """
 
     mechanism: Mechanism
@@ -63,10 +76,10 @@ class Case:
     qss_tolerance: float
     ignition: str | None
     notices: tuple[Notice, ...]
-
-    @property
-    def kind(self) -> ReactorKind:
-        return REACTOR_KINDS[self.reactor]
+    kind: ReactorKind
+    drive: Drive | None = None
+    residence_time: float | None = None
+    until: str | None = None
 
     @property
     def isobar(self) -> float:
@@ -98,13 +111,19 @@ def resolve(
 ) -> Case:
     """`reach` is for the networks of an adiabatic run: the temperatures to fit them over."""
     settings = merged(mechanism.simulation, mixtures.third_body_apart(mechanism, given))
+    is_operated = _operation(settings) != _CLOSED
     with _placed(settings, "reactor"):
-        reactor = _reactor(mechanism, settings)
-    kind = REACTOR_KINDS[reactor]
+        reactor = _reactor(mechanism, settings, is_operated)
+    kind, dosed = REACTOR_KINDS[reactor], []
+    if is_operated := is_operated or kind.has_flow:
+        settings = _part("driven.fitness").checked(settings, reactor, given)
+        dosed = _part("driven.setup").dosed_concentrations(settings)
+        if kind.has_flow and _is_liquid(mechanism, settings):
+            kind = kind._replace(is_isobaric=False)
     concentrations = _concentrations(mechanism, settings)
     amounts = concentrations.tolist()
     total, scarcest = math.fsum(amounts), min(filter(None, amounts), default=math.inf)
-    if kind.is_adiabatic and not total:
+    if (kind.is_adiabatic or kind.is_isobaric or kind.has_flow) and not total:
         raise InputError(f"a {reactor} reactor cannot start empty", _STATE_FLAGS)
     if settings.T is None and (
         kind.is_adiabatic or any(map(_needs_temperature, mechanism.reactions))
@@ -115,21 +134,26 @@ def resolve(
     T = settings.T or _ANY_TEMPERATURE
     third_body = settings.third_body if isinstance(settings.third_body, float) else None
     P = (third_body or total) * GAS_CONSTANT_LITRE_PASCAL * T
-    runnable, notices = for_reactor(mechanism, T, P, not kind.is_adiabatic, reach)
+    is_ramped = settings.temperature_history or settings.temperature_profile
+    runnable, notices = for_reactor(mechanism, T, P, not (kind.is_adiabatic or is_ramped), reach)
     with _placed(settings, "qss"):
-        is_forced, has_fixed_volume = qss not in ("auto", "off"), not kind.is_isobaric
-        forced = force(runnable, qss, concentrations, has_fixed_volume) if is_forced else None
+        forced = None
+        if qss not in ("auto", "off"):
+            forced = force(runnable, qss, concentrations, _keeps_totals(kind, settings))
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
     with _placed(settings, "ignition"):
-        ignition = _ignition(mechanism, kind, settings.ignition)
+        ignition = _ignition(mechanism, kind, settings)
     if given.ignition and not ignition:
         raise InputError(
             f"an isothermal reactor has no ignition by {given.ignition}",
             "Use max:SPECIES, or an adiabatic reactor.",
         )
-    atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
-    return Case(
+    if dosed:
+        atol = _absolute_tolerance(settings.atol, total or max(dosed), min(scarcest, *dosed))
+    else:
+        atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
+    case = Case(
         mechanism=runnable,
         reactor=reactor,
         start=np.array([*amounts, T]),
@@ -146,7 +170,30 @@ def resolve(
         qss_tolerance=settings.qss_tolerance or DEFAULT_QSS_TOLERANCE,
         ignition=ignition,
         notices=(*settings.notices, *notices, *_doubts(mechanism, given, amounts, scarcest, atol)),
+        kind=kind,
+        residence_time=settings.residence_time,
     )
+    if is_operated:
+        case = _part("driven.setup").driven(case, settings)
+    if settings.until or ignition not in (None, "max-dTdt"):
+        case = _part("signals.criterion").with_criteria(case, settings)
+    return case
+
+
+def _part(name: str) -> Any:
+    """A module that builds on `Case`, and that only some runs wait for."""
+    return import_module(f"kinetix.reactors.{name}")
+
+
+def _is_liquid(mechanism: Mechanism, settings: Settings) -> bool:
+    is_solution = settings.concentrations is not None and not settings.is_gas
+    return is_solution and bool(mechanism.without_thermo)
+
+
+def _keeps_totals(kind: ReactorKind, settings: Settings) -> bool:
+    """Whether what the reactions conserve stays at its starting concentration."""
+    changes = (settings.volume_history, settings.pressure_rise, settings.feed, settings.add)
+    return not (kind.is_isobaric or any(changes) or settings.hold)
 
 
 def _absolute_tolerance(share: float | None, total: float, scarcest: float) -> float:
@@ -174,14 +221,16 @@ def _doubts(
 
 
 def merged(defaults: Settings, given: Settings) -> Settings:
-    if defaults == _NOTHING_SET:
+    if not defaults.is_set():
         return given
+    if given.reactor and _operation(defaults) != _CLOSED:
+        defaults = _part("driven.fitness").without_misfits(defaults, given.reactor)
     chosen = given.given()
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}
     where = {key: place for key, place in defaults.where.items() if key not in changes}
     doubts = (*(pair for pair in defaults.doubts if pair[0] not in changes), *given.doubts)
-    return replace(defaults, **changes, where=where, doubts=doubts)
+    return defaults.changed(**changes, where=where, doubts=doubts, is_gas=given.is_gas)
 
 
 class _placed:
@@ -205,9 +254,11 @@ def _needs_temperature(reaction: Reaction) -> bool:
     )
 
 
-def _reactor(mechanism: Mechanism, settings: Settings) -> str:
-    bare = mechanism.without_thermo
-    reactor = settings.reactor or ("isothermal" if bare else "constant-pressure")
+def _reactor(mechanism: Mechanism, settings: Settings, is_operated: bool) -> str:
+    bare, reactor = mechanism.without_thermo, settings.reactor
+    if is_operated and not reactor:
+        reactor = _part("driven.fitness").default_reactor(mechanism, settings)
+    reactor = reactor or ("isothermal" if bare else "constant-pressure")
     if bare and REACTOR_KINDS[reactor].is_adiabatic:
         raise InputError(
             f"a {reactor} reactor needs thermo data for every species, and {bare[0]} has none",
@@ -265,7 +316,9 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
     return np.minimum(settings.at, settings.time or np.inf)
 
 
-def _ignition(mechanism: Mechanism, kind: ReactorKind, criterion: str | None) -> str | None:
-    if criterion and criterion.startswith("max:"):
-        return "max:" + mechanism.species_named(criterion[4:]).name
-    return (criterion or SETTINGS["ignition"].default) if kind.is_adiabatic else None
+def _ignition(mechanism: Mechanism, kind: ReactorKind, settings: Settings) -> str | None:
+    rule = settings.ignition
+    if rule and not rule.startswith(("max-dTdt", "rise:")):
+        return str(_part("signals.criterion").named(mechanism, rule))
+    default = None if kind.is_stirred else SETTINGS["ignition"].default
+    return (rule or default) if kind.is_adiabatic else None

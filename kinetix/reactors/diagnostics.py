@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinetix.errors import Notice
+from kinetix.errors import Notice, listed
 from kinetix.mechanism.model import Reaction
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators import guard, problem
@@ -57,22 +57,24 @@ def undershoot(case: Case, highest: Floats) -> Floats:
 
 
 def _limiter(case: Case, state: problem.Integration) -> str:
-    return [*case.mechanism.species_names, "the temperature"][state.progress.limiter]
+    names, limiter = case.mechanism.species_names, state.progress.limiter
+    return names[limiter] if limiter < len(names) else "the temperature"
 
 
-def _listed(names: Sequence[str]) -> str:
+def _first_few(names: Sequence[str]) -> str:
     more = len(names) - _NAMES_LISTED
-    return ", ".join(names[:_NAMES_LISTED]) + (f" and {more} more" if more > 0 else "")
+    return listed([*names[:_NAMES_LISTED], *[f"{more} more"] * (more > 0)])
 
 
 def explain_failure(case: Case, state: problem.Integration, outcome: int) -> tuple[str, str]:
     """The cause and the remedy."""
     reason, remedy = _FAILURES[outcome]
-    limiter, amounts, T = _limiter(case, state), np.abs(state.y[:-1]), state.y[-1]
+    signed = state.y[: len(case.start) - 1]
+    limiter, amounts, T = _limiter(case, state), np.abs(signed), state.y[-1]
     if case.kind.is_adiabatic:
         reason += f" at {T:.6g} K"
-    if state.y[:-1].min() < -1e3 * noise_level(case) and not case.forced:
-        reason += f", after {case.mechanism.species[int(state.y.argmin())].name} went below zero"
+    if signed.min() < -1e3 * noise_level(case) and not case.forced:
+        reason += f", after {case.mechanism.species[int(signed.argmin())].name} went below zero"
         remedy = "Lower --atol so that traces are followed, and check for a negative rate."
     elif amounts.max() > _RUNAWAY_FACTOR * (case.total or 1.0):
         limiter = case.mechanism.species[int(amounts.argmax())].name
@@ -132,13 +134,21 @@ def rounding_notice(time: float) -> Notice:
 
 def unfinished_ignition(case: Case, T: float, pace: float) -> Iterator[Notice]:
     """A maximum so far may be only a cool flame. `pace` is dT/dt at the end, times the time."""
-    rise = T - case.start[-1]
+    if (case.ignition or "").startswith("max"):
+        yield from still_heating(T, T - case.start[-1], pace)
+
+
+def still_heating(T: float, rise: float, pace: float) -> Iterator[Notice]:
     share = _STILL_HEATING if T > _HOTTEST_COOL_FLAME else _STILL_SMOULDERING
-    if (case.ignition or "").startswith("max") and pace > share * rise > 0:
+    if pace > share * rise > 0:
         yield Notice(
             f"the mixture is still heating at the end, at {T:.0f} K, so the delay may be "
             "that of a first stage; raise --time to be sure"
         )
+
+
+def history_notice(history: str, end: float) -> Notice:
+    return Notice(f"the {history} ends at {end:.6g} s; its last value was held from there on")
 
 
 def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iterator[Notice]:
@@ -152,7 +162,7 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
     if lowest == highest:
         absent = [entry.name for entry, most in zip(species, highest, strict=False) if not most]
         yield Notice(
-            f"nothing reacted; the mixture has no {_listed(absent)}"
+            f"nothing reacted; the mixture has no {_first_few(absent)}"
             if absent
             else "nothing reacted"
         )
@@ -163,7 +173,7 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
         ]
     ):
         yield Notice(
-            f"{_listed(negative)} went below zero (to {min(lowest):.3g} mol/L); check for a "
+            f"{_first_few(negative)} went below zero (to {min(lowest):.3g} mol/L); check for a "
             "negative rate, or tighten --rtol and --atol"
         )
     uses_thermo = (r.needs_thermo or r.rate.follows_thermo for r in case.mechanism.reactions)
@@ -171,7 +181,7 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
         yield from _thermo_range_notices(case, extremes)
     for event in sorted({reaction.rate.when_strayed for reaction in strayed}):
         affected = [reaction for reaction in strayed if reaction.rate.when_strayed == event]
-        equations = _listed([reaction.equation for reaction in affected])
+        equations = _first_few([reaction.equation for reaction in affected])
         yield Notice(f"the run {event} {equations}", affected[0].where)
 
 
@@ -188,4 +198,4 @@ def _thermo_range_notices(case: Case, extremes: Extremes) -> Iterator[Notice]:
             outside.append(f"{species.name} ({low:g}-{high:g} K)")
     if outside:
         span = f"{coldest:.0f}" if coldest == hottest else f"{coldest:.0f}-{hottest:.0f}"
-        yield Notice(f"at {span} K the thermo data were extrapolated for {_listed(outside)}")
+        yield Notice(f"at {span} K the thermo data were extrapolated for {_first_few(outside)}")

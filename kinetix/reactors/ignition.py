@@ -8,18 +8,27 @@ DEFAULT_WAIT = 100.0
 
 # A run may stop at a maximum only when it is this hot, and has warmed by this much. Until then the
 # maximum may be a cool flame's.
-_BURNT_TEMPERATURE = 1800.0
-_BURNT_RISE = 500.0
+BURNT_TEMPERATURE = 1800.0
+BURNT_RISE = 500.0
 
 
 def burnt_temperature(case: Case) -> float:
-    return max(_BURNT_TEMPERATURE, float(case.start[-1]) + _BURNT_RISE)
+    return max(BURNT_TEMPERATURE, float(case.start[-1]) + BURNT_RISE)
 
 
 def level(case: Case) -> float:
     """The temperature to be crossed, or that at which a maximum is the last."""
     kind, _, argument = (case.ignition or "").partition(":")
     return float(case.start[-1]) + float(argument) if kind == "rise" else burnt_temperature(case)
+
+
+def is_followed(case: Case) -> bool:
+    """Whether its criterion needs a `Follower`. The loop's own watch serves the commonest ones."""
+    if case.ignition is None:
+        return False
+    kind, _, target = case.ignition.partition(":")
+    is_common = kind in ("max-dTdt", "rise", "max") and target not in ("pressure", "temperature")
+    return case.drive is not None or not is_common
 
 
 def set_watch(watch: events.Watch, case: Case, stops: bool) -> None:

@@ -1,7 +1,7 @@
 """What `simulate` returns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from kinetix.errors import Notice
 from kinetix.results import Result
@@ -24,6 +24,35 @@ class SteadyInterval:
     max_error: float
 
 
+@dataclass(frozen=True, slots=True)
+class Oscillation:
+    """The extremes of each mole fraction, and of T if it is free. `period` is None if irregular."""
+
+    period: float | None
+    lowest: Mapping[str, float]
+    highest: Mapping[str, float]
+    T_range: tuple[float, float] | None
+
+
+@dataclass(frozen=True, slots=True)
+class SteadyState:
+    """What leaves a stirred reactor in the end. With an `oscillation`, these are means over time."""
+
+    T: float | None
+    mole_fractions: Mapping[str, float]
+    concentrations: Mapping[str, float]
+    oscillation: Oscillation | None
+
+
+@dataclass(frozen=True, slots=True)
+class Compression:
+    """The state at the smallest volume, from which the delays are counted."""
+
+    time: float
+    T: float
+    P: float
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Simulation(Result):
     """A reactor's history: arrays over `time`, in s, K, Pa and mol/L.
@@ -32,6 +61,9 @@ class Simulation(Result):
     the start. `first_stage_delay` is that of a stage before the ignition, such as a cool flame.
     `qss_deviation` is the largest relative difference between this reduced result and
     the full equations. `failure` is set only on the partial result that an error hands back.
+
+    `position` is in m, along a tube with a temperature profile. `steady_state` is that of a stirred
+    reactor that was given no end. `stop_time` is when the condition of `until` was met.
     """
 
     mechanism: str
@@ -52,6 +84,12 @@ class Simulation(Result):
     stats: Mapping[str, int]
     warnings: tuple[Notice, ...]
     failure: str | None = None
+    residence_time: float | None = None
+    position: Array | None = None
+    steady_state: SteadyState | None = None
+    compression: Compression | None = None
+    stop_time: float | None = None
+    volume_is_imposed: bool = field(default=False, repr=False)
 
     def main_species(self, count: int) -> list[str]:
         """The `count` species that reach the largest mole fractions, in the mechanism's order."""
@@ -62,11 +100,16 @@ class Simulation(Result):
     def to_columns(
         self, *, mole_fractions: bool = False, species: Sequence[str] | None = None
     ) -> dict[str, Array]:
-        """Time, T, P and each species, under headings that carry the unit."""
+        """Time, T, P and each species, under headings that carry the unit.
+
+        Then come the position in a tube, or the volume if it is imposed.
+        """
         state = {"time (s)": self.time, "T (K)": self.T, "P (Pa)": self.P}
         amounts = self.mole_fractions if mole_fractions else self.concentrations
         unit = "mol/mol" if mole_fractions else "mol/L"
         return {
             **{heading: values for heading, values in state.items() if values is not None},
             **{f"{name} ({unit})": amounts[name] for name in species or amounts},
+            **({} if self.position is None else {"position (m)": self.position}),
+            **({"volume (V/V0)": self.volume} if self.volume_is_imposed else {}),
         }

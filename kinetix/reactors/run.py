@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,10 +14,13 @@ from kinetix.numerics.integrators.time_loop import POLYNOMIAL_ROWS
 from kinetix.reactors import diagnostics, ignition, safeguards
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
 from kinetix.reactors.qss.steady_set import SteadySet, as_monitor, new_steady_set
-from kinetix.reactors.result import Simulation, SteadyInterval
+from kinetix.reactors.result import Compression, Simulation, SteadyInterval
 from kinetix.reactors.safeguards import Hold, Tolerance
-from kinetix.reactors.tabulation import tabulate
-from kinetix.reactors.workspace import NO_MONITOR, borrow_workspace, choose_method
+from kinetix.reactors.tabulation import Columns
+from kinetix.reactors.workspace import NO_MONITOR, Workspace, borrow_workspace, choose_method
+
+if TYPE_CHECKING:
+    from kinetix.reactors.signals.follower import Follower
 
 # Called with the time reached, the end time and the number of steps.
 Progress = Callable[[float, float, int], None]
@@ -33,9 +37,10 @@ _EXPLICIT_THINNING = 0.01
 # BDF gives up if, at the pace of its last so many steps, the rest would take so many more.
 _CRAWL_STEPS = 200_000
 _HOPELESS_STEPS = 1e10
-_FREE_REJECTIONS = 100
+_FREE_REJECTIONS, _REJECTIONS_PER_ROW = 100, 3
 # Where rounding calls for wide numbers, a run that has touched fewer matrix entries starts again.
 _CHEAP_ENTRIES = 100_000
+_ROUNDING = 1e-9
 # A steady amount may be the ratio of two traces, so those of a forced set get this share of atol.
 _FORCED_ATOL = 1e-15
 
@@ -44,14 +49,22 @@ class Run:
     """An integration of `case` that can be advanced to later and later times.
 
     It `keeps` the case's rows, each step's polynomial or nothing. With `stops`, it ends at the
-    ignition. It starts again by itself when the guard finds that atol was too high.
+    ignition. It starts again by itself when the guard finds that atol was too high. Unless it
+    `holds_steps`, the caller sees to an oscillation that long steps might pass over.
     """
 
     def __init__(
-        self, case: Case, progress: Progress | None = None, keeps: int = ROWS, stops: bool = False
+        self,
+        case: Case,
+        progress: Progress | None = None,
+        keeps: int = ROWS,
+        stops: bool = False,
+        holds_steps: bool = True,
     ) -> None:
         self.case, self._report, self._keeps, self._stops = case, progress, keeps, stops
-        self._workspace = workspace = borrow_workspace((case.forced or case).mechanism)
+        workspace = borrow_workspace((case.forced or case).mechanism, case.drive is not None)
+        self.workspace, self._holds_steps = workspace, holds_steps
+        self.follower = _follower(workspace) if ignition.is_followed(case) else None
         self.state, self.trajectory = workspace.state, workspace.trajectory
         self.tolerance = Tolerance(case.atol)
         self._first_method = choose_method(case, workspace.packed)
@@ -66,12 +79,16 @@ class Run:
         case, self.notices = self.case, list(self.case.notices)
         self.is_wide, self._hold = self._starts_wide, self._first_hold
         self._use("radau" if self.is_wide else self._first_method, case.is_reduced)
-        self._workspace.restart(case, self.tolerance)
+        self.workspace.restart(case, self.tolerance)
+        self._wrap_method()
         self.trajectory.restart(
             {ROWS: case.output_times, POLYNOMIALS: None, NOTHING: _NO_TIMES}[self._keeps],
             _EXPLICIT_THINNING if self._is_explicit else 0.0,
         )
-        ignition.set_watch(self.trajectory.watch, case, self._stops)
+        if self.follower:
+            self.follower.restart(case, self.state.y, self._stops)
+        else:
+            ignition.set_watch(self.trajectory.watch, case, self._stops)
         if self._keeps == POLYNOMIALS:
             self.trajectory.keep_polynomials()
         self._steady: SteadySet | None = None
@@ -81,6 +98,7 @@ class Run:
                 case.qss_tolerance,
                 (*case.forced.steady, *case.forced.keepers) if case.forced else (),
                 self._is_explicit,
+                len(case.start) - 1,
             )
         self._monitor = as_monitor(self._steady, self.state) if self._steady else NO_MONITOR
         self._milestone = (0, 0.0)
@@ -90,7 +108,7 @@ class Run:
     def _use(self, method: str, is_reduced: bool) -> None:
         integrator = INTEGRATORS[method]
         self._method_name, self._is_explicit = method, integrator.is_explicit
-        self._stepper = self._workspace.method(method, is_reduced, self.is_wide)
+        self._stepper = self.workspace.method(method, is_reduced, self.is_wide)
         patrol = self._stepper.patrol
         patrol.reset()
         patrol.steps_per_look = integrator.steps_per_look
@@ -100,27 +118,36 @@ class Run:
         patrol.checks_traces, patrol.checks_rounding = self._checks_traces, self._checks_rounding
         self._hold_steps(self._hold)
 
+    def _wrap_method(self) -> None:
+        method = self.workspace.stepping(self.case, self._method_name, self._stepper.method)
+        self._method = self.follower.around(method) if self.follower else method
+
     def _hold_steps(self, hold: Hold) -> None:
         self._hold, patrol = hold, self._stepper.patrol
         patrol.held_from, patrol.held_step = hold.start, hold.step
         is_small = len(self.case.start) <= safeguards.MOST_SPECIES
-        patrol.checks_feedback = is_small and not self.case.is_reduced
+        patrol.checks_feedback = is_small and self._holds_steps and not self.case.is_reduced
 
     def _hand_over(self, method: str, is_reduced: bool = False) -> None:
         self._use(method, is_reduced)
-        self._workspace.charge(self.case)
+        self.workspace.charge(self.case)
+        self._wrap_method()
         self.state.progress.must_restart, self.state.progress.stalled_steps = True, 0
 
     def close(self) -> None:
         """Pass its memory on to the next run of this mechanism."""
-        self._workspace.give_back()
+        self.workspace.give_back()
 
     @property
     def ignition_delay(self) -> float | None:
+        if self.follower:
+            return self.follower.delay
         return ignition.delay(self.case, self.trajectory.watch.time, self.trajectory.highest[-1])
 
     @property
     def first_stage_delay(self) -> float | None:
+        if self.follower:
+            return self.follower.first_stage_delay
         return events.first_stage_time(self.trajectory.watch) or None
 
     @property
@@ -135,11 +162,14 @@ class Run:
         """True once there; False if the total of steps passes `max_steps` first."""
         try:
             while self.steps <= max_steps:
-                self.state.progress.t_end, (method, _, look) = end_time, self._stepper
-                outcome = self.trajectory.extend(method, self._monitor, look)
+                self.state.progress.t_end = end_time
+                outcome = self.trajectory.extend(self._method, self._monitor, self._stepper.look)
+                if self.follower:
+                    self.follower.collect()
                 if outcome == problem.FINISHED:
                     return True
-                self._respond_to(outcome)
+                if outcome != problem.FULL:
+                    self._respond_to(outcome)
                 if self.time >= end_time:
                     return True
                 if self._report:
@@ -203,7 +233,7 @@ class Run:
         self._log_steady_set()
 
     def _heed_alarm(self) -> None:
-        case, resolution = self.case, self._workspace.resolution
+        case, resolution = self.case, self.workspace.resolution
         alarm, culprit = int(resolution.alarm), int(resolution.culprit)
         resolution.alarm = guard.NO_ALARM
         if alarm == guard.ROUNDING:
@@ -252,8 +282,9 @@ class Run:
         """Where `auto` chose it. Its long steps need smooth rates, which BDF can do without."""
         if (self.case.method, self._method_name) != ("auto", "radau") or self.is_wide:
             return False
-        rejected = self.state.progress.rejected
-        return outcome != problem.RUNNING or rejected > _FREE_REJECTIONS + self.steps / 3
+        rejected, drive = self.state.progress.rejected, self.case.drive
+        free = _FREE_REJECTIONS + (_REJECTIONS_PER_ROW * len(drive.times) if drive else 0)
+        return outcome != problem.RUNNING or rejected > free + self.steps / 3
 
     def _is_crawling(self) -> bool:
         steps, covered = self.steps - self._milestone[0], self.time - self._milestone[1]
@@ -282,13 +313,17 @@ class Run:
         self._entered = {index: self._entered.get(index, self.time) for index in members}
 
     def all_notices(self) -> tuple[Notice, ...]:
-        case, workspace = self.case, self._workspace
+        case, workspace = self.case, self.workspace
         strayed = [workspace.packed.reactions[r] for r in workspace.strayed.nonzero()[0]]
         state, notices = self.state, [*self.notices, *self._doubts]
         if self.steps:
             parts = (self.trajectory.lowest, self.trajectory.highest, state.y)
-            extremes = diagnostics.Extremes(*(part.tolist() for part in parts))
+            extremes = diagnostics.Extremes(*(workspace.without_extras(p).tolist() for p in parts))
             notices += diagnostics.run_notices(case, extremes, strayed)
+        if case.drive and self.time > case.drive.history_end * (1 + _ROUNDING):
+            notices.append(diagnostics.history_notice(case.drive.history, case.drive.history_end))
+        if self.follower:
+            return (*notices, *self.follower.verdict.notices)
         if not (case.ignition or "").startswith("max") or self.ignition_delay is None:
             return tuple(notices)
         if self.trajectory.watch.is_flat:
@@ -298,10 +333,13 @@ class Run:
             notices += diagnostics.unfinished_ignition(case, state.y[-1], pace)
         return tuple(notices)
 
+    def table(self) -> Columns:
+        noise = diagnostics.undershoot(self.case, self.trajectory.highest)
+        return self.workspace.table(self.case, noise)
+
     def result(self) -> Simulation:
-        case, names = self.case, self.case.mechanism.species_names
-        noise = diagnostics.undershoot(case, self.trajectory.highest)
-        table = tabulate(self.trajectory.history(), case.isobar, noise)
+        case, names, table = self.case, self.case.mechanism.species_names, self.table()
+        compressed = self.follower.compressed if self.follower else None
         intervals = [*self._finished_intervals, *(self._interval(i, None) for i in self._entered)]
         return Simulation(
             mechanism=case.mechanism.name,
@@ -323,7 +361,20 @@ class Run:
                 name: getattr(self.state.progress, name) + n for name, n in self._abandoned.items()
             },
             warnings=self.all_notices(),
+            residence_time=case.residence_time,
+            position=table.position,
+            compression=Compression(*compressed) if compressed else None,
+            volume_is_imposed=case.drive is not None and case.drive.moves_volume,
         )
+
+
+def _follower(workspace: Workspace) -> "Follower":
+    if workspace.follower is None:
+        from kinetix.reactors.signals.follower import Follower
+
+        workspace.follower = Follower(workspace.state)
+    follower: Follower = workspace.follower
+    return follower
 
 
 def run_polynomials(
@@ -343,7 +394,7 @@ def run_polynomials(
         raise
     numbers, rows = map(np.concatenate, zip(*run.trajectory.history(), strict=True))
     shape = (-1, POLYNOMIAL_ROWS)
-    return run, numbers.reshape(shape), rows.reshape(*shape, len(case.start))
+    return run, numbers.reshape(shape), rows.reshape(*shape, len(run.state.y))
 
 
 def run_to_end(case: Case, progress: Progress | None) -> Simulation:

@@ -39,16 +39,19 @@ def settling_time(case: Case, progress: Progress | None) -> float:
     criterion = "max-dTdt" if case.kind.is_adiabatic else None
     trial = Run(replace(case.in_full(), ignition=criterion), progress)
     quiet_decades, has_changed, peaks = 0, False, trial.trajectory.highest
+    last_row = case.drive.times[-1] if case.drive else 0.0
     for end in _DECADES:
         before = trial.state.y.copy()
         try:
-            budget = trial.steps + _MAX_STEPS_PER_DECADE
+            budget = (
+                trial.steps + _MAX_STEPS_PER_DECADE + (len(case.drive.times) if case.drive else 0)
+            )
             arrived = trial.advance_to(end, budget)
         except SolverError:
             if not quiet_decades:
                 raise
             break
-        if _differs(trial, before, _QUIET_CHANGE * peaks).any():
+        if end <= last_row or _differs(trial, before, _QUIET_CHANGE * peaks).any():
             quiet_decades, has_changed = 0, True
         elif has_changed and arrived:
             quiet_decades += 1
@@ -65,7 +68,7 @@ def settling_time(case: Case, progress: Progress | None) -> float:
         )
     settled = _settled(trial, before) if quiet_decades else math.inf
     if _has_burnt(trial, before) and settled > _soon(trial):
-        settled = _AFTER_BURNING * _burning_time(trial)
+        settled = max(_AFTER_BURNING * _burning_time(trial), last_row)
     if settled == math.inf:
         raise trial.failure(
             f"the state has not settled by t = {trial.time:.3g} s ({trial.steps:,} steps); "
@@ -73,18 +76,19 @@ def settling_time(case: Case, progress: Progress | None) -> float:
             "Give --time.",
         )
     trial.close()
-    return _round_up(settled)
+    return round_up(settled)
 
 
 def _wakes_later(trial: Run, before: Floats) -> bool:
     """A trace that gathers unseen may be the seed of an autocatalysis."""
-    now = trial.state.y[:-1]
-    if trial.ignition_delay or not (now > _STILL_GROWING * np.abs(before[:-1])).any():
+    amounts = slice(len(trial.case.start) - 1)
+    now = trial.state.y[amounts]
+    if trial.ignition_delay or not (now > _STILL_GROWING * np.abs(before[amounts])).any():
         return False
     scout = Run(replace(trial.case, ignition=None), keeps=NOTHING)
     with suppress(SolverError):
         scout.advance_to(_DECADES[-1], trial.steps + _MAX_STEPS_PER_DECADE)
-    is_awake = np.abs(scout.state.y[:-1] - now).max() > _AWAKE * now.sum()
+    is_awake = np.abs(scout.state.y[amounts] - now).max() > _AWAKE * now.sum()
     return bool(is_awake and scout.time > trial.time)
 
 
@@ -128,6 +132,6 @@ def _differs(trial: Run, earlier: Floats, allowed: Floats) -> Flags:
     return np.asarray(np.abs(earlier - trial.state.y) > allowed)
 
 
-def _round_up(time: float) -> float:
+def round_up(time: float) -> float:
     power = math.floor(math.log10(time))
     return next(end for digit in (1, 2, 5, 10) if (end := float(f"{digit}e{power}")) >= time)

@@ -18,7 +18,7 @@ from kinetix.reactors.case import Case, resolve
 from kinetix.reactors.reduced_run import run_reduced
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, Run, run_to_end
-from kinetix.reactors.settling import settling_time
+from kinetix.reactors.settling import round_up, settling_time
 from kinetix.reactors.workspace import borrow_workspace
 from kinetix.thermo.model import Array
 
@@ -47,11 +47,36 @@ def read_full_case(mechanism: Mechanism, arguments: Mapping[str, object], result
 
 
 def resolve_case(mechanism: Mechanism, settings: Settings) -> Case:
+    reach = None
     if mechanism.falloff:
-        limit = resolve(replace(mechanism, falloff=None), settings)
-        if limit.kind.is_adiabatic:
-            return resolve(mechanism, settings, _temperatures_reached(limit))
-    return resolve(mechanism, settings)
+        limit = _filled(resolve(replace(mechanism, falloff=None), settings))
+        if limit.kind.is_adiabatic or (limit.drive and limit.drive.imposes_temperature):
+            reach = _temperatures_reached(limit)
+    return _filled(resolve(mechanism, settings, reach))
+
+
+def _filled(case: Case) -> Case:
+    if case.drive is None or not case.drive.starts_burnt:
+        return case
+    from kinetix.reactors.stirred.march import burnt
+
+    return burnt(case)
+
+
+def with_end(case: Case, progress: Progress | None) -> tuple[Case, float | None]:
+    """For a run that is not a stirred reactor's way to its steady state. See `stopping.stopped`."""
+    if case.until:
+        from kinetix.reactors.signals.stopping import stopped
+
+        return stopped(case, progress)
+    if case.end_time is None:
+        case = replace(case, end_time=settling_time(case, progress))
+    return case, None
+
+
+def is_steady(case: Case) -> bool:
+    """Whether it asks for the state that a stirred reactor reaches."""
+    return case.kind.is_stirred and case.end_time is None and case.until is None
 
 
 def _temperatures_reached(high_pressure_limit: Case) -> tuple[float, float]:
@@ -68,11 +93,12 @@ def _temperatures_reached(high_pressure_limit: Case) -> tuple[float, float]:
 def simulate(
     mechanism: Mechanism, *, progress: Progress | None = None, **settings: Unpack[SimulateKeywords]
 ) -> Simulation:
-    """Integrate a closed reactor. What is left out comes from the file's `simulation` block.
+    """Integrate a reactor. What is left out comes from the file's `simulation` block.
 
     Quantities are numbers in K, Pa, s and mol/L, or texts with a unit such as "20 atm". T, P and X
     are the initial temperature, pressure and mole fractions, which are normalised. With neither
-    `time` nor `at`, the run goes on until it settles.
+    `time` nor `at`, the run goes on until it settles. In a flow reactor they are the inlet's.
+    A history is a table file, or rows of a time and a value.
 
     Args:
         progress: called a few times a second with the time reached, the end and the steps taken.
@@ -82,11 +108,25 @@ def simulate(
         SolverError: if the integration fails; its `partial` holds the trajectory so far.
     """
     case = read_case(mechanism, checked_keywords(simulate, settings))
-    if case.end_time is None:
-        case = replace(case, end_time=settling_time(case, progress))
-    result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+    if is_steady(case):
+        result = _to_steady_state(case, progress)
+    else:
+        case, stop_time = with_end(case, progress)
+        result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+        result = replace(result, stop_time=stop_time) if stop_time else result
     announce(result.warnings)
     return result
+
+
+def _to_steady_state(case: Case, progress: Progress | None) -> Simulation:
+    from kinetix.reactors.stirred.branch import reach
+
+    march, outlet = reach(case, progress)
+    case = replace(outlet.case, end_time=round_up(march.arrival(outlet)))
+    march.run.close()
+    result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+    warnings = tuple(dict.fromkeys((*result.warnings, *outlet.notices)))
+    return replace(result, steady_state=outlet.state, warnings=warnings)
 
 
 @takes_settings()
@@ -95,7 +135,7 @@ def production_rates(mechanism: Mechanism, **settings: Unpack[StateKeywords]) ->
     state = checked_keywords(production_rates, settings)
     check_mechanism(mechanism)
     given = read_settings({**state, "reactor": "isothermal", "qss": "off"})
-    case = resolve_case(mechanism, given)
+    case = replace(resolve_case(mechanism, given), drive=None)
     announce((*given.notices, *kept_third_body(mechanism, given)))
     workspace, rates = borrow_workspace(case.mechanism), np.zeros_like(case.start)
     workspace.restart(replace(case, atol=_NEGLIGIBLE_CONCENTRATION))

@@ -18,6 +18,7 @@ class Columns(NamedTuple):
     volume: Floats
     concentrations: Floats
     mole_fractions: Floats
+    position: Floats | None = None
 
 
 @entry_point

@@ -4,7 +4,8 @@ Building these costs more than a whole run of a small mechanism, so a finished r
 """
 
 import math
-from typing import NamedTuple
+from importlib import import_module
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary, ref
 
 import numpy as np
@@ -12,14 +13,17 @@ import numpy as np
 from kinetix.kinetics.packing import Packed, pack
 from kinetix.mechanism.model import Mechanism
 from kinetix.numerics.compiled.callback import Callback, redirect
+from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.compiled.lanes import LANES, REAL, zeros
 from kinetix.numerics.compiled.wide import kind_of
 from kinetix.numerics.integrators import INTEGRATORS, guard, problem
 from kinetix.numerics.integrators.trajectory import Trajectory
 from kinetix.numerics.sparse_lu import new_factors
+from kinetix.numerics.sparsity import Pattern
 from kinetix.reactors import balances, safeguards
 from kinetix.reactors.case import Case
 from kinetix.reactors.safeguards import Tolerance
+from kinetix.reactors.tabulation import Columns, tabulate
 
 NO_MONITOR = Callback()
 
@@ -41,7 +45,12 @@ class Stepper(NamedTuple):
 
 
 class Workspace:
-    """Each part is compiled when a method first asks for it."""
+    """That of a closed reactor. Each part is compiled when a method first asks for it.
+
+    `follower` is kept here for the runs whose criterion needs one.
+    """
+
+    follower: Any = None
 
     def __init__(self, mechanism: Mechanism) -> None:
         # A strong reference would keep the mechanism, and with it every idle workspace, for ever.
@@ -50,16 +59,44 @@ class Workspace:
         self.strayed = np.zeros(len(packed.reactions), dtype=bool)
         self.reactor = balances.new_reactor(packed, self.strayed)
         self._stages: balances.Reactor | None = None
+        self.pattern = self._lay_out()
         system = problem.System(
             evaluate=Callback(),
-            linearise=balances.bind_jacobian(balances.new_linearisation(packed, self.reactor)),
-            pattern=packed.pattern,
+            linearise=self._jacobian(balances.new_linearisation(packed, self.reactor))[0],
+            pattern=self.pattern,
             jacobian_is_volatile=bool(packed.kinetics.mass_action.extra_ramped.any()),
         )
-        self.state = problem.new_integration(system, len(self.reactor.gas.c))
+        self.state = problem.new_integration(system, len(self.pattern.order) - 1)
         self.trajectory = Trajectory(self.state)
         self.resolution = guard.new_resolution(REAL)
         self._methods: dict[tuple[str, bool, bool], Stepper] = {}
+
+    def _lay_out(self) -> Pattern:
+        return self.packed.pattern
+
+    def _rates(self, reactor: balances.Reactor, is_wide: bool = False) -> tuple[Callback, Floats]:
+        """With the ties that it sets; see `problem.Equations`."""
+        return balances.bind_rates(reactor, is_wide), reactor.warming
+
+    def _jacobian(self, linear: balances.Linearisation) -> tuple[Callback, Floats]:
+        return balances.bind_jacobian(linear), linear.reactor.warming
+
+    def adjoint_parts(self, linear: balances.Linearisation) -> tuple[Callback, Callback]:
+        return balances.bind_jacobian(linear), balances.bind_weighing(linear)
+
+    def _summands(self) -> guard.Summands:
+        return balances.summands(self.reactor)
+
+    def stepping(self, case: Case, name: str, method: problem.Method) -> problem.Method:
+        """The method as this case's run takes it, after `restart`."""
+        return method
+
+    def without_extras(self, variables: Floats) -> Floats:
+        """The amounts and T."""
+        return variables
+
+    def table(self, case: Case, noise: Floats) -> Columns:
+        return tabulate(self.trajectory.history(), case.isobar, noise)
 
     def method(self, name: str, is_reduced: bool = False, is_wide: bool = False) -> Stepper:
         """`charge` must follow, since a method may bring a reactor of its own."""
@@ -72,10 +109,10 @@ class Workspace:
                 method = integrator.build(state, share, equations)
                 linearise, f, jacobian = equations.linearise, equations.f, equations.jacobian
             else:
-                redirect(state.system.evaluate, balances.bind_rates(self.reactor))
+                redirect(state.system.evaluate, self._rates(self.reactor)[0])
                 method = integrator.build(state, share)
-            factors = new_factors(self.packed.pattern, jacobian.dtype)
-            sums, marks = balances.summands(self.reactor), self.trajectory
+            factors = new_factors(self.pattern, jacobian.dtype)
+            sums, marks = self._summands(), self.trajectory
             own = guard.new_guard(self.resolution, sums, jacobian, factors)
             patrol = safeguards.Patrol(own, linearise, f, marks.lowest, marks.highest)
             self._methods[key] = Stepper(method, patrol, safeguards.as_callback(patrol, state))
@@ -88,10 +125,8 @@ class Workspace:
             self.packed, self.reactor, is_wide, has_energy_row=False
         )
         return problem.Equations(
-            balances.bind_rates(self._stages, is_wide),
-            self._stages.warming,
-            balances.bind_jacobian(linear),
-            self.reactor.warming,
+            *self._rates(self._stages, is_wide),
+            *self._jacobian(linear),
             zeros(len(state.f), number),
             zeros(len(state.jacobian), number) if is_wide else state.jacobian,
         )
@@ -106,7 +141,7 @@ class Workspace:
         self.strayed.fill(False)
         state.progress.reset()
         state.progress.rtol = case.rtol
-        state.y[:] = case.start
+        state.y[:] = case.drive.variables(case.start) if case.drive else case.start
         atol, resolution.guide, resolution.guide_from, _ = tolerance or Tolerance(case.atol)
         resolution.atol, resolution.ceiling, resolution.alarm = atol, case.atol, guard.NO_ALARM
         state.atol.fill(atol)
@@ -115,19 +150,25 @@ class Workspace:
     def give_back(self) -> None:
         self.trajectory.forget()
         if (mechanism := self._mechanism()) is not None:
-            _idle[mechanism].append(self)
+            _idle[mechanism][type(self) is not Workspace].append(self)
 
 
-_idle: WeakKeyDictionary[Mechanism, list[Workspace]] = WeakKeyDictionary()
+# Those of closed reactors, and those of driven ones.
+_idle: WeakKeyDictionary[Mechanism, tuple[list[Workspace], list[Workspace]]] = WeakKeyDictionary()
 
 
-def borrow_workspace(mechanism: Mechanism) -> Workspace:
+def borrow_workspace(mechanism: Mechanism, is_driven: bool = False) -> Workspace:
     """One that no other run or thread is using."""
-    idle = _idle.setdefault(mechanism, [])
+    idle = _idle.setdefault(mechanism, ([], []))[is_driven]
     try:
         return idle.pop()
     except IndexError:
-        return Workspace(mechanism)
+        if not is_driven:
+            return Workspace(mechanism)
+    driven: Workspace = import_module("kinetix.reactors.driven.workspace").DrivenWorkspace(
+        mechanism
+    )
+    return driven
 
 
 def choose_method(case: Case, packed: Packed) -> str:

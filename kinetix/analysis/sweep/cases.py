@@ -24,11 +24,18 @@ from kinetix.thermo.model import Array
 
 MAX_CASES = 10_000_000
 
-_KINDS = {"T": units.TEMPERATURE, "P": units.PRESSURE, "phi": units.NUMBER}
+_KINDS = {
+    "T": units.TEMPERATURE,
+    "P": units.PRESSURE,
+    "phi": units.NUMBER,
+    "residence_time": units.TIME,
+}
+_RESIDENCE_HEADINGS = ("residence time", "residence_time", "tau", "\N{GREEK SMALL LETTER TAU}")
 _HEADINGS = {
     **dict.fromkeys(TEMPERATURE_HEADINGS, "T"),
     **dict.fromkeys(("p", "pressure"), "P"),
     **dict.fromkeys(("phi", "\N{GREEK SMALL LETTER PHI}", "equivalence ratio"), "phi"),
+    **dict.fromkeys(_RESIDENCE_HEADINGS, "residence_time"),
 }
 _SHARE_UNITS = {"": 1.0, "-": 1.0, "mol/mol": 1.0, "%": 1e-2, "mol%": 1e-2, "ppm": 1e-6}
 _SHARES_SLACK = 0.02
@@ -36,7 +43,7 @@ _SHARES_SLACK = 0.02
 
 @dataclass(frozen=True)
 class Cases:
-    """Columns of equal length: some of T, P and phi, and any species' amounts."""
+    """Columns of equal length: some of T, P, phi and the residence time, and any species' amounts."""
 
     count: int
     state: Mapping[str, Array]
@@ -54,7 +61,7 @@ class Cases:
         own: dict[str, Any] = {name: float(column[index]) for name, column in self.state.items()}
         if self.amounts:
             own["X"] = {name: float(column[index]) for name, column in self.amounts.items()}
-        return replace(shared, **own)
+        return shared.changed(**own)
 
 
 def _checked(name: str, values: Any) -> Array:

@@ -14,8 +14,10 @@ import numpy as np
 
 from kinetix.analysis.sweep.cases import Cases
 from kinetix.analysis.sweep.job import Job, Outcome
+from kinetix.analysis.sweep.outlets import Leaving
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import PathLike, check_output, unwritable, write_text
+from kinetix.mechanism.keywords import SETTINGS
 from kinetix.reactors.case import merged
 
 _FORMAT, _VERSION = "kinetix sweep checkpoint", 2
@@ -56,6 +58,8 @@ def _description(job: Job, cases: Cases) -> dict[str, Any]:
     mechanism = job.mechanism
     settings = merged(mechanism.simulation, cases.settings(job.settings, 0)).given()
     shared = {name: settings[name] for name in sorted(settings) if name not in cases.state}
+    shared |= {name: _digest(shared[name]) for name in shared if SETTINGS[name].form == "history"}
+    shared |= {"residence_time": "extinction"} if job.at_extinction else {}
     columns = sorted({**cases.amounts, **cases.state}.items())
     return {
         "mechanism": _digest([mechanism.species, mechanism.reactions, mechanism.falloff]),
@@ -68,6 +72,22 @@ def _is_delay(value: Any) -> bool:
     return value is None or (isinstance(value, float) and 0 < value < math.inf)
 
 
+def _are_numbers(values: Any, count: int) -> bool:
+    is_list = isinstance(values, list) and len(values) == count
+    return is_list and all(type(value) is float and math.isfinite(value) for value in values)
+
+
+def _is_outlet(value: Any, species: int) -> bool:
+    match value:
+        case [*state, fractions, []]:
+            return _are_numbers(state, 3) and _are_numbers(fractions, species)
+        case [*steady, [period, lowest, highest, T_range]]:
+            are_ranges = _are_numbers(lowest, species) and _are_numbers(highest, species)
+            are_ranges &= T_range is None or _are_numbers(T_range, 2)
+            return are_ranges and _is_delay(period) and _is_outlet([*steady, []], species)
+    return False
+
+
 class Checkpoint:
     """Reading and appending. A line that a kill cut short is dropped.
 
@@ -77,6 +97,7 @@ class Checkpoint:
     def __init__(self, path: PathLike, job: Job, cases: Cases, inputs: Iterable[PathLike]) -> None:
         check_output(path, inputs)
         self._path, self._count = Path(path), cases.count
+        self._species = len(job.mechanism.species)
         self._header = {"format": _FORMAT, "version": _VERSION, **_description(job, cases)}
         self._synced, self.without_stages = time.monotonic(), 0
 
@@ -128,6 +149,10 @@ class Checkpoint:
             ):
                 self.without_stages += not first_stage
                 return index, Outcome(delay, has_failed, note, *first_stage)
+            case [int(index), None, False, str(note), None, outlet] if (
+                0 <= index < self._count and _is_outlet(outlet, self._species)
+            ):
+                return index, Outcome(None, False, note, None, Leaving(*outlet))
         raise InputError(
             "this line of the checkpoint is damaged",
             "Delete the line, and its case is run again.",
@@ -137,7 +162,10 @@ class Checkpoint:
     def append(self, indices: Iterable[int], outcomes: Iterable[Outcome]) -> None:
         if not self._path.exists() or not self._path.stat().st_size:
             write_text(self._path, json.dumps(self._header) + "\n")
-        lines = (json.dumps([i, *outcome]) for i, outcome in zip(indices, outcomes, strict=True))
+        lines = (
+            json.dumps([index, *(outcome if outcome.outlet else outcome[:-1])])
+            for index, outcome in zip(indices, outcomes, strict=True)
+        )
         try:
             with self._path.open("ab") as stream:
                 stream.write("".join(f"{line}\n" for line in lines).encode())

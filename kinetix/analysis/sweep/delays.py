@@ -1,4 +1,4 @@
-"""Ignition delays of many cases: `sweep`, `ignition_delays` and their result."""
+"""Ignition delays or outlets of many cases: `sweep`, `ignition_delays` and their result."""
 
 import os
 import re
@@ -15,23 +15,26 @@ from kinetix.analysis.sweep import cases as case_tables
 from kinetix.analysis.sweep.cases import Cases
 from kinetix.analysis.sweep.checkpoint import Checkpoint
 from kinetix.analysis.sweep.job import Job, Outcome
+from kinetix.analysis.sweep.outlets import Outlets
 from kinetix.analysis.sweep.workers import open_pool, share_out
 from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.text import PathLike
-from kinetix.mechanism.keywords import SweepKeywords
+from kinetix.mechanism.keywords import DelayKeywords, SweepKeywords
 from kinetix.mechanism.mixtures import third_body_apart
 from kinetix.mechanism.model import Mechanism
-from kinetix.mechanism.settings import read_settings
+from kinetix.mechanism.settings import REACTOR_KINDS, read_settings
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.numerics.compiled.lanes import WIDTH
 from kinetix.reactors.batch import suits
 from kinetix.reactors.case import DEFAULT_PHI, Case, merged
 from kinetix.reactors.ignition import DEFAULT_WAIT
+from kinetix.reactors.result import Oscillation
 from kinetix.reactors.simulate import check_mechanism, resolve_case
 from kinetix.results import Result, with_gaps
 from kinetix.thermo.model import Array
 
 _HEADINGS = {"T": "T (K)", "P": "P (Pa)", "phi": "phi"}
+_EXTINCTION, _ANY_TIME = "extinction", 1.0
 _REMARKS_SHOWN = 3
 _FEWEST_FOR_LANES = 4
 
@@ -46,6 +49,10 @@ class Sweep(Result):
     Where `ignition_delay` is NaN, `notes` says why, and `failed` whether the solver is to blame.
     `first_stage_delay` is that of an earlier stage, such as a cool flame, or NaN.
     `X` has the columns of species from a table. `resumed` counts the cases from the checkpoint.
+
+    Flow reactors have no delay, but an outlet: `mole_fractions`, `concentrations` and `outlet_T`,
+    which are NaN where a case failed. For a stirred reactor that oscillates they are means over
+    time, and its entry in `oscillations` is not None.
     """
 
     mechanism: str
@@ -61,25 +68,60 @@ class Sweep(Result):
     resumed: int
     warnings: tuple[Notice, ...]
     first_stage_delay: Array = field(default_factory=lambda: np.zeros(0))
+    residence_time: Array | None = None
+    outlet_T: Array | None = None
+    mole_fractions: Mapping[str, Array] | None = None
+    concentrations: Mapping[str, Array] | None = None
+    oscillations: Sequence[Oscillation | None] | None = None
 
-    def to_columns(self) -> dict[str, Any]:
-        """The conditions, the delay and the note, under headings that carry the unit.
+    def to_columns(
+        self, *, concentrations: bool = False, species: Sequence[str] | None = None
+    ) -> dict[str, Any]:
+        """The conditions, the delay or the outlet, and the note, under headings with the unit.
 
-        The first stage's delay follows if any case has one.
+        The first stage's delay, or the period, follows if any case has one. The options are for
+        an outlet, which by default is every mole fraction.
         """
-        has_stages = not np.isnan(self.first_stage_delay).all()
         state = {heading: getattr(self, name) for name, heading in _HEADINGS.items()}
+        state = {heading: values for heading, values in state.items() if values is not None}
+        if self.mole_fractions is None:
+            has_stages = not np.isnan(self.first_stage_delay).all()
+            return {
+                **state,
+                **{f"{name} (mol/mol)": values for name, values in self.X.items()},
+                "ignition delay (s)": self.ignition_delay,
+                "note": self.notes,
+                **({"first stage delay (s)": self.first_stage_delay} if has_stages else {}),
+            }
+        amounts = (self.concentrations if concentrations else self.mole_fractions) or {}
+        unit = "mol/L" if concentrations else "mol/mol"
+        periods = np.array([(own and own.period) or np.nan for own in self.oscillations or ()])
+        is_adiabatic = REACTOR_KINDS[self.reactor].is_adiabatic
         return {
-            **{heading: values for heading, values in state.items() if values is not None},
-            **{f"{name} (mol/mol)": values for name, values in self.X.items()},
-            "ignition delay (s)": self.ignition_delay,
+            **state,
+            **{f"inlet {name} (mol/mol)": values for name, values in self.X.items()},
+            "residence time (s)": self.residence_time,
+            **({"outlet T (K)": self.outlet_T} if is_adiabatic else {}),
+            **{f"{name} ({unit})": amounts[name] for name in species or amounts},
             "note": self.notes,
-            **({"first stage delay (s)": self.first_stage_delay} if has_stages else {}),
+            **({} if np.isnan(periods).all() else {"period (s)": periods}),
         }
 
+    def main_species(self, count: int) -> list[str]:
+        """Of the outlet: the `count` that are most made or used, in the mechanism's order."""
+        amounts = {n: x[~np.isnan(x)] for n, x in (self.mole_fractions or {}).items()}
+        sizes = {name: np.ptp(x) if len(x) > 1 else x.sum() for name, x in amounts.items()}
+        largest = set(sorted(sizes, key=sizes.__getitem__, reverse=True)[:count])
+        return [name for name in sizes if name in largest and amounts[name].any()]
+
     def _amended(self) -> dict[str, Any]:
-        delays = ("ignition_delay", "first_stage_delay")
-        return {name: with_gaps(getattr(self, name)) for name in delays}
+        lists = ("ignition_delay", "first_stage_delay", "residence_time", "outlet_T")
+        own = {name: getattr(self, name) for name in (*lists, "mole_fractions", "concentrations")}
+        return {
+            name: with_gaps(part) if name in lists else {n: with_gaps(x) for n, x in part.items()}
+            for name, part in own.items()
+            if part is not None
+        }
 
 
 @takes_settings(before="checkpoint")
@@ -89,6 +131,7 @@ def sweep(
     T: ArrayLike | None = None,
     P: ArrayLike | None = None,
     phi: ArrayLike | None = None,
+    residence_time: ArrayLike | None = None,
     cases: PathLike | Mapping[str, ArrayLike] | None = None,
     checkpoint: PathLike | None = None,
     workers: int | None = None,
@@ -99,10 +142,12 @@ def sweep(
 ) -> Sweep:
     """The ignition delay at every combination of T, P and phi, or for each row of `cases`.
 
-    The other settings are those of `simulate`. A case that fails does not stop the rest.
+    For a stirred or plug-flow reactor it is the outlet instead. The other settings are those of
+    `simulate`. A case that fails does not stop the rest.
 
     Args:
-        cases: a CSV file or named columns: T, P, phi, or mole fractions under species' names.
+        residence_time: a further axis; or "extinction" for the shortest at which it still burns.
+        cases: a CSV file or named columns: T, P, phi, residence time, or species' shares.
         checkpoint: a file that keeps finished cases, and from which the same sweep resumes.
         workers: the number of threads; by default one for each core.
         executor: a `concurrent.futures` executor or a Dask client to run the cases instead.
@@ -110,7 +155,9 @@ def sweep(
         progress: called as cases finish, with their number and the number in all.
     """
     job = new_job(mechanism, checked_keywords(sweep, settings))
-    axes = {"T": T, "P": P, "phi": phi}
+    if isinstance(residence_time, str) and residence_time.strip().lower() == _EXTINCTION:
+        job, residence_time = _at_extinction(job), None
+    axes = {"T": T, "P": P, "phi": phi, "residence_time": residence_time}
     notices: list[Notice] = []
     if cases is None:
         table = case_tables.grid(axes)
@@ -135,7 +182,7 @@ def ignition_delays(
     workers: int | None = None,
     executor: Executor | None = None,
     progress: CaseProgress | None = None,
-    **settings: Unpack[SweepKeywords],
+    **settings: Unpack[DelayKeywords],
 ) -> Array:
     """The delays in s, in the shape to which T, P and phi broadcast. See `sweep` for the rest.
 
@@ -143,9 +190,9 @@ def ignition_delays(
     """
     job = new_job(mechanism, checked_keywords(ignition_delays, settings))
     table, shape = case_tables.broadcast({"T": T, "P": P, "phi": phi})
-    result = run_cases(
-        job, table, first_case(job, table), None, (workers, executor, None), progress
-    )
+    if (first := first_case(job, table)).kind.has_flow:
+        raise InputError("a flow reactor has an outlet, not a delay", "Use kinetix.sweep.")
+    result = run_cases(job, table, first, None, (workers, executor, None), progress)
     announce(result.warnings)
     return result.ignition_delay.reshape(shape)
 
@@ -158,15 +205,35 @@ def new_job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
         raise InputError(
             "ignition delays are those of the full equations", "Choose auto, bdf, radau or rodas."
         )
+    shared = merged(mechanism.simulation, settings)
+    is_flow = shared.temperature_profile or REACTOR_KINDS[shared.reactor or "isothermal"].has_flow
+    has_end = shared.volume_history or shared.pressure_rise or shared.temperature_history
+    if is_flow and (settings.time or settings.ignition):
+        raise InputError(
+            "a sweep of flow reactors gives their outlets, which have no --time or --ignition",
+            "Leave it out, or use `kinetix simulate` for a history.",
+        )
+    if is_flow or has_end:
+        # These have an end of their own, which the file's must not replace.
+        own = mechanism.simulation.changed(time=None, at=None, until=None)
+        is_changed = own != mechanism.simulation
+        mechanism = replace(mechanism, simulation=own) if is_changed else mechanism
     return Job(
         mechanism,
-        replace(
-            settings,
-            time=settings.time or DEFAULT_WAIT,
+        settings.changed(
+            time=settings.time or (None if is_flow or has_end else DEFAULT_WAIT),
             method=None if method is None else method.replace("polak", "auto"),
             qss="off",
         ),
     )
+
+
+def _at_extinction(job: Job) -> Job:
+    shared = merged(job.mechanism.simulation, job.settings)
+    if shared.reactor != "stirred-adiabatic" or shared.filled_with == "inlet":
+        remedy = "Give --reactor stirred-adiabatic, and leave out --filled-with."
+        raise InputError("only a burning stirred reactor has an extinction", remedy)
+    return replace(job, settings=job.settings.changed(residence_time=_ANY_TIME), at_extinction=True)
 
 
 def first_case(job: Job, table: Cases) -> Case:
@@ -174,8 +241,13 @@ def first_case(job: Job, table: Cases) -> Case:
     shared = job.settings
     if table.amounts and (shared.X or shared.fuel or shared.concentrations):
         raise InputError("the table sets the mixture already", "Give it once.")
+    if job.at_extinction and "residence_time" in table.state:
+        raise InputError("the table sets the residence time already", "Give it once.")
     case = resolve_case(job.mechanism, table.settings(shared, 0))
-    if case.ignition is None:
+    if case.kind.is_stirred and case.end_time:
+        cause = "a stirred reactor with a temperature history has no steady state"
+        raise InputError(cause, "Sweep -T instead, or use `kinetix simulate`.")
+    if case.ignition is None and not case.kind.has_flow:
         raise InputError(
             "an isothermal reactor has no rise in temperature to time",
             "Give --ignition max:SPECIES, or thermo data for an adiabatic reactor.",
@@ -195,11 +267,14 @@ def run_cases(
 ) -> Sweep:
     (delays, first_stages), notes = np.full((2, table.count), np.nan), [""] * table.count
     failed, is_done = np.zeros((2, table.count), dtype=bool)
+    outlets = Outlets(job.mechanism, table.count) if first.kind.has_flow else None
 
     def store(index: int, outcome: Outcome) -> None:
         delays[index], failed[index] = outcome.delay or np.nan, outcome.has_failed
         first_stages[index] = outcome.first_stage or np.nan
         notes[index], is_done[index] = sys.intern(outcome.note), True
+        if outlets and outcome.outlet:
+            outlets.store(index, outcome.outlet)
 
     job = replace(job, in_lanes=table.count >= _FEWEST_FOR_LANES and suits(job.mechanism, first))
     opened = open_pool(job, *workers)
@@ -220,6 +295,7 @@ def run_cases(
 
     settings = merged(job.mechanism.simulation, table.settings(job.settings, 0))
     shared = {name: getattr(settings, name) for name in _HEADINGS}
+    shared["T"] = settings.T or float(first.start[-1])
     shared["phi"] = DEFAULT_PHI if settings.fuel and settings.phi is None else settings.phi
     state: dict[str, Any] = {
         name: None if value is None else np.array(table.state.get(name, [value] * table.count))
@@ -238,6 +314,7 @@ def run_cases(
         notes=notes,
         resumed=resumed,
         warnings=(),
+        **(outlets.fields() if outlets else {}),
     )
     remarks = [*table.notices, *settings.notices, *_remarks(result)]
     if checkpoint and checkpoint.without_stages:
@@ -257,7 +334,7 @@ def _remarks(result: Sweep) -> Iterator[Notice]:
         if note:
             kind = re.sub(r"[\d.,+-]", "", note)[:20]
             kinds.setdefault(kind, [index, 0])[1] += 1
-    is_missing = np.isnan(result.ignition_delay)
+    is_missing = np.isnan(result.ignition_delay if result.outlet_T is None else result.outlet_T)
     ranked = sorted(kinds.values(), key=lambda k: (not result.failed[k[0]], not is_missing[k[0]]))
     for index, count in ranked[:_REMARKS_SHOWN]:
         pressure = "" if result.P is None else f" and {result.P[index]:g} Pa"

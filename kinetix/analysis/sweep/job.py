@@ -1,4 +1,4 @@
-"""What a worker does: run a few cases of a sweep to their ignition."""
+"""What a worker does: run a few cases of a sweep to their ignition, or to their outlet."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -7,11 +7,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from kinetix.analysis.sweep.cases import Cases
+from kinetix.analysis.sweep.outlets import Leaving, leaving
 from kinetix.errors import KinetixError, Notice
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings
 from kinetix.reactors import batch
 from kinetix.reactors.case import Case
+from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.run import NOTHING, Run
 from kinetix.reactors.simulate import resolve_case
 
@@ -27,6 +29,7 @@ class Outcome(NamedTuple):
     has_failed: bool
     note: str
     first_stage: float | None = None
+    outlet: Leaving | None = None
 
 
 def _go_on(*_: float) -> None:
@@ -40,6 +43,7 @@ class Job:
     mechanism: Mechanism
     settings: Settings
     in_lanes: bool = False
+    at_extinction: bool = False
 
     def run(self, table: Cases, check: Callable[..., None] = _go_on) -> tuple[list[Outcome], float]:
         """The outcomes, and the seconds that they took. `check` may raise to end the work."""
@@ -54,7 +58,10 @@ class Job:
                 outcomes[index] = Outcome(None, True, str(error))
         found = batch.delays([*cases.values()], check) if self.in_lanes and cases else []
         for (index, case), delays in zip_longest(cases.items(), found):
-            outcomes[index] = _outcome(case, *delays) if delays else _run_alone(case, check)
+            if case.kind.has_flow:
+                outcomes[index] = _flow_outcome(case, check, self.at_extinction)
+            else:
+                outcomes[index] = _outcome(case, *delays) if delays else _run_alone(case, check)
         return [outcomes[index] for index in range(table.count)], time.perf_counter() - started
 
     def _case(self, table: Cases, index: int, mixtures: dict[tuple[float, ...], Case]) -> Case:
@@ -77,7 +84,16 @@ def _outcome(
     return Outcome(delay, False, "; ".join([*reason, *map(str, notices)]), first_stage)
 
 
+def _flow_outcome(case: Case, check: Callable[..., None], at_extinction: bool) -> Outcome:
+    try:
+        outlet, notices = leaving(case, check, at_extinction)
+    except KinetixError as error:
+        return Outcome(None, True, str(error))
+    return Outcome(None, False, "; ".join(map(str, notices)), None, outlet)
+
+
 def _run_alone(case: Case, check: Callable[..., None]) -> Outcome:
+    case = case if case.end_time else replace(case, end_time=DEFAULT_WAIT)
     assert case.end_time is not None
     run = Run(case, check, NOTHING, stops=True)
     try:

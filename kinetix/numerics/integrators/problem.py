@@ -26,6 +26,8 @@ SINGULAR = 5
 NOT_FINITE = 6
 STALLED = 7
 ALARM = 8
+# No step was taken, because Python has yet to collect what the last ones left.
+FULL = 9
 
 MAX_REJECTIONS = 100
 

@@ -70,6 +70,7 @@ class SteadySet(Struct):
     tolerance: float
     is_forced: bool
     is_eager: bool
+    species_count: int
     pause: int
     max_trials: int
     members: Flags
@@ -95,7 +96,7 @@ class SteadySet(Struct):
 
 
 def new_steady_set(
-    run: Integration, tolerance: float, forced: tuple[int, ...] = (), is_eager: bool = False
+    run: Integration, tolerance: float, forced: tuple[int, ...], is_eager: bool, species_count: int
 ) -> SteadySet:
     """An eager monitor also admits negligible species, which would hold up an explicit method."""
     size, pattern = len(run.y), run.factors.pattern
@@ -105,6 +106,7 @@ def new_steady_set(
         tolerance=tolerance,
         is_forced=bool(forced),
         is_eager=is_eager,
+        species_count=species_count,
         pause=min(size // _SPECIES_PER_PAUSE, _LONGEST_PAUSE),
         max_trials=max(_SEARCH_ENTRIES // len(run.jacobian), _FEWEST_TRIALS),
         members=members,
@@ -113,7 +115,7 @@ def new_steady_set(
         loss_rates=np.zeros(size),
         calm_since=np.full(size, math.inf),
         next_search=indices(np.zeros(size)),
-        order=indices(np.arange(size - 1)),
+        order=indices(np.arange(species_count)),
         candidates=indices(np.zeros(size)),
         diagonals=pattern.diagonals[np.argsort(pattern.order)],
         last_y=run.y.copy(),
@@ -253,7 +255,7 @@ def _looks_steady(monitor: SteadySet, run: Integration, i: int, amount: float) -
 
 @kernel
 def _search(monitor: SteadySet, run: Integration, strain: float) -> None:
-    t, amount, count = run.progress.t, total(run.y[:-1]), 0
+    t, amount, count = run.progress.t, total(run.y[: monitor.species_count]), 0
     _sort_by_lifetime(monitor)
     for i in monitor.order:
         if monitor.members[i] or not _looks_steady(monitor, run, i, amount):
@@ -290,8 +292,8 @@ def _is_within_reach(monitor: SteadySet, run: Integration) -> bool:
 
     Where its consumers are yet to be made, that balance is far above anything that will be there.
     """
-    amount = total(run.y[:-1])
-    for i in range(len(run.y) - 1):
+    amount = total(run.y[: monitor.species_count])
+    for i in range(monitor.species_count):
         most = _LONGEST_JUMP * run.y[i] + run.atol[i] if run.progress.steps else amount
         if amount > 0.0 and monitor.vector[i] > most:
             return False

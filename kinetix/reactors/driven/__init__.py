@@ -1,0 +1,1 @@
+"""Open and driven reactors: flow, dosing, imposed histories and a wall, around the closed rates."""

@@ -1,0 +1,1 @@
+"""When a pressure, a temperature or a species peaks, is steepest or crosses a level."""

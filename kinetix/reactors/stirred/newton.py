@@ -1,0 +1,194 @@
+"""Steady states by Newton's method, and whether a disturbance of one grows.
+
+The growing modes are found by Arnoldi's method on (s I - J)^-1 for a few rates s. Each brings out
+the eigenvalues of about its own size, and leaves the fast chemistry in a cluster at zero.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from kinetix.numerics.compiled.callback import call
+from kinetix.numerics.compiled.jit import Flags, Floats, entry_point, kernel
+from kinetix.numerics.compiled.struct import Struct
+from kinetix.numerics.integrators.problem import System, probe
+from kinetix.numerics.sparse_lu import FROZEN, Factors, factorise, new_factors, solve
+from kinetix.numerics.sparse_lu import solve_transposed as _solve_transposed
+from kinetix.numerics.vector_math import add_scaled, copy, dot, fill
+
+_MAX_ITERATIONS = 12
+# Rounding may stop the iteration short of its aim, which will do below this.
+_ACCEPTABLE = 1e-7
+_KRYLOV_SIZE = 24
+# In units of the washout. A mode within a factor of ten of one of these converges well.
+_SHIFTS = (3.0, 3e2, 3e4, 3e6)
+_REACH = 30.0
+# Residuals, as shares of the eigenvalue.
+_SUSPECTED, _CONFIRMED = 1e-2, 1e-9
+_EXHAUSTED = 1e-12
+
+
+class Linear(Struct):
+    """`shift` is `FROZEN` for the variables that stay as they are. `scales` are their sizes."""
+
+    system: System
+    factors: Factors
+    f: Floats
+    jacobian: Floats
+    shift: Floats
+    scales: Floats
+    basis: Floats
+    hessenberg: Floats
+
+
+class Mode(NamedTuple):
+    rate: complex
+    shape: Floats
+
+
+@kernel
+def _solve_free(linear: Linear, vector: Floats) -> None:
+    for i in range(len(vector)):
+        vector[i] = 0.0 if linear.shift[i] == FROZEN else vector[i]
+    solve(linear.factors, vector)
+
+
+@entry_point
+def _correct(linear: Linear, y: Floats, out: Floats) -> None:
+    """Newton's correction at y into the first row, and -J^-1 times each other row into itself."""
+    linearise = linear.system.linearise
+    call(linearise.function, linearise.owner, (y, linear.f, linear.jacobian))
+    factorise(linear.factors, linear.jacobian, linear.shift, 0.0)
+    copy(linear.f, out[0])
+    for row in range(len(out)):
+        _solve_free(linear, out[row])
+
+
+@entry_point
+def _weights(linear: Linear, gradient: Floats) -> None:
+    _solve_transposed(linear.factors, gradient)
+
+
+@entry_point
+def _arnoldi(linear: Linear, rate: float) -> int:
+    """On `rate` (`rate` I - J)^-1, from the first row of the basis. Returns the size reached."""
+    basis, hessenberg, scales = linear.basis, linear.hessenberg, linear.scales
+    factorise(linear.factors, linear.jacobian, linear.shift, rate)
+    for k in range(len(basis) - 1):
+        new = basis[k + 1]
+        for i in range(len(new)):
+            new[i] = rate * basis[k, i] * scales[i]
+        _solve_free(linear, new)
+        for i in range(len(new)):
+            new[i] /= scales[i]
+        fill(hessenberg[k], 0.0)
+        # Twice, since the vectors are nearly dependent.
+        for _ in range(2):
+            for j in range(k + 1):
+                overlap = dot(basis[j], new)
+                hessenberg[k, j] += overlap
+                add_scaled(-overlap, basis[j], new)
+        length = hessenberg[k, k + 1] = math.sqrt(dot(new, new))
+        if not length > _EXHAUSTED:
+            return k + 1
+        for i in range(len(new)):
+            new[i] *= 1.0 / length
+    return len(basis) - 1
+
+
+class Newton:
+    """On a workspace's system, with the terms that are in force there."""
+
+    def __init__(self, system: System) -> None:
+        size, entries = len(system.pattern.order) - 1, len(system.pattern.columns)
+        f, shift, scales = np.zeros((3, size))
+        basis = np.zeros((_KRYLOV_SIZE + 1, size))
+        hessenberg = np.zeros((_KRYLOV_SIZE, _KRYLOV_SIZE + 1))
+        factors, jacobian = new_factors(system.pattern), np.zeros(entries)
+        self._linear = Linear(system, factors, f, jacobian, shift, scales, basis, hessenberg)
+        # Uneven, so that it has a part in every mode.
+        self._seed = np.sqrt(np.arange(size) + 2.5) * 7 % 1 - 0.4
+        self.floor = 0.0
+
+    def choose(self, is_free: Flags, floor: float) -> None:
+        """The unknowns, and the amount below which a difference does not count."""
+        self._linear.shift[:] = np.where(is_free, 1.0, FROZEN)
+        self.is_free, self.floor = is_free, floor
+
+    def distance(self, change: Floats, y: Floats) -> float:
+        """The largest relative change of an unknown, or NaN."""
+        return float((np.abs(change) / (np.abs(y) + self.floor)).max(where=self.is_free, initial=0))
+
+    def linearise(self, y: Floats) -> None:
+        probe(self._linear.system, y, self._linear.f, self._linear.jacobian)
+
+    def corrections(self, y: Floats, *forcings: Floats) -> Floats:
+        """Newton's step from y, and how the root moves with each of these changes in f."""
+        out = np.array([y, *forcings])
+        _correct(self._linear, y, out)
+        return out
+
+    def root(self, start: Floats, aim: float, reach: float = math.inf) -> Floats | None:
+        """None unless the iteration closes in on one, with no step longer than `reach`."""
+        y, previous = start, math.inf
+        for _ in range(_MAX_ITERATIONS):
+            step = self.corrections(y)[0]
+            if not (size := self.distance(step, y)) < reach:
+                return None
+            if size > previous / 2 and size <= max(_ACCEPTABLE, aim):
+                return y
+            y, previous = moved(y, step), size
+            if size <= aim:
+                return y
+        return None
+
+    def multipliers(self, root: Floats, gradient: Floats) -> Floats:
+        """The weights of the changes in f in that of gradient . root."""
+        self.corrections(root)
+        weights = np.where(self.is_free, gradient, 0.0)
+        _weights(self._linear, weights)
+        return np.where(self.is_free, weights, 0.0)
+
+    def growing_mode(self, root: Floats, washout: float) -> Mode | None:
+        """At a root that was last linearised. Its shape is of the size of the root at most."""
+        self._linear.scales[:] = scales = np.abs(root) + self.floor
+        seed = self._seed * self.is_free
+        for shift in _SHIFTS:
+            # Much slower modes crowd at 1, and an earlier shift has told them apart.
+            gap = 0.0 if shift == _SHIFTS[0] else 1 / _REACH
+            for suspect in self._suspects(seed, shift * washout, gap, _SUSPECTED):
+                # J is far from normal, so a small residual can mislead. A true mode gets sharper.
+                near = max(2 * abs(suspect.rate), washout / _REACH)
+                for mode in self._suspects(suspect.shape, near, 0.0, _CONFIRMED):
+                    return Mode(mode.rate, mode.shape * scales)
+        return None
+
+    def _suspects(self, start: Floats, rate: float, gap: float, residual: float) -> list[Mode]:
+        """The Ritz pairs that grow, with their shapes in units of the scales."""
+        linear = self._linear
+        linear.basis[0] = start / (np.linalg.norm(start) or 1.0)
+        size = _arnoldi(linear, rate)
+        square = linear.hessenberg[:size, :size].T
+        if not np.isfinite(square).all() or not _may_grow(np.linalg.eigvals(square), gap).any():
+            return []
+        values, vectors = np.linalg.eig(square)
+        is_sharp = linear.hessenberg[size - 1, size] * abs(vectors[-1]) < residual * abs(values)
+        chosen = np.flatnonzero(_may_grow(values, gap) & is_sharp & (values.imag >= 0))
+        shapes = vectors[:, chosen].T @ linear.basis[:size]
+        return [
+            Mode(complex(rate * (1 - 1 / value)), (shape / shape[abs(shape).argmax()]).real)
+            for value, shape in zip(values[chosen], shapes, strict=True)
+        ]
+
+
+def _may_grow(values: Floats, gap: float) -> Flags:
+    """The left half plane is mapped to the disc from 0 to 1."""
+    return np.asarray(
+        (abs(values - 0.5) > 0.5) & (abs(values) > 1 / _REACH) & (abs(values - 1) > gap)
+    )
+
+
+def moved(y: Floats, step: Floats) -> Floats:
+    """No amount falls below a tenth of itself."""
+    return np.maximum(y + step, 0.1 * np.abs(y))
