@@ -79,6 +79,9 @@ class Problem:
 def new_problem(name: str, mechanism: Mechanism, settings: Mapping[str, Any]) -> Problem:
     settings = {**settings, "qss": "off", "method": "auto"}
     case = read_case(mechanism, settings)
+    if case.drive or case.kind.has_flow:
+        cause = f"solvers are compared on closed reactors, and that of {name} is open or driven"
+        raise InputError(cause, "Choose a closed --reactor, with no history or dosing in the file.")
     end = case.end_time or settling_time(case, None)
     times = end * np.append(_EARLY_SHARES, np.arange(1, _EVEN_TIMES + 1) / _EVEN_TIMES)
     settings = {**settings, "time": end, "at": times.tolist()}

@@ -63,7 +63,7 @@ def rates(
     loaded = kx.load(mechanism, thermo=thermo, phase=phase, transport=transport)
     table, saved = table_or_mechanism(output, (".csv", ".tsv", ".json"))
     outputs = Outputs(table, plot, json)
-    outputs.check([*loaded.files, *data], also=[saved])
+    outputs.check([*options.inputs(loaded, settings), *data], also=[saved])
     console.warn_briefly(loaded.warnings)
     with console.progress_bar() as show:
         result = kx.fit_rates(

@@ -1,6 +1,7 @@
 """Arguments and flags that several commands share. Values stay text: the library reads units."""
 
-from collections.abc import Callable, Iterable
+import os
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Annotated, Any
 
@@ -73,6 +74,12 @@ def setting_flags(before: str) -> Callable[[Function], Function]:
         return command
 
     return decorate
+
+
+def inputs(loaded: Any, settings: Mapping[str, Any]) -> list[str]:
+    """The files of a mechanism, and the tables that these settings name."""
+    named = (settings.get(name) for name, setting in SETTINGS.items() if setting.form == "history")
+    return [*loaded.files, *(text for text in named if text and os.path.isfile(text))]  # noqa: PTH113
 
 
 Mechanism = Annotated[

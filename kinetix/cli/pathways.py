@@ -53,7 +53,7 @@ def pathways(
     if graph and element is None:
         raise InputError("a diagram shows the flow of an element", "Give --element.")
     outputs = Outputs(None if graph else output, plot, json)
-    outputs.check(loaded.files, also=[graph])
+    outputs.check(options.inputs(loaded, settings), also=[graph])
     console.warn_briefly(loaded.warnings)
     with console.time_progress() as progress:
         result = kx.pathways(
@@ -70,7 +70,8 @@ def pathways(
 
 
 def _print_summary(result: "Pathways", top: int) -> None:
-    console.say(f"{result.mechanism}: {result.reactor} reactor, 0 to {result.end_time:.6g} s")
+    span = "steady, over one residence time of" if result.is_steady else "0 to"
+    console.say(f"{result.mechanism}: {result.reactor} reactor, {span} {result.end_time:.6g} s")
     if result.species:
         made = sum(max(reaction.amount, 0.0) for reaction in result.reactions)
         used = sum(max(-reaction.amount, 0.0) for reaction in result.reactions)

@@ -23,7 +23,7 @@ def sensitivity(
             "--of",
             "--species",
             metavar="NAME",
-            help="A species, or T, at --time. Default: the ignition delay.",
+            help="A species, or T, at --time or at the outlet. Default: the ignition delay.",
         ),
     ] = None,
     thermo: options.Thermo = None,
@@ -40,7 +40,7 @@ def sensitivity(
     """Rank the reactions by d ln(result)/d ln k, for the ignition delay or a species."""
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
     outputs = Outputs(output, plot, json)
-    outputs.check(loaded.files)
+    outputs.check(options.inputs(loaded, settings))
     console.warn_briefly(loaded.warnings)
     with console.time_progress() as progress:
         result = kx.sensitivities(
@@ -51,6 +51,7 @@ def sensitivity(
 
 def _print_summary(result: "Sensitivities", top: int) -> None:
     when = f"({result.ignition})" if result.ignition else f"at {result.time:.6g} s"
+    when = "at the steady outlet" if result.is_steady else when
     console.say(f"{result.mechanism}: {result.reactor} reactor")
     console.say(f"{result.of}: {result.value:.6g} {result.unit} {when}\n")
     rows = [[str(r.number), r.equation, f"{r.sensitivity:+.4g}"] for r in result.ranked(top)]

@@ -12,7 +12,7 @@ from kinetix.errors import SolverError
 from kinetix.mechanism.keywords import SimulateKeywords
 
 if TYPE_CHECKING:
-    from kinetix.reactors.result import Simulation
+    from kinetix.reactors.result import Simulation, SteadyState
 
 _SPECIES_SHOWN = 20
 _TIMES_SHOWN = 8
@@ -44,13 +44,13 @@ def simulate(
     json: options.Json = False,
     **settings: Unpack[SimulateKeywords],
 ) -> None:
-    """Integrate a closed reactor. Flags override the file's `simulation` block."""
+    """Integrate a reactor: closed, stirred or a tube. Flags override the file's settings."""
     from kinetix.mechanism.mixtures import is_solution
 
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
     names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
     outputs = Outputs(output, plot, json)
-    outputs.check(loaded.files)
+    outputs.check(options.inputs(loaded, settings))
     console.warn_briefly(loaded.warnings)
     has_pressure = not is_solution(loaded, settings)
 
@@ -89,27 +89,59 @@ def _print_summary(run: "Simulation", species: list[str] | None, mole_fractions:
     fixed = f", [M] fixed at {run.third_body:g} mol/L" if run.third_body else ""
     effort = f"method {run.method}, {run.stats['steps']:,} steps"
     console.say(f"{run.mechanism}: {run.reactor} reactor{fixed}, {effort}")
+    if run.residence_time:
+        console.say(f"Residence time: {run.residence_time:.6g} s")
+    if (end := run.compression) is not None:
+        console.say(
+            f"Compressed at {end.time:.6g} s to {end.T:.6g} K and {end.P:.6g} Pa; "
+            "delays count from there"
+        )
+    if run.stop_time is not None:
+        console.say(f"Stopped on the condition at {run.stop_time:.6g} s")
     if run.ignition_delay is not None:
         console.say(f"Ignition delay: {run.ignition_delay:.6g} s ({run.ignition})")
     elif run.ignition:
         console.say(f"No ignition ({run.ignition}) in this time")
     if run.first_stage_delay is not None:
         console.say(f"First stage: {run.first_stage_delay:.6g} s (max-dTdt)")
-    if len(run.time):
+    is_small = len(run.concentrations) <= _SPECIES_SHOWN
+    species = species or (
+        list(run.concentrations) if is_small else run.main_species(_SPECIES_SHOWN)
+    )
+    if run.steady_state:
+        _print_outlet(run, run.steady_state, species, mole_fractions or run.P is not None)
+    elif len(run.time):
         console.say()
-        _print_amounts(
-            run,
-            species
-            or (
-                list(run.concentrations)
-                if len(run.concentrations) <= _SPECIES_SHOWN
-                else run.main_species(_SPECIES_SHOWN)
-            ),
-            mole_fractions,
-        )
+        _print_amounts(run, species, mole_fractions)
     if run.qss or run.qss_deviation is not None:
         console.say()
         _print_steady_states(run)
+
+
+def _print_outlet(
+    run: "Simulation", state: "SteadyState", species: list[str], mole_fractions: bool
+) -> None:
+    swing, period = state.oscillation, state.oscillation and state.oscillation.period
+    how = f"with a period of {period:.6g} s" if period else "irregularly"
+    console.say(f"It oscillates {how}.\n" if swing else "It reaches a stable steady state.\n")
+    rows = [["", *(["mean", "lowest", "highest"] if swing else ["outlet"])]]
+    if state.T is not None:
+        extremes = (swing.T_range or (state.T, state.T)) if swing else ()
+        rows.append(["T (K)", *(f"{T:.6g}" for T in (state.T, *extremes))])
+    is_share = mole_fractions or swing is not None
+    for name in species:
+        values = [(state.mole_fractions if is_share else state.concentrations)[name]]
+        values += [swing.lowest[name], swing.highest[name]] if swing else []
+        rows.append(
+            [f"{name} ({'mol/mol' if is_share else 'mol/L'})", *map("{:.5e}".format, values)]
+        )
+    console.print_table(rows)
+    _mention_others(run, species)
+
+
+def _mention_others(run: "Simulation", species: list[str]) -> None:
+    if species and (hidden := len(run.concentrations) - len(species)):
+        console.say(f"and {hidden:,} more species: see --species, -o FILE.csv or --json")
 
 
 def _print_amounts(run: "Simulation", species: list[str], mole_fractions: bool) -> None:
@@ -119,12 +151,11 @@ def _print_amounts(run: "Simulation", species: list[str], mole_fractions: bool) 
     shown = list(range(len(times))) if shows_all else [0, -1]
     rows = [["time (s)", *(f"{times[i]:.6g}" for i in shown), "" if shows_all else "largest"]]
     for heading, values in columns.items():
-        style = ".6g" if heading in ("T (K)", "P (Pa)") else ".5e"
+        style = ".5e" if heading.endswith(("(mol/L)", "(mol/mol)")) else ".6g"
         largest = "" if shows_all else f"{values.max():{style}}"
         rows.append([heading, *(f"{values[i]:{style}}" for i in shown), largest])
     console.print_table(rows)
-    if species and (hidden := len(run.concentrations) - len(species)):
-        console.say(f"and {hidden:,} more species: see --species, -o FILE.csv or --json")
+    _mention_others(run, species)
 
 
 def _print_steady_states(run: "Simulation") -> None:

@@ -1,6 +1,8 @@
 """`kinetix sweep`."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Unpack
 
@@ -10,14 +12,17 @@ import kinetix as kx
 from kinetix.cli import console, options
 from kinetix.cli.options import flag
 from kinetix.cli.outputs import Outputs
-from kinetix.errors import SolverError
+from kinetix.errors import InputError, SolverError
 from kinetix.mechanism.keywords import SweepKeywords
 
 if TYPE_CHECKING:
     from kinetix.analysis.sweep.delays import Sweep
+    from kinetix.mechanism.model import Mechanism
 
 _ROWS_SHOWN = 40
-_DELAYS = ("ignition delay (s)", "first stage delay (s)")
+_DELAYS = ("ignition delay (s)", "first stage delay (s)", "stop time (s)")
+_MISSING = {_DELAYS[0]: "no ignition", _DELAYS[2]: "not met"}
+_SPECIES_SHOWN, _AMOUNTS = 4, ("(mol/mol)", "(mol/L)")
 
 
 @options.setting_flags(before="workers")
@@ -28,9 +33,19 @@ def sweep(
     T: options.Temperatures = None,
     P: options.Pressures = None,
     phi: options.Phis = None,
+    residence_time: Annotated[
+        str | None,
+        flag(
+            "--residence-time",
+            metavar="LIST",
+            help="Of a flow reactor; or extinction, for the shortest at which it burns.",
+        ),
+    ] = None,
     cases: Annotated[
         str | None,
-        flag("--cases", metavar="FILE", help="A CSV with columns T, P, phi, or mole fractions."),
+        flag(
+            "--cases", metavar="FILE", help="A CSV of T, P, phi, residence time or mole fractions."
+        ),
     ] = None,
     workers: options.Workers = None,
     scheduler: Annotated[
@@ -45,16 +60,27 @@ def sweep(
             "'.checkpoint', until the output is written.",
         ),
     ] = None,
+    species: Annotated[
+        str | None,
+        flag(
+            "--species",
+            metavar="LIST",
+            help="Only these of an outlet in the summary, CSV and plot.",
+        ),
+    ] = None,
     output: options.Table = None,
     plot: options.Plot = None,
     json: options.Json = False,
     **settings: Unpack[SweepKeywords],
 ) -> None:
-    """Ignition delays over a grid of T, P and phi, or for a table of cases."""
+    """Ignition delays or outlets over a grid of T, P and phi, or for a table of cases."""
     loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
+    if names and not _has_outlets(loaded, settings):
+        raise InputError("--species chooses among those of an outlet", "Give a flow --reactor.")
     outputs = Outputs(output, plot, json)
     kept = checkpoint or (f"{output or plot}.checkpoint" if output or plot else None)
-    outputs.check([*loaded.files, *filter(None, [cases])], also=[kept])
+    outputs.check([*options.inputs(loaded, settings), *filter(None, [cases])], also=[kept])
     console.warn_briefly(loaded.warnings)
     try:
         with console.progress_bar() as show:
@@ -63,6 +89,7 @@ def sweep(
                 T=T,
                 P=P,
                 phi=phi,
+                residence_time=residence_time,
                 cases=cases,
                 checkpoint=kept,
                 workers=workers,
@@ -77,36 +104,69 @@ def sweep(
             raise
         console.tell("interrupted" + ("" if kept else "; with -o, a sweep can resume"))
         raise typer.Exit(console.INTERRUPTED) from None
-    outputs.deliver(result, lambda: _cells(result), lambda: _summary(result), also=[checkpoint])
+    if names and plot:
+        # The JSON keeps every species.
+        kx.plot(_with_only(result, names), plot)
+    drawn = plot if names else None
+    replace(outputs, plot=None if names else plot).deliver(
+        result,
+        lambda: _cells(result, names),
+        lambda: _summary(result, names),
+        also=[drawn, checkpoint],
+    )
     if kept and not checkpoint:
         Path(kept).unlink(missing_ok=True)
     if result.failed.all():
         raise SolverError("every case failed", "Try one of them with `kinetix simulate`.")
 
 
-def _cells(result: "Sweep") -> dict[str, Any]:
-    columns = result.to_columns()
-    for heading in columns.keys() & _DELAYS:
-        columns[heading] = ("" if math.isnan(delay) else delay for delay in columns[heading])
-    return columns
+def _has_outlets(loaded: "Mechanism", settings: Mapping[str, Any]) -> bool:
+    from kinetix.analysis.sweep.delays import has_outlets
+    from kinetix.mechanism.settings import read_settings
+
+    return has_outlets(loaded, read_settings(settings))
 
 
-def _summary(result: "Sweep") -> None:
+def _with_only(result: "Sweep", names: list[str]) -> "Sweep":
+    fractions, concentrations = (
+        {name: (amounts or {})[name] for name in names}
+        for amounts in (result.mole_fractions, result.concentrations)
+    )
+    return replace(result, mole_fractions=fractions, concentrations=concentrations)
+
+
+def _columns(result: "Sweep", species: list[str] | None) -> dict[str, Any]:
+    return result.to_columns(concentrations=result.P is None, species=species)
+
+
+def _cells(result: "Sweep", species: list[str] | None) -> dict[str, Any]:
+    return {
+        heading: values if heading == "note" else ("" if math.isnan(v) else v for v in values)
+        for heading, values in _columns(result, species).items()
+    }
+
+
+def _summary(result: "Sweep", species: list[str] | None) -> None:
     count = len(result.T)
     resumed = f", {result.resumed:,} of them from the checkpoint" if result.resumed else ""
+    timing = "ignition by" if result.stop_time is None else "until"
     console.say(
-        f"{result.mechanism}: {result.reactor} reactor, ignition by {result.ignition}, "
+        f"{result.mechanism}: {result.reactor} reactor, "
+        f"{f'{timing} {result.ignition}' if result.ignition else 'outlet'}, "
         f"{count:,} case{'s' * (count > 1)}{resumed}\n"
     )
-    columns = result.to_columns()
+    columns = _columns(result, species or result.main_species(_SPECIES_SHOWN))
     del columns["note"]
     shown = range(count) if count <= _ROWS_SHOWN else [*range(10), *range(count - 10, count)]
 
     def cell(heading: str, row: int) -> str:
         value = columns[heading][row]
         if not math.isnan(value):
-            return f"{value:.5e}" if heading in _DELAYS else f"{value:.7g}"
-        return "-" if heading != _DELAYS[0] else "failed" if result.failed[row] else "no ignition"
+            is_result = heading in _DELAYS or (heading.endswith(_AMOUNTS) and result.ignition == "")
+            return f"{value:.5e}" if is_result else f"{value:.7g}"
+        if heading in (_DELAYS[1], "period (s)"):
+            return "-"
+        return "failed" if result.failed[row] else _MISSING.get(heading, "-")
 
     rows = [[cell(heading, row) for heading in columns] for row in shown]
     if is_noted := any(result.notes[row] for row in shown):
@@ -115,5 +175,9 @@ def _summary(result: "Sweep") -> None:
     if len(rows) < count:
         rows.insert(10, ["..."] * len(headings))
     console.print_table([headings, *rows], left=0)
+    if hidden := len(result.mole_fractions or ()) - len(
+        species or result.main_species(_SPECIES_SHOWN)
+    ):
+        console.say(f"and {hidden:,} more species: see --species, -o FILE.csv or --json")
     if len(shown) < count or is_noted:
         console.say("For every case and its note, see -o FILE.csv or --json")

@@ -275,6 +275,8 @@ class DelayKeywords(ReduceKeywords, _Operation, _Origin, total=False):
 class SweepKeywords(DelayKeywords, _Tube, total=False):
     """The residence time is a further axis."""
 
+    until: str | None
+
 
 SETTINGS: dict[str, Setting] = {f.name: f.metadata["setting"] for f in fields(SettingValues)}
 
@@ -288,10 +290,13 @@ _REWORDED: dict[type, _Rewording] = {
     SensitivityKeywords: {
         **_FULL,
         "time": {"help": "When to take --of; or how long to wait for ignition.", "default": ""},
+        "until": {"help": "In place of a delay, the time to A:90%, B:0.1 or T:1500."},
+        "positions": {"is_hidden": True},
         "at": {"metavar": "S", "help": "Also when to take --of.", "default": ""},
     },
     DelayKeywords: _WAITING,
-    SweepKeywords: _WAITING,
+    SweepKeywords: _WAITING
+    | {"until": {"help": "In place of a delay, the time to A:90% or T:1500."}},
     ReduceKeywords: _WAITING | {"rtol": {"default": "1e-5, or less if needed"}},
 }
 

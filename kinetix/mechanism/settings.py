@@ -11,10 +11,10 @@ import numpy as np
 
 from kinetix import units
 from kinetix.errors import InputError, Location, Notice, suggest
+from kinetix.mechanism.grammars.amounts import amount_pairs as amount_pairs
+from kinetix.mechanism.grammars.amounts import read_amounts as read_amounts
+from kinetix.mechanism.grammars.amounts import typed_amounts as typed_amounts
 from kinetix.mechanism.keywords import SETTINGS, Setting, SettingValues
-from kinetix.mechanism.operation.amounts import amount_pairs as amount_pairs
-from kinetix.mechanism.operation.amounts import read_amounts as read_amounts
-from kinetix.mechanism.operation.amounts import typed_amounts as typed_amounts
 from kinetix.mechanism.warnings import MOST_CONCENTRATED, bare_numbers, too_concentrated
 from kinetix.numerics.integrators import INTEGRATORS
 
@@ -212,7 +212,7 @@ def _ignition(value: object) -> str:
 
 def _grammar(name: str) -> Any:
     """Only a run that needs one waits for its import."""
-    return import_module(f"kinetix.mechanism.operation.{name}")
+    return import_module(f"kinetix.mechanism.grammars.{name}")
 
 
 def _history(name: str, value: object, place: Location | None = None) -> object:

@@ -26,12 +26,30 @@ _WIDEST_LINE = 7.0
 
 
 def draw_pathways(figure: Figure, result: Pathways) -> None:
-    title = f"{result.mechanism}: {result.species or result.element}, 0 to {result.end_time:.4g} s"
-    if result.species:
+    span = "steady, residence time" if result.is_steady else "0 to"
+    title = (
+        f"{result.mechanism}: {result.species or result.element}, {span} {result.end_time:.4g} s"
+    )
+    if result.species and result.is_steady:
+        _draw_steady_rates(figure, result)
+    elif result.species:
         _draw_rates(figure, result)
     else:
         title += _draw_flows(figure, figure.subplots(), result)
     figure.suptitle(title, parse_math=False, fontsize=10)
+
+
+def _draw_steady_rates(figure: Figure, result: Pathways) -> None:
+    shown = result.reactions[:_CURVES]
+    figure.set_size_inches(7.5, 1.5 + 0.25 * len(shown))
+    axes, rates = figure.subplots(), [reaction.rate[0] for reaction in shown]
+    axes.barh(range(len(shown)), rates, color=["C3" if rate > 0 else "C0" for rate in rates])
+    labels = [f"{reaction.equation}  ({reaction.number})" for reaction in shown]
+    axes.set_yticks(range(len(shown)), labels, parse_math=False, fontsize=8.5)
+    axes.set(ylim=(len(shown) - 0.4, -0.6), xlabel="rate of production (mol/L/s)", axisbelow=True)
+    axes.ticklabel_format(axis="x", scilimits=(-2, 4), useMathText=True)
+    axes.axvline(0, color="black", linewidth=0.7)
+    faint_grid(axes)
 
 
 def _draw_rates(figure: Figure, result: Pathways) -> None:

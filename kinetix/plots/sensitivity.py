@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from kinetix.analysis.sensitivity.sensitivities import DELAY, Sensitivities
+from kinetix.analysis.sensitivity.sensitivities import Sensitivities
 from kinetix.plots.curves import faint_grid
 
 _BARS = 20
@@ -21,7 +21,8 @@ def draw_sensitivities(figure: Figure, result: Sensitivities) -> None:
     axes.set_ylim(len(shown) - 0.4, -0.6)
     axes.axvline(0, color="black", linewidth=0.7)
     axes.set_xlabel(f"d ln({result.of}) / d ln k", parse_math=False)
-    when = f"by {result.ignition}" if result.of == DELAY else f"at {result.time:.4g} s"
+    when = f"by {result.ignition}" if result.ignition else f"at {result.time:.4g} s"
+    when = "at the steady outlet" if result.is_steady else when
     title = f"{result.mechanism}: {result.of} {result.value:.4g} {result.unit}, {when}"
     axes.set_title(title, parse_math=False, fontsize=10)
     faint_grid(axes)

@@ -1,6 +1,7 @@
 """A reactor's history: amounts, temperature, and when species were quasi-steady."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -37,8 +38,10 @@ def draw_trajectory(
 ) -> None:
     if not len(run.time):
         raise InputError("the run reached none of its output times", "There is nothing to plot.")
-    is_adiabatic = REACTOR_KINDS[run.reactor].is_adiabatic
-    as_fractions = is_adiabatic if mole_fractions is None else mole_fractions
+    kind = REACTOR_KINDS[run.reactor]
+    shows_T = kind.is_adiabatic or (run.T is not None and np.ptp(run.T) > 0)
+    is_gas = kind.is_adiabatic or (kind.is_isobaric and np.ptp(run.volume) > 0)
+    as_fractions = is_gas if mole_fractions is None else mole_fractions
     amounts = run.mole_fractions if as_fractions else run.concentrations
     names = [species] if isinstance(species, str) else species or run.main_species(_MAX_CURVES)
     for name in names:
@@ -47,7 +50,15 @@ def draw_trajectory(
     curves = {name: amounts[name] for name in names}
     steady = list(dict.fromkeys(interval.species for interval in run.qss))
 
-    heights = {"T": 1.5 * is_adiabatic, "amounts": 4.2, "steady": _steady_height(len(steady))}
+    heights = {
+        "T": 1.5 * shows_T,
+        "imposed": 1.2 * run.volume_is_imposed,
+        "amounts": 4.2,
+        "steady": _steady_height(len(steady)),
+    }
+    if run.position is not None:
+        # The quasi-steady intervals of a tube are in the time that the inlet's gas would take.
+        run, steady, heights["steady"] = replace(run, time=run.position, qss=()), [], 0.0
     heights = {panel: height for panel, height in heights.items() if height}
     figure.set_size_inches(8.0 + 1.2 * (len(curves) // LEGEND_ROWS), sum(heights.values()) + 0.7)
     column = figure.subplots(
@@ -58,15 +69,25 @@ def draw_trajectory(
     colours = _draw_amounts(panels["amounts"], run, curves)
     _scale_amounts(panels["amounts"], curves, log_amounts)
     panels["amounts"].set_ylabel("mole fraction" if as_fractions else "concentration (mol/L)")
-    if is_adiabatic:
+    if shows_T:
         _draw_temperature(panels["T"], run)
+    if run.volume_is_imposed:
+        is_pressed = kind.is_adiabatic and run.P is not None
+        imposed = run.P / BAR if is_pressed and run.P is not None else run.volume
+        panels["imposed"].plot(run.time, imposed, color="black", linewidth=1.4)
+        panels["imposed"].set_ylabel("P (bar)" if is_pressed else "V/V0")
     if steady:
         _draw_steady_set(panels["steady"], run, steady, colours)
     faint_grid(*column)
-    for delay in filter(None, (run.first_stage_delay, run.ignition_delay)):
+    origin = run.compression.time if run.compression else 0.0
+    delays = filter(None, (run.first_stage_delay, run.ignition_delay))
+    for moment in filter(None, (origin, *(origin + delay for delay in delays))):
         for axes in column:
-            axes.axvline(delay, color="0.4", linewidth=0.8, linestyle=":")
-    _scale_time(column[-1], run.time, curves, log_time)
+            axes.axvline(moment, color="0.4", linewidth=0.8, linestyle=":")
+    has_schedule = run.volume_is_imposed or run.position is not None or shows_T > kind.is_adiabatic
+    _scale_time(column[-1], run.time, curves, bool(log_time) if has_schedule else log_time)
+    if run.position is not None:
+        column[-1].set_xlabel("position (m)")
     column[0].set_title(_title(run), parse_math=False, fontsize=11)
 
 
@@ -76,14 +97,17 @@ def _steady_height(count: int) -> float:
 
 def _title(run: Simulation) -> str:
     title, kind = f"{run.mechanism}: {run.reactor}", REACTOR_KINDS[run.reactor]
-    if run.T is not None and not kind.is_adiabatic:
+    if run.T is not None and not kind.is_adiabatic and not np.ptp(run.T):
         title += f", {run.T[0]:g} K"
     elif run.P is not None and kind.is_isobaric:
         title += f", {run.P[0] / BAR:.4g} bar"
+    if run.residence_time is not None:
+        title += f", residence time {run.residence_time:.4g} s"
+    word = "after" if run.compression else "at"
     if run.first_stage_delay is not None:
-        title += f", first stage at {run.first_stage_delay:.4g} s"
+        title += f", first stage {word} {run.first_stage_delay:.4g} s"
     if run.ignition_delay is not None:
-        title += f", ignition at {run.ignition_delay:.4g} s"
+        title += f", ignition {word} {run.ignition_delay:.4g} s"
     return title + (" (stopped early)" if run.failure else "")
 
 

@@ -60,7 +60,7 @@ def suits(mechanism: Mechanism, case: Case) -> bool:
     """Molecules are fitted for each case, and orders below one need a Jacobian at every turn."""
     if mechanism.needs_fitting or pack(mechanism).kinetics.mass_action.extra_ramped.any():
         return False
-    if case.drive or case.kind.has_flow or ignition.is_followed(case):
+    if case.drive or case.kind.has_flow or case.until or ignition.is_followed(case):
         return False
     # At a fixed temperature, rate constants may outlive their case, and its warnings with them.
     if not case.kind.is_adiabatic and pack(mechanism).kinetics.follows_pressure:

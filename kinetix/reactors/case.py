@@ -3,9 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from importlib import import_module
 from operator import attrgetter
-from typing import Any
 
 import numpy as np
 
@@ -14,10 +12,10 @@ from kinetix.errors import InputError, Notice
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.keywords import SETTINGS
 from kinetix.mechanism.model import Mechanism, Reaction
+from kinetix.mechanism.operation.drive import Drive
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
-from kinetix.reactors.drive import Drive
 from kinetix.reactors.qss.forced import ForcedSet, force
 from kinetix.theory.polynomial_form import for_reactor
 
@@ -30,6 +28,7 @@ MAX_STORED_VALUES = 100_000_000
 # Stands in for the temperature of a scheme in which nothing depends on it.
 _ANY_TEMPERATURE = 298.15
 _LOWEST_DEFAULT_ATOL = 1e-40
+_ENDS = ("time", "at", "until", "ignition")
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
     "X": ("concentrations", "fuel", "oxidizer", "phi"),
@@ -37,14 +36,14 @@ _SUPERSEDES = {
     "fuel": ("X", "concentrations"),
     "time": ("at",),
     "at": ("time",),
-    "residence_time": ("temperature_profile", "velocity", "positions"),
-    "temperature_profile": ("residence_time", "temperature_history", "time", "at", "positions"),
+    "residence_time": ("temperature_profile", "velocity", "positions", "time", "at"),
+    "temperature_profile": ("residence_time", "temperature_history", "positions", *_ENDS),
     "volume_history": ("pressure_rise",),
     "pressure_rise": ("volume_history", "delay_from"),
 }
 _NAMES = list(SETTINGS)
 _operation = attrgetter(*_NAMES[_NAMES.index("residence_time") :])
-_CLOSED = _operation(Settings())
+_CLOSED, _PLAIN = _operation(Settings()), (None, "max-dTdt")
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
     '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
@@ -57,7 +56,8 @@ class Case:
     goes on until it settles. `atol` is in mol/L. `mechanism` has polynomials in place of molecules.
 
     In a flow reactor `start` is the inlet. `drive` is None where the closed equations serve.
-    `ignition` and `until` are rules, as `mechanism/operation/criteria.py` writes them.
+    `ignition` and `until` are rules, as `mechanism/grammars/criteria.py` writes them.
+    `pending` are the settings from which `simulate.resolve_case` has yet to work those three out.
     """
 
     mechanism: Mechanism
@@ -80,6 +80,7 @@ class Case:
     drive: Drive | None = None
     residence_time: float | None = None
     until: str | None = None
+    pending: Settings | None = None
 
     @property
     def isobar(self) -> float:
@@ -111,13 +112,16 @@ def resolve(
 ) -> Case:
     """`reach` is for the networks of an adiabatic run: the temperatures to fit them over."""
     settings = merged(mechanism.simulation, mixtures.third_body_apart(mechanism, given))
-    is_operated = _operation(settings) != _CLOSED
+    is_driven = is_operated(settings)
     with _placed(settings, "reactor"):
-        reactor = _reactor(mechanism, settings, is_operated)
+        reactor = _reactor(mechanism, settings, is_driven)
     kind, dosed = REACTOR_KINDS[reactor], []
-    if is_operated := is_operated or kind.has_flow:
-        settings = _part("driven.fitness").checked(settings, reactor, given)
-        dosed = _part("driven.setup").dosed_concentrations(settings)
+    if is_driven := is_driven or kind.has_flow:
+        from kinetix.mechanism.grammars import dosing
+        from kinetix.mechanism.operation import suitability
+
+        settings = suitability.checked(settings, reactor, given)
+        dosed = dosing.dosed_concentrations(settings.feed or (), settings.add or ())
         if kind.has_flow and _is_liquid(mechanism, settings):
             kind = kind._replace(is_isobaric=False)
     concentrations = _concentrations(mechanism, settings)
@@ -142,8 +146,7 @@ def resolve(
             forced = force(runnable, qss, concentrations, _keeps_totals(kind, settings))
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
-    with _placed(settings, "ignition"):
-        ignition = _ignition(mechanism, kind, settings)
+    ignition = _ignition(kind, settings)
     if given.ignition and not ignition:
         raise InputError(
             f"an isothermal reactor has no ignition by {given.ignition}",
@@ -153,7 +156,7 @@ def resolve(
         atol = _absolute_tolerance(settings.atol, total or max(dosed), min(scarcest, *dosed))
     else:
         atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
-    case = Case(
+    return Case(
         mechanism=runnable,
         reactor=reactor,
         start=np.array([*amounts, T]),
@@ -172,17 +175,13 @@ def resolve(
         notices=(*settings.notices, *notices, *_doubts(mechanism, given, amounts, scarcest, atol)),
         kind=kind,
         residence_time=settings.residence_time,
+        pending=settings if is_driven or settings.until or ignition not in _PLAIN else None,
     )
-    if is_operated:
-        case = _part("driven.setup").driven(case, settings)
-    if settings.until or ignition not in (None, "max-dTdt"):
-        case = _part("signals.criterion").with_criteria(case, settings)
-    return case
 
 
-def _part(name: str) -> Any:
-    """A module that builds on `Case`, and that only some runs wait for."""
-    return import_module(f"kinetix.reactors.{name}")
+def is_operated(settings: Settings) -> bool:
+    """Whether they set a flow, a history, a wall or any dosing."""
+    return bool(_operation(settings) != _CLOSED)
 
 
 def _is_liquid(mechanism: Mechanism, settings: Settings) -> bool:
@@ -223,8 +222,10 @@ def _doubts(
 def merged(defaults: Settings, given: Settings) -> Settings:
     if not defaults.is_set():
         return given
-    if given.reactor and _operation(defaults) != _CLOSED:
-        defaults = _part("driven.fitness").without_misfits(defaults, given.reactor)
+    if given.reactor and is_operated(defaults):
+        from kinetix.mechanism.operation.suitability import without_misfits
+
+        defaults = without_misfits(defaults, given.reactor)
     chosen = given.given()
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}
@@ -254,10 +255,12 @@ def _needs_temperature(reaction: Reaction) -> bool:
     )
 
 
-def _reactor(mechanism: Mechanism, settings: Settings, is_operated: bool) -> str:
+def _reactor(mechanism: Mechanism, settings: Settings, is_driven: bool) -> str:
     bare, reactor = mechanism.without_thermo, settings.reactor
-    if is_operated and not reactor:
-        reactor = _part("driven.fitness").default_reactor(mechanism, settings)
+    if is_driven and not reactor:
+        from kinetix.mechanism.operation.suitability import default_reactor
+
+        reactor = default_reactor(settings, not bare)
     reactor = reactor or ("isothermal" if bare else "constant-pressure")
     if bare and REACTOR_KINDS[reactor].is_adiabatic:
         raise InputError(
@@ -316,9 +319,9 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
     return np.minimum(settings.at, settings.time or np.inf)
 
 
-def _ignition(mechanism: Mechanism, kind: ReactorKind, settings: Settings) -> str | None:
+def _ignition(kind: ReactorKind, settings: Settings) -> str | None:
     rule = settings.ignition
     if rule and not rule.startswith(("max-dTdt", "rise:")):
-        return str(_part("signals.criterion").named(mechanism, rule))
+        return rule
     default = None if kind.is_stirred else SETTINGS["ignition"].default
     return (rule or default) if kind.is_adiabatic else None

@@ -36,7 +36,7 @@ class Oscillation:
 
 @dataclass(frozen=True, slots=True)
 class SteadyState:
-    """What leaves a stirred reactor in the end. With an `oscillation`, these are means over time."""
+    """What leaves a stirred reactor in the end: with an `oscillation`, the means over time."""
 
     T: float | None
     mole_fractions: Mapping[str, float]

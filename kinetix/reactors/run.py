@@ -62,7 +62,7 @@ class Run:
         holds_steps: bool = True,
     ) -> None:
         self.case, self._report, self._keeps, self._stops = case, progress, keeps, stops
-        workspace = borrow_workspace((case.forced or case).mechanism, case.drive is not None)
+        workspace = workspace_for(case)
         self.workspace, self._holds_steps = workspace, holds_steps
         self.follower = _follower(workspace) if ignition.is_followed(case) else None
         self.state, self.trajectory = workspace.state, workspace.trajectory
@@ -366,6 +366,15 @@ class Run:
             compression=Compression(*compressed) if compressed else None,
             volume_is_imposed=case.drive is not None and case.drive.moves_volume,
         )
+
+
+def workspace_for(case: Case) -> Workspace:
+    mechanism = (case.forced or case).mechanism
+    if case.drive is None:
+        return borrow_workspace(mechanism)
+    from kinetix.reactors.driven.workspace import DrivenWorkspace
+
+    return borrow_workspace(mechanism, DrivenWorkspace)
 
 
 def _follower(workspace: Workspace) -> "Follower":

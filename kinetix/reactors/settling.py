@@ -1,4 +1,4 @@
-"""How long to run when no end time is given.
+"""How long to run: until a condition is met, or when no end time is given.
 
 A plateau or an induction period looks settled for a while, so a trial run goes on, a decade at a
 time, until it is both late and quiet. The end is then put where the change stopped. Burnt gas may
@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kinetix.errors import SolverError
+from kinetix.errors import InputError, Interrupted, Notice, SolverError
 from kinetix.numerics.compiled.jit import Flags, Floats
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
@@ -32,6 +32,50 @@ _SOON_FACTOR, _SOON, _AFTER_BURNING = 20.0, 1.0, 3.0
 _QUIET_MARGIN = 10.0
 # A trace that grows by the first factor in a decade may yet move the second share of the mixture.
 _STILL_GROWING, _AWAKE = 3.0, 1e-3
+# With no other end, the condition of `until` is waited for this long, and for so many steps.
+LONGEST_WAIT, _MAX_WAITING_STEPS = _DECADES[-1], 200_000
+
+
+def with_end(case: Case, progress: Progress | None) -> tuple[Case, float | None]:
+    """The case with an end, and that time again if the condition of `until` is what sets it."""
+    if case.until and (time := _stop_time(case, progress)) is not None:
+        at = case.output_times
+        at = None if at is None else np.append(at[at < time], time)
+        return replace(case, end_time=time, output_times=at), time
+    if case.end_time is None:
+        if case.kind.is_stirred:
+            raise InputError("the reactor never meets the condition of --until", "Give --time too.")
+        case = replace(case, end_time=settling_time(case, progress))
+    if case.until:
+        notice = Notice(f"the condition of --until is not met by the end, at {case.end_time:g} s")
+        case = replace(case, notices=(*case.notices, notice))
+    return case, None
+
+
+def awaiting(case: Case) -> Case:
+    """With the condition of `until` as its ignition, counted from the start."""
+    drive = case.drive and replace(case.drive, origin=0.0)
+    return replace(case.in_full(), ignition=case.until, drive=drive, output_times=None)
+
+
+def _stop_time(case: Case, progress: Progress | None) -> float | None:
+    run = Run(awaiting(case), progress, NOTHING, stops=True)
+    try:
+        is_over = run.advance_to(
+            case.end_time or LONGEST_WAIT, np.inf if case.end_time else _MAX_WAITING_STEPS
+        )
+    except SolverError:
+        # If that was before the end, the run itself fails there, and has the rows to show.
+        return None
+    except Interrupted as stop:
+        stop.partial = None
+        raise
+    if not is_over:
+        cause = f"the condition of --until is not met by {run.time:.3g} s ({run.steps:,} steps)"
+        raise SolverError(cause, "The mixture may oscillate; give --time too.")
+    time = run.ignition_delay
+    run.close()
+    return time
 
 
 def settling_time(case: Case, progress: Progress | None) -> float:

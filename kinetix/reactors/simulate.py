@@ -14,11 +14,11 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings, read_settings
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.numerics.integrators.problem import probe
-from kinetix.reactors.case import Case, resolve
+from kinetix.reactors.case import Case, is_operated, resolve
 from kinetix.reactors.reduced_run import run_reduced
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, Run, run_to_end
-from kinetix.reactors.settling import round_up, settling_time
+from kinetix.reactors.settling import round_up, with_end
 from kinetix.reactors.workspace import borrow_workspace
 from kinetix.thermo.model import Array
 
@@ -49,29 +49,29 @@ def read_full_case(mechanism: Mechanism, arguments: Mapping[str, object], result
 def resolve_case(mechanism: Mechanism, settings: Settings) -> Case:
     reach = None
     if mechanism.falloff:
-        limit = _filled(resolve(replace(mechanism, falloff=None), settings))
+        limit = _completed(resolve(replace(mechanism, falloff=None), settings))
         if limit.kind.is_adiabatic or (limit.drive and limit.drive.imposes_temperature):
             reach = _temperatures_reached(limit)
-    return _filled(resolve(mechanism, settings, reach))
+    return _completed(resolve(mechanism, settings, reach))
 
 
-def _filled(case: Case) -> Case:
-    if case.drive is None or not case.drive.starts_burnt:
+def _completed(case: Case) -> Case:
+    """With its drive and its criteria. Only a run that has any waits for their imports."""
+    if (settings := case.pending) is None:
         return case
-    from kinetix.reactors.stirred.march import burnt
+    from kinetix.reactors.signals.criterion import with_criteria
 
-    return burnt(case)
+    case = replace(case, pending=None)
+    if case.kind.has_flow or is_operated(settings):
+        from kinetix.reactors.driven.setup import driven
 
+        case = driven(case, settings)
+    case = with_criteria(case, settings)
+    if case.drive and case.drive.starts_burnt:
+        from kinetix.reactors.stirred.march import burnt
 
-def with_end(case: Case, progress: Progress | None) -> tuple[Case, float | None]:
-    """For a run that is not a stirred reactor's way to its steady state. See `stopping.stopped`."""
-    if case.until:
-        from kinetix.reactors.signals.stopping import stopped
-
-        return stopped(case, progress)
-    if case.end_time is None:
-        case = replace(case, end_time=settling_time(case, progress))
-    return case, None
+        return burnt(case)
+    return case
 
 
 def is_steady(case: Case) -> bool:
@@ -113,7 +113,12 @@ def simulate(
     else:
         case, stop_time = with_end(case, progress)
         result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
-        result = replace(result, stop_time=stop_time) if stop_time else result
+        if stop_time:
+            result = replace(result, stop_time=stop_time)
+        elif case.kind.is_stirred:
+            from kinetix.reactors.stirred.march import instability
+
+            result = replace(result, warnings=(*result.warnings, *instability(case, result)))
     announce(result.warnings)
     return result
 
@@ -135,7 +140,7 @@ def production_rates(mechanism: Mechanism, **settings: Unpack[StateKeywords]) ->
     state = checked_keywords(production_rates, settings)
     check_mechanism(mechanism)
     given = read_settings({**state, "reactor": "isothermal", "qss": "off"})
-    case = replace(resolve_case(mechanism, given), drive=None)
+    case = resolve(mechanism, given)
     announce((*given.notices, *kept_third_body(mechanism, given)))
     workspace, rates = borrow_workspace(case.mechanism), np.zeros_like(case.start)
     workspace.restart(replace(case, atol=_NEGLIGIBLE_CONCENTRATION))

@@ -4,7 +4,6 @@ Building these costs more than a whole run of a small mechanism, so a finished r
 """
 
 import math
-from importlib import import_module
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary, ref
 
@@ -133,7 +132,13 @@ class Workspace:
 
     def charge(self, case: Case) -> None:
         for each in filter(None, (self.reactor, self._stages)):
-            balances.charge(each, case)
+            self.charge_reactor(each, case)
+
+    def charge_reactor(self, reactor: balances.Reactor, case: Case) -> None:
+        balances.charge(reactor, case)
+
+    def enter_row(self, case: Case, row: int) -> None:
+        """Put in force the terms of the case's drive from this row on."""
 
     def restart(self, case: Case, tolerance: Tolerance | None = None) -> None:
         state, resolution = self.state, self.resolution
@@ -150,25 +155,19 @@ class Workspace:
     def give_back(self) -> None:
         self.trajectory.forget()
         if (mechanism := self._mechanism()) is not None:
-            _idle[mechanism][type(self) is not Workspace].append(self)
+            _idle[mechanism][type(self)].append(self)
 
 
-# Those of closed reactors, and those of driven ones.
-_idle: WeakKeyDictionary[Mechanism, tuple[list[Workspace], list[Workspace]]] = WeakKeyDictionary()
+_idle: WeakKeyDictionary[Mechanism, dict[type, list[Workspace]]] = WeakKeyDictionary()
 
 
-def borrow_workspace(mechanism: Mechanism, is_driven: bool = False) -> Workspace:
+def borrow_workspace(mechanism: Mechanism, kind: type[Workspace] = Workspace) -> Workspace:
     """One that no other run or thread is using."""
-    idle = _idle.setdefault(mechanism, ([], []))[is_driven]
+    idle = _idle.setdefault(mechanism, {}).setdefault(kind, [])
     try:
         return idle.pop()
     except IndexError:
-        if not is_driven:
-            return Workspace(mechanism)
-    driven: Workspace = import_module("kinetix.reactors.driven.workspace").DrivenWorkspace(
-        mechanism
-    )
-    return driven
+        return kind(mechanism)
 
 
 def choose_method(case: Case, packed: Packed) -> str:

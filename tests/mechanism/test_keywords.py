@@ -41,7 +41,7 @@ COMMANDS = {
 def test_every_keyword_is_a_setting_and_simulate_takes_them_all():
     groups = [group for name, group in vars(keywords).items() if name.endswith("Keywords")]
     assert {name for group in groups for name in group.__annotations__} == set(SETTINGS)
-    assert [*settings_in(group_of(kx.simulate)), "where", "doubts"] == [
+    assert [*settings_in(group_of(kx.simulate)), "where", "doubts", "is_gas"] == [
         field.name for field in fields(Settings)
     ]
 

@@ -13,7 +13,7 @@ from kinetix.analysis.fitting.estimation import Estimate, chi_squared, estimate,
 from kinetix.analysis.fitting.free_constants import FreeConstants, Selection, free_constants
 from kinetix.analysis.fitting.measurements import Experiment, read_experiments
 from kinetix.analysis.fitting.noise import FLOORS
-from kinetix.analysis.fitting.predictions import Predictions, Setup, set_up
+from kinetix.analysis.fitting.predictions import Predictions, Setup, set_up, temperatures_of
 from kinetix.analysis.fitting.rate_fit import Combination, FittedExperiment, Parameter, RateFit
 from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, Notice, announce, listed
@@ -67,7 +67,7 @@ def fit_rates(
     given = third_body_apart(mechanism, given)
     experiments, notices = read_experiments(data, mechanism)
     setups = [set_up(mechanism, given, experiment) for experiment in experiments]
-    temperatures = [float(setup.case.start[-1]) for setup in setups]
+    temperatures = [T for setup in setups for T in temperatures_of(setup)]
     if len(set(temperatures)) > 1 and (bare := [s for s in setups if not s.case.has_temperature]):
         raise InputError(f"{bare[0].name} has no temperature, but others do", "Give it one.")
     # The means of one thermostat's readings differ, but say nothing of an activation energy.

@@ -36,7 +36,8 @@ def mean_temperature(T: Array, time: Array, name: str, where: Location) -> tuple
     if drifts or T.std() > _SCATTER * mean or abs(T - mean).max() > _LARGEST_ERROR * mean:
         raise InputError(
             f"T changes{within}, {extent}, which is more than a thermostat's scatter",
-            "Give each experiment one value, and name it in a column 'experiment'.",
+            "Give each experiment one value, and name it in a column 'experiment'; or leave the "
+            "column out, and give a ramp with --temperature-history.",
             where,
         )
     return mean, Notice(f"T scatters{within} {extent}; its mean, {mean:.6g} K, is used", where)

@@ -7,10 +7,11 @@ import numpy as np
 
 from kinetix.analysis.fitting.free_constants import FreeConstants
 from kinetix.analysis.fitting.measurements import Experiment, Point
-from kinetix.errors import InputError, SolverError
+from kinetix.errors import InputError, SolverError, placed_at
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.operation.drive import HEATING
 from kinetix.mechanism.settings import Settings
-from kinetix.reactors.case import Case, merged
+from kinetix.reactors.case import Case, is_operated, merged
 from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Run
@@ -39,6 +40,9 @@ def set_up(mechanism: Mechanism, given: Settings, experiment: Experiment) -> Set
     times = tuple(sorted({point.time for point in experiment.points}))
     given = replace(given, T=experiment.T or given.T, at=times, qss="off")
     shared = merged(mechanism.simulation, given)
+    if shared.temperature_profile or (shared.residence_time and shared.reactor == "plug-flow"):
+        cause = "the times of the tables are those that the mixture has spent in the tube"
+        raise InputError(cause, "Leave out --residence-time and any temperature profile.")
     given = replace(given, method=(shared.method or "auto").replace("polak", "auto"))
     at_zero = {point.species: point.value for point in experiment.points if not point.time}
     has_mixture = any(part is not None for part in (shared.X, shared.concentrations, shared.fuel))
@@ -47,8 +51,11 @@ def set_up(mechanism: Mechanism, given: Settings, experiment: Experiment) -> Set
         remedy = "Add a row at time 0 or a column like 'initial A', or give --concentrations."
         raise InputError("nothing says how the experiment starts", remedy, experiment.where)
     if has_mixture:
-        amounts = resolve_case(mechanism, given).start.tolist()
-        start = dict(zip(mechanism.species_names, amounts, strict=False))
+        with placed_at(experiment.where if is_operated(shared) else None):
+            first = resolve_case(mechanism, given)
+        start = dict(zip(mechanism.species_names, first.start.tolist(), strict=False))
+        # From here on the mixture is given by concentrations, which would imply other defaults.
+        given = given.changed(reactor=first.reactor, is_gas=shared.concentrations is None)
     start |= experiment.initial
     unsure = []
     for point in experiment.points:
@@ -66,6 +73,16 @@ def set_up(mechanism: Mechanism, given: Settings, experiment: Experiment) -> Set
         raise error.at(experiment.where) from None
     points = [point for point in experiment.points if point.time or point.species in unsure]
     return Setup(experiment.name, settings, case, points, unsure)
+
+
+def temperatures_of(setup: Setup) -> list[float]:
+    """That of the start, and the extremes of an imposed history up to the last measurement."""
+    case, T = setup.case, float(setup.case.start[-1])
+    if not (case.drive and case.drive.imposes_temperature):
+        return [T]
+    spans = np.diff(np.minimum(np.append(case.drive.times, np.inf), case.end_time or 0.0))
+    reached = T + np.cumsum(spans * case.drive.segments[:, HEATING])
+    return [T, float(reached.min()), float(reached.max())]
 
 
 class Predictions:

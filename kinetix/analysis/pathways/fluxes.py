@@ -1,8 +1,8 @@
 """`pathways`: which reactions make and use a species, and where an element goes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 from scipy import interpolate
@@ -12,15 +12,16 @@ from kinetix.analysis.pathways.element_flow import Flow, element_flows, element_
 from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.mechanism.keywords import PathwayKeywords
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.operation.drive import amounts_and_temperature
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.numerics.integrators.radau_tableau import NODES
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
-from kinetix.reactors.reaction_rates import reaction_rates
+from kinetix.reactors.reaction_rates import rates_at, reaction_rates
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, run_to_end
-from kinetix.reactors.settling import settling_time
-from kinetix.reactors.simulate import read_full_case
+from kinetix.reactors.settling import with_end
+from kinetix.reactors.simulate import is_steady, read_full_case
 from kinetix.results import Result
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
@@ -29,6 +30,17 @@ from kinetix.units import Quantity
 _TIMES_AT_ONCE = 500
 _TOLERATED_IMBALANCE = 1e-3
 _WIDEST_PEN = 8.0
+
+
+class _Course(NamedTuple):
+    """Each reaction's extent and each species' change; and the rates, in stretches, over `time`."""
+
+    end_time: float
+    extents: Array
+    changes: Array
+    time: Array
+    rates: Iterable[Array]
+    notices: tuple[Notice, ...]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -47,6 +59,8 @@ class Pathways(Result):
 
     Amounts are in mol for each litre of the starting volume, and rates in mol/L/s over `time`.
     `imbalance` is the most by which the amounts fail to add up, as a share of the largest.
+    `changes` are those by the reactions, without what flowed or was dosed. With `is_steady`, all is
+    of a stirred reactor's steady state, over one residence time and for each litre of the inlet.
     """
 
     mechanism: str
@@ -61,6 +75,7 @@ class Pathways(Result):
     threshold: float
     imbalance: float
     warnings: tuple[Notice, ...]
+    is_steady: bool = False
 
     @property
     def main_flows(self) -> list[Flow]:
@@ -122,17 +137,16 @@ def pathways(
             raise InputError(f"no reaction makes or uses {species}", "Name another species.")
     else:
         element = element_named(mechanism, str(element))
-    if case.end_time is None:
-        case = replace(case, end_time=settling_time(case, progress))
-    run = run_to_end(replace(case, output_times=None), progress)
-    extents = _extents(case, run.time, progress)
-    changes = {n: float(c[-1] * run.volume[-1] - c[0]) for n, c in run.concentrations.items()}
+    course = _at_outlet(case, progress) if is_steady(case) else _along_run(case, species, progress)
+    extents, changes = (
+        course.extents,
+        dict(zip(mechanism.species_names, course.changes.tolist(), strict=True)),
+    )
     reactions: list[Contribution] = []
     flows: list[Flow] = []
-    shown = run if case.output_times is None or element else run_to_end(case, progress)
     if species is not None:
         reactions, changes = (
-            _contributions(case, shown, species, extents),
+            _contributions(case, course.rates, species, extents),
             {species: changes[species]},
         )
         steps = [("", species, reaction.amount) for reaction in reactions]
@@ -148,17 +162,57 @@ def pathways(
         reactor=case.reactor,
         species=species,
         element=element,
-        end_time=float(run.time[-1]),
-        time=shown.time if species else np.zeros(0),
+        end_time=course.end_time,
+        time=course.time if species else np.zeros(0),
         reactions=tuple(reactions),
         flows=tuple(flows),
         changes=changes,
         threshold=least,
         imbalance=imbalance,
-        warnings=(*run.warnings, *doubts),
+        warnings=(*course.notices, *doubts),
+        is_steady=is_steady(case),
     )
     announce(result.warnings)
     return result
+
+
+def _at_outlet(case: Case, progress: Progress | None) -> _Course:
+    from kinetix.reactors.stirred.branch import outlet, steady_root
+
+    assert case.residence_time is not None
+    found, time = outlet(case, progress), case.residence_time
+    amounts, T = np.split(amounts_and_temperature(steady_root(found, "pathways")), [-1])
+    volume = amounts.sum() * T[0] / case.isobar if case.isobar else 1.0
+    rates = rates_at(case, np.append(amounts / volume, T)[None])
+    extents = rates[0] * volume * time
+    changes = _with_held(case, amounts - case.start[:-1], extents)
+    return _Course(time, extents, changes, np.array([time]), [rates], found.notices)
+
+
+def _along_run(case: Case, species: str | None, progress: Progress | None) -> _Course:
+    case = with_end(case, progress)[0]
+    run = run_to_end(replace(case, output_times=None), progress)
+    extents, washed_out = _integrals(case, run, progress)
+    amounts = np.array([c[[0, -1]] for c in run.concentrations.values()]) * run.volume[[0, -1]]
+    changes = amounts[:, 1] - amounts[:, 0] + washed_out
+    if drive := case.drive:
+        spans = np.diff(np.minimum(np.append(drive.times, np.inf), case.end_time or 0.0))
+        changes[drive.dosed] -= spans @ drive.supplies + (spans > 0) @ drive.additions
+    shown = run if case.output_times is None or not species else run_to_end(case, progress)
+    rates = (rates for _, rates in _rates_by_stretch(case, shown))
+    changes = _with_held(case, changes, extents)
+    return _Course(float(run.time[-1]), extents, changes, shown.time, rates, run.warnings)
+
+
+def _with_held(case: Case, changes: Array, extents: Array) -> Array:
+    """Whatever the reactions do to a held species is made up for, unseen."""
+    for index in case.drive.held if case.drive else ():
+        changes[index] = _counts(case, case.mechanism.species[index].name) @ extents
+    return changes
+
+
+def _counts(case: Case, species: str) -> Array:
+    return np.array([r.net_change.get(species, 0.0) for r in case.mechanism.reactions])
 
 
 def _rates_by_stretch(case: Case, run: Simulation) -> Iterator[tuple[slice, Array]]:
@@ -176,26 +230,34 @@ def _rates_by_stretch(case: Case, run: Simulation) -> Iterator[tuple[slice, Arra
         yield rows, rates
 
 
-def _extents(case: Case, steps: Array, progress: Progress | None) -> Array:
-    """How far each reaction ran: the integral of its rate times the volume.
+def _integrals(case: Case, whole: Simulation, progress: Progress | None) -> tuple[Array, Array]:
+    """How far each reaction ran, from its rate times the volume; and what left of each species.
 
     A fast reaction's net rate magnifies any error in the state. So the rule is that of Radau's own
     stages, the points at which the solver made the rates agree with the change.
     """
+    tube, steps = case.drive and case.drive.tube, whole.time
+    if tube and whole.position is not None:
+        steps = np.minimum((whole.position - tube.inlet) / tube.velocity, case.end_time or 0.0)
     basis = interpolate.BarycentricInterpolator(NODES, np.eye(len(NODES)))
     points, shares = np.polynomial.legendre.leggauss(len(NODES))
     weights, lengths = shares / 2 @ basis((points + 1) / 2), np.diff(steps)[:, None]
     nodes = np.minimum(steps[:-1, None] + lengths * NODES, steps[1:, None])
     times, slots = np.unique(nodes.ravel(), return_inverse=True)
     run = run_to_end(replace(case, output_times=times), progress)
-    spans = np.bincount(slots, (lengths * weights).ravel()) * run.volume
-    return np.asarray(sum(spans[rows] @ rates for rows, rates in _rates_by_stretch(case, run)))
+    # Along a tube, a parcel that has grown passes sooner by as much.
+    spans = np.bincount(slots, (lengths * weights).ravel()) * (1.0 if tube else run.volume)
+    extents = sum(spans[rows] @ rates for rows, rates in _rates_by_stretch(case, run))
+    washout = case.drive.washout if case.drive else 0.0
+    return np.asarray(extents), washout * np.array([spans @ c for c in run.concentrations.values()])
 
 
-def _contributions(case: Case, run: Simulation, species: str, extents: Array) -> list[Contribution]:
-    counts = np.array([r.net_change.get(species, 0.0) for r in case.mechanism.reactions])
+def _contributions(
+    case: Case, stretches: Iterable[Array], species: str, extents: Array
+) -> list[Contribution]:
+    counts = _counts(case, species)
     involved = np.flatnonzero(counts)
-    rates = np.vstack([rates[:, involved] for _, rates in _rates_by_stretch(case, run)])
+    rates = np.vstack([rates[:, involved] for rates in stretches])
     contributions = [
         Contribution(
             n + 1,

@@ -1,25 +1,34 @@
-"""`sensitivities`: how an ignition delay, or an amount at a time, follows every rate constant."""
+"""`sensitivities`: how a delay, an amount at a time or an outlet follows every rate constant."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
 from kinetix.errors import InputError, Notice, announce
 from kinetix.mechanism.keywords import SensitivityKeywords
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.operation.drive import VOLUME
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.reactors.adjoint import KeptRun
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
 from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.run import Progress
-from kinetix.reactors.simulate import read_full_case
+from kinetix.reactors.settling import LONGEST_WAIT, awaiting
+from kinetix.reactors.signals.criterion import (
+    HEATING,
+    LEVELS,
+    OF_TEMPERATURE,
+    Criterion,
+    criterion,
+    of_species,
+)
+from kinetix.reactors.simulate import is_steady, read_full_case
 from kinetix.results import Result
 from kinetix.thermo.model import Array
 
-DELAY = "ignition delay"
+DELAY, STOP_TIME = "ignition delay", "stop time"
 
 # A maximum is where a derivative vanishes, and that is taken over five points, as these sums.
 _SLOPE, _CURVATURE = (1, -8, 0, 8, -1), (-1, 16, -30, 16, -1)
@@ -28,9 +37,24 @@ _PEAK_FALL = 1e-3
 _LOOSEST_RTOL = 1e-5
 # An amount counts as followed if it is this many times the solver's noise.
 _FOLLOWED = 100.0
+# A row of a history may squeeze those points together by this factor at most.
+_TIGHTEST_SQUEEZE = 10.0
 
-# From the variables to a value and its gradient.
-_Observable = Callable[[Array], tuple[float, Array]]
+# Times, each with the change in the delay for each unit of change in the signal then.
+_Weights = list[tuple[float, float]]
+
+
+class _Signal(NamedTuple):
+    value: float
+    slope: float
+    gradient: Array
+
+
+class _Found(NamedTuple):
+    time: float
+    value: float
+    derivatives: Array
+    notices: tuple[Notice, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +70,8 @@ class ReactionSensitivity:
 class Sensitivities(Result):
     """d ln(`value`)/d ln k of every reaction, in the file's order.
 
-    `of` is "ignition delay", "T" or a species; `time` is when `value` is taken, or the delay.
+    `of` is "ignition delay", "stop time", "T" or a species; `time` is when `value` is taken, or the
+    delay. With `is_steady` it is the residence time, and `value` is that of the steady outlet.
     """
 
     mechanism: str
@@ -58,6 +83,7 @@ class Sensitivities(Result):
     unit: str
     reactions: tuple[ReactionSensitivity, ...]
     warnings: tuple[Notice, ...]
+    is_steady: bool = False
 
     @property
     def values(self) -> Array:
@@ -88,34 +114,37 @@ def sensitivities(
 
     Args:
         of: a species, for its concentration at the end of the run, or "T" for the temperature.
-            By default the result is the ignition delay.
+            For a stirred reactor with no `time`, that is its steady outlet. By default the result
+            is the ignition delay, or the time at which the condition of `until` is met.
         mole_fractions: take the species' mole fraction instead.
     """
     arguments = checked_keywords(sensitivities, settings)
     case = _case(mechanism, arguments, of)
     if of is None:
-        run = KeptRun(replace(case, end_time=case.end_time or DEFAULT_WAIT), progress, stops=True)
-        name, unit, (value, gradients) = DELAY, "s", _of_delay(run)
+        name, unit = STOP_TIME if case.until else DELAY, "s"
+        wait = LONGEST_WAIT if case.until else DEFAULT_WAIT
+        case = replace(awaiting(case) if case.until else case, end_time=case.end_time or wait)
+        found = _of_delay(KeptRun(case, progress, stops=True))
     else:
-        name, unit, observable = _observable(case, of, mole_fractions)
-        run = KeptRun(replace(case, ignition=None), progress, stops=False)
-        value, gradients = _at_end(run, name, observable)
-    derivatives = run.derivatives(gradients).tolist()
+        name, unit, observed = _observable(case, of, mole_fractions)
+        case = replace(case, ignition=None)
+        found = (_of_outlet if is_steady(case) else _at_end)(case, observed, progress)
     result = Sensitivities(
         mechanism=case.mechanism.name,
         reactor=case.reactor,
         of=name,
-        ignition=run.case.ignition,
-        time=value if of is None else run.end,
-        value=value,
+        ignition=case.ignition,
+        time=found.time,
+        value=found.value,
         unit=unit,
         reactions=tuple(
             ReactionSensitivity(number, equation, derivative + 0.0)
             for number, (equation, derivative) in enumerate(
-                zip(case.mechanism.equations, derivatives, strict=True), 1
+                zip(case.mechanism.equations, found.derivatives.tolist(), strict=True), 1
             )
         ),
-        warnings=run.notices,
+        warnings=found.notices,
+        is_steady=of is not None and is_steady(case),
     )
     announce(result.warnings)
     return result
@@ -125,12 +154,25 @@ def _case(mechanism: Mechanism, arguments: dict[str, Any], of: str | None) -> Ca
     case = read_full_case(mechanism, arguments, "sensitivities")
     if not case.mechanism.reactions:
         raise InputError(f"{mechanism.name} has no reactions", "Check the file and --phase.")
-    if of is None and case.ignition is None:
+    if arguments["positions"] is not None:
+        cause = "a sensitivity is that at the outlet of the tube"
+        raise InputError(cause, "Leave out --positions, and end the profile where it is wanted.")
+    if of is not None and case.until:
+        if arguments["until"]:
+            raise InputError("--until makes the time of stopping the result", "Leave out --of.")
+        case = replace(case, until=None)
+    if of is None and arguments["ignition"] and case.until:
+        if arguments["until"]:
+            raise InputError("--until and --ignition each name a result", "Give one of them.")
+        case = replace(case, until=None)
+    if of is None and case.kind.has_flow and not (case.ignition or case.until):
+        raise InputError("a flow reactor has an outlet, not a delay", "Name a species with --of.")
+    if of is None and not (case.ignition or case.until):
         raise InputError(
             "an isothermal reactor has no ignition delay",
             "Name a species with --of, or time its maximum with --ignition max:SPECIES.",
         )
-    if of is not None and case.end_time is None:
+    if of is not None and case.end_time is None and not is_steady(case):
         raise InputError(f"the sensitivity of {of} is that at one time", "Give --time.")
     if arguments["at"] is not None and case.output_times is not None:
         if of is None or len(case.output_times) > 1:
@@ -144,80 +186,115 @@ def _case(mechanism: Mechanism, arguments: dict[str, Any], of: str | None) -> Ca
     return case
 
 
-def _unit_vector(size: int, index: int) -> Array:
-    vector = np.zeros(size)
-    vector[index] = 1.0
-    return vector
-
-
-def _temperature(y: Array) -> tuple[float, Array]:
-    return float(y[-1]), _unit_vector(len(y), -1)
-
-
-def _amount(case: Case, index: int, as_fraction: bool) -> _Observable:
-    def observe(y: Array) -> tuple[float, Array]:
-        total, by_size = float(y[:-1].sum()), np.zeros(len(y))
-        size = total if as_fraction else total * y[-1] / case.isobar if case.isobar else 1.0
-        if (as_fraction or case.isobar) and total > 0:
-            by_size[:-1], by_size[-1] = 1 / total, 0.0 if as_fraction else 1 / y[-1]
-        size = size or np.inf
-        return y[index] / size, (_unit_vector(len(y), index) - y[index] * by_size) / size
-
-    return observe
-
-
-def _observable(case: Case, of: str, as_fraction: bool) -> tuple[str, str, _Observable]:
+def _observable(case: Case, of: str, as_fraction: bool) -> tuple[str, str, Criterion]:
     if of == "T" and "T" not in case.mechanism.species_names:
         if not case.kind.is_adiabatic:
             raise InputError("the temperature of an isothermal reactor is fixed", "Name a species.")
-        return "T", "K", _temperature
-    index = case.mechanism.species_index(str(of))
-    unit = "mol/mol" if as_fraction else "mol/L"
-    return case.mechanism.species[index].name, unit, _amount(case, index, as_fraction)
+        return "T", "K", OF_TEMPERATURE
+    observed = of_species(case, case.mechanism.species_index(str(of)), as_fraction)
+    return observed.target, "mol/mol" if as_fraction else "mol/L", observed
 
 
-def _at_end(run: KeptRun, name: str, observable: _Observable) -> tuple[float, dict[float, Array]]:
-    y = run.state(run.end)[0]
-    value, gradient = observable(y)
-    if observable is not _temperature:
-        amount = y[run.case.mechanism.species_index(name)]
-        if amount < _FOLLOWED * noise_level(run.case):
-            raise InputError(
-                f"at {run.end:g} s there is too little {name} ({amount:.2g} mol/L) to be followed",
-                "Choose another time, or lower --atol.",
-            )
-    return float(value), {run.end: gradient / value}
+def _relative_gradient(case: Case, observed: Criterion, y: Array, when: str) -> tuple[float, Array]:
+    if observed.species is not None and y[observed.species] < _FOLLOWED * noise_level(case):
+        amount = f"{observed.target} ({y[observed.species]:.2g} mol/L)"
+        raise InputError(
+            f"{when} there is too little {amount} to be followed",
+            "Choose another time, or lower --atol.",
+        )
+    value, gradient = observed.observe(y, len(case.start) - 1)
+    return value, gradient / value
 
 
-def _of_delay(run: KeptRun) -> tuple[float, dict[float, Array]]:
-    """The criterion is a sum over times that stays fixed; the delay moves to keep it so."""
+def _at_end(case: Case, observed: Criterion, progress: Progress | None) -> _Found:
+    run = KeptRun(case, progress, stops=False)
+    y, time = run.state(run.end)[0], run.end
+    if case.drive and case.drive.tube and case.isobar:
+        time *= float(y[VOLUME]) - 1
+    value, gradient = _relative_gradient(case, observed, y, f"at {time:g} s")
+    return _Found(time, value, run.derivatives({run.end: gradient}), run.notices)
+
+
+def _of_outlet(case: Case, observed: Criterion, progress: Progress | None) -> _Found:
+    from kinetix.reactors.stirred.branch import reach, steady_root
+    from kinetix.reactors.stirred.march import steady_derivatives
+
+    assert case.residence_time is not None
+    march, outlet = reach(case, progress)
+    root = steady_root(outlet, "sensitivities")
+    value, gradient = _relative_gradient(case, observed, root, "at the outlet")
+    derivatives = steady_derivatives(march.run, root, gradient)
+    march.run.close()
+    return _Found(case.residence_time, value, derivatives, outlet.notices)
+
+
+def _of_delay(run: KeptRun) -> _Found:
     case, delay = run.case, run.ignition_delay
+    assert case.ignition is not None
     if delay is None:
-        remedy = "Raise --time or -T, or name a species with --of."
-        raise InputError(f"there is no ignition ({case.ignition}) within {run.end:g} s", remedy)
-    kind, _, argument = (case.ignition or "").partition(":")
-    observable: _Observable = _temperature
-    if kind == "max":
-        observable = _amount(case, case.mechanism.species_index(argument), as_fraction=True)
-    weights = {delay: 1}
-    if kind != "rise":
-        spacing = _peak_width(run, delay, observable) / 8
-        stencil = _SLOPE if kind == "max" else _CURVATURE
-        weights = {delay + (j - 2) * spacing: weight for j, weight in enumerate(stencil)}
-    gradients, pace = {}, 0.0
-    for time, weight in weights.items():
-        y, slopes = run.state(time)
-        gradients[time] = weight * observable(y)[1]
-        pace += float(gradients[time] @ slopes)
-    return delay, {time: gradient / (-pace * delay) for time, gradient in gradients.items()}
+        what = "the condition of --until is not met" if case.until else "there is no ignition"
+        reasons = "".join(f"; {notice}" for notice in run.notices[-1:] if case.drive)
+        cause = f"{what} ({case.ignition}) within {run.end:g} s{reasons}"
+        raise InputError(cause, "Raise --time or -T, or name a species with --of.")
+    own, origin = criterion(case, case.ignition), case.drive.origin if case.drive else 0.0
+    weights = (_of_intercept if "intercept" in own.rule else _of_event)(run, own, origin, delay)
+    gradients: dict[float, Array] = {}
+    for time, weight in weights:
+        # Nothing at the very start depends on the rates.
+        if time > 0:
+            gradient = weight / delay * _signal(run, own, time).gradient
+            gradients[time] = gradients.get(time, 0.0) + gradient
+    return _Found(delay, delay, run.derivatives(gradients), run.notices)
 
 
-def _peak_width(run: KeptRun, peak: float, observable: _Observable) -> float:
-    def signal(time: float) -> float:
-        y, slopes = run.state(time)
-        return float(slopes[-1]) if observable is _temperature else observable(y)[0]
+def _signal(run: KeptRun, own: Criterion, time: float) -> _Signal:
+    y, slopes = run.state(time)
+    value, gradient = own.observe(y, len(run.case.start) - 1)
+    return _Signal(value, float(gradient @ slopes), gradient)
 
-    width, least = min(peak / 8, run.end - peak), signal(peak) * (1 - _PEAK_FALL)
-    while min(signal(peak - width), signal(peak + width)) < least:
+
+def _of_event(run: KeptRun, own: Criterion, origin: float, delay: float) -> _Weights:
+    """The criterion is a sum over times that stays fixed; the delay moves to keep it so."""
+    time = origin + delay
+    moving, fixed = [(time, 1.0)], [(origin, -1.0)] if own.rule == "rise" else []
+    if own.rule == "relative":
+        assert run.basis is not None
+        fixed = [(run.basis, -own.amount)]
+    elif own.rule not in LEVELS:
+        is_extreme = own.rule in ("max", "min")
+        spacing = _peak_width(run, own, time, of_slope=not is_extreme) / 8
+        stencil = _SLOPE if is_extreme else _CURVATURE
+        moving = [(time + (j - 2) * spacing, weight) for j, weight in enumerate(stencil)]
+    pace = sum(weight * _signal(run, own, at).slope for at, weight in moving)
+    return [(at, -weight / pace) for at, weight in (*moving, *fixed)]
+
+
+def _of_intercept(run: KeptRun, own: Criterion, origin: float, delay: float) -> _Weights:
+    """A shift of the steepest point along the curve leaves its tangent where it is."""
+    peak = run.basis
+    assert peak is not None
+    slope, spacing = _signal(run, own, peak).slope, _peak_width(run, own, peak, of_slope=True) / 8
+    lever = (peak - origin - delay) / (slope * 12 * spacing)
+    turning = [(peak + (j - 2) * spacing, lever * weight) for j, weight in enumerate(_SLOPE)]
+    return [*turning, (peak, -1 / slope), (origin, 1 / slope)]
+
+
+def _peak_width(run: KeptRun, own: Criterion, peak: float, of_slope: bool) -> float:
+    def height(time: float) -> float:
+        signal = _signal(run, own, time)
+        return signal.slope if of_slope else signal.value
+
+    top, width = height(peak), min(peak / 8, run.end - peak)
+    while max(abs(height(peak + side) - top) for side in (-width, width)) > _PEAK_FALL * abs(top):
         width /= 2
+    drive = run.case.drive
+    # At a row, the slopes of P and T jump; those of the amounts do only where something is dosed.
+    if drive and own.rule != HEATING and (own.species is None or len(drive.dosed)):
+        room = 4 * float(np.abs(drive.times - peak).min())
+        if room < width / _TIGHTEST_SQUEEZE:
+            raise InputError(
+                f"the peak at {peak:.6g} s lies on a row of the history, where it sticks",
+                "Choose another --ignition, such as max-dTdt.",
+            )
+        width = min(width, room)
     return width

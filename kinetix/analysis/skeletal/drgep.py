@@ -14,6 +14,7 @@ from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.reactors.case import Case
 from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.result import Simulation
+from kinetix.reactors.signals.criterion import criterion
 from kinetix.thermo.model import Array
 
 _SAMPLES = 60
@@ -58,9 +59,9 @@ class RelationGraph:
 
 
 def watched_species(case: Case) -> str:
-    """The one whose peak marks the ignition, or else an empty text."""
-    kind, _, name = (case.ignition or "").partition(":")
-    return name if kind == "max" else ""
+    """That of its criterion, if it has one."""
+    own = criterion(case, case.ignition) if case.ignition else None
+    return own.target if own and own.species is not None else ""
 
 
 def _needed(reaction: Reaction) -> dict[str, float]:

@@ -26,6 +26,7 @@ from kinetix.mechanism.warnings import bare_numbers
 from kinetix.numerics.compiled.processes import available_cores
 from kinetix.reactors.batch import suits
 from kinetix.reactors.case import Case, merged
+from kinetix.reactors.ignition import is_followed
 from kinetix.results import Result
 from kinetix.thermo.model import Array
 from kinetix.units import Quantity
@@ -160,6 +161,13 @@ def _kept_species(mechanism: Mechanism, keep: str | Sequence[str] | None) -> Nam
 def _self_contained(job: Job, table: Cases, bound: float) -> tuple[Job, Case]:
     """With every default spelt out, since a subset of the species might imply others."""
     first = first_case(job, table)
+    if first.drive or first.kind.has_flow:
+        cause = "a mechanism is reduced for closed reactors with nothing imposed"
+        remedy = "Choose a closed --reactor, and take any history out of the `simulation` block."
+        raise InputError(cause, remedy)
+    if not first.kind.is_adiabatic and is_followed(first):
+        cause = "at a fixed temperature, a reduction keeps the peak of a species"
+        raise InputError(cause, "Give --ignition max:SPECIES.")
     settings = merged(job.mechanism.simulation, table.settings(job.settings, 0))
     rtol = settings.rtol or min(_RTOL_SHARE * bound, _LOOSEST_RTOL)
     if rtol > bound / 100:

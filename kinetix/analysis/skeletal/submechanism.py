@@ -64,9 +64,10 @@ def _settings_among(parent: Mechanism, names: set[str]) -> Settings:
     if not mixture_species(parent, settings) <= names:
         changes = dict.fromkeys((*_MIXTURES, "phi"))
     kept = {name.lower() for name in names}
-    kind, _, watched = (settings.ignition or "").partition(":")
-    if kind == "max" and watched.lower() not in kept:
-        changes["ignition"] = None
+    lost = {name.lower() for name in parent.species_names} - kept
+    for key in ("ignition", "until"):
+        if lost.intersection((getattr(settings, key) or "").lower().split(":")):
+            changes[key] = None
     if (steady := settings.qss) and steady not in ("auto", "off"):
         listed = split_names(steady, parent.species_names) if isinstance(steady, str) else steady
         changes["qss"] = tuple(name for name in listed if name.lower() in kept) or None

@@ -11,6 +11,7 @@ from kinetix.analysis.sweep.cases import Cases
 from kinetix.analysis.sweep.job import MAX_STEPS, Job
 from kinetix.errors import SolverError
 from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import REACTOR_KINDS
 from kinetix.numerics.compiled.lanes import WIDTH
 from kinetix.reactors.case import Case
 from kinetix.reactors.run import NOTHING, Run, run_to_end
@@ -57,7 +58,7 @@ class Trials:
     def __init__(self, job: Job, table: Cases, delays: Array, max_error: float) -> None:
         self.job, self.table, self.max_error, self._delays = job, table, max_error, delays
         parent, cases = job.mechanism, range(table.count)
-        is_isothermal = job.settings.reactor == "isothermal"
+        is_isothermal = not REACTOR_KINDS[job.settings.reactor or ""].is_adiabatic
         yields = np.array([self._finish(parent, index, 0.0)[0] for index in cases])
         self._burnt_rises = np.zeros(table.count) if is_isothermal else BURNT_SHARE * yields
         self._burn_times = [

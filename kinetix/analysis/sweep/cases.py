@@ -43,7 +43,7 @@ _SHARES_SLACK = 0.02
 
 @dataclass(frozen=True)
 class Cases:
-    """Columns of equal length: some of T, P, phi and the residence time, and any species' amounts."""
+    """Columns of equal length: some of T, P, phi and residence time, and species' amounts."""
 
     count: int
     state: Mapping[str, Array]

@@ -22,13 +22,14 @@ from kinetix.formats.text import PathLike
 from kinetix.mechanism.keywords import DelayKeywords, SweepKeywords
 from kinetix.mechanism.mixtures import third_body_apart
 from kinetix.mechanism.model import Mechanism
-from kinetix.mechanism.settings import REACTOR_KINDS, read_settings
+from kinetix.mechanism.settings import REACTOR_KINDS, Settings, read_settings
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.numerics.compiled.lanes import WIDTH
 from kinetix.reactors.batch import suits
 from kinetix.reactors.case import DEFAULT_PHI, Case, merged
 from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.result import Oscillation
+from kinetix.reactors.settling import awaiting
 from kinetix.reactors.simulate import check_mechanism, resolve_case
 from kinetix.results import Result, with_gaps
 from kinetix.thermo.model import Array
@@ -49,6 +50,7 @@ class Sweep(Result):
     Where `ignition_delay` is NaN, `notes` says why, and `failed` whether the solver is to blame.
     `first_stage_delay` is that of an earlier stage, such as a cool flame, or NaN.
     `X` has the columns of species from a table. `resumed` counts the cases from the checkpoint.
+    With `until`, `stop_time` takes the place of the delay, and `ignition` names the condition.
 
     Flow reactors have no delay, but an outlet: `mole_fractions`, `concentrations` and `outlet_T`,
     which are NaN where a case failed. For a stirred reactor that oscillates they are means over
@@ -68,11 +70,21 @@ class Sweep(Result):
     resumed: int
     warnings: tuple[Notice, ...]
     first_stage_delay: Array = field(default_factory=lambda: np.zeros(0))
+    stop_time: Array | None = None
     residence_time: Array | None = None
     outlet_T: Array | None = None
     mole_fractions: Mapping[str, Array] | None = None
     concentrations: Mapping[str, Array] | None = None
     oscillations: Sequence[Oscillation | None] | None = None
+
+    @property
+    def timed(self) -> str:
+        """What `times` are."""
+        return "ignition delay" if self.stop_time is None else "stop time"
+
+    @property
+    def times(self) -> Array:
+        return self.ignition_delay if self.stop_time is None else self.stop_time
 
     def to_columns(
         self, *, concentrations: bool = False, species: Sequence[str] | None = None
@@ -89,7 +101,7 @@ class Sweep(Result):
             return {
                 **state,
                 **{f"{name} (mol/mol)": values for name, values in self.X.items()},
-                "ignition delay (s)": self.ignition_delay,
+                f"{self.timed} (s)": self.times,
                 "note": self.notes,
                 **({"first stage delay (s)": self.first_stage_delay} if has_stages else {}),
             }
@@ -115,7 +127,7 @@ class Sweep(Result):
         return [name for name in sizes if name in largest and amounts[name].any()]
 
     def _amended(self) -> dict[str, Any]:
-        lists = ("ignition_delay", "first_stage_delay", "residence_time", "outlet_T")
+        lists = ("ignition_delay", "first_stage_delay", "stop_time", "residence_time", "outlet_T")
         own = {name: getattr(self, name) for name in (*lists, "mole_fractions", "concentrations")}
         return {
             name: with_gaps(part) if name in lists else {n: with_gaps(x) for n, x in part.items()}
@@ -197,6 +209,13 @@ def ignition_delays(
     return result.ignition_delay.reshape(shape)
 
 
+def has_outlets(mechanism: Mechanism, settings: Settings) -> bool:
+    shared = merged(mechanism.simulation, settings)
+    return bool(
+        shared.temperature_profile or REACTOR_KINDS[shared.reactor or "isothermal"].has_flow
+    )
+
+
 def new_job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
     check_mechanism(mechanism)
     settings = third_body_apart(mechanism, read_settings(arguments))
@@ -206,14 +225,16 @@ def new_job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
             "ignition delays are those of the full equations", "Choose auto, bdf, radau or rodas."
         )
     shared = merged(mechanism.simulation, settings)
-    is_flow = shared.temperature_profile or REACTOR_KINDS[shared.reactor or "isothermal"].has_flow
-    has_end = shared.volume_history or shared.pressure_rise or shared.temperature_history
-    if is_flow and (settings.time or settings.ignition):
+    is_flow = has_outlets(mechanism, settings)
+    has_end = any((shared.volume_history, shared.pressure_rise, shared.temperature_history))
+    if is_flow and (settings.time or settings.ignition or settings.until):
         raise InputError(
-            "a sweep of flow reactors gives their outlets, which have no --time or --ignition",
+            "a sweep of flow reactors gives outlets, with no --time, --ignition or --until",
             "Leave it out, or use `kinetix simulate` for a history.",
         )
-    if is_flow or has_end:
+    if settings.until and settings.ignition:
+        raise InputError("--until and --ignition each name a result", "Give one of them.")
+    if has_end := bool(is_flow or has_end or settings.until):
         # These have an end of their own, which the file's must not replace.
         own = mechanism.simulation.changed(time=None, at=None, until=None)
         is_changed = own != mechanism.simulation
@@ -221,7 +242,7 @@ def new_job(mechanism: Mechanism, arguments: Mapping[str, Any]) -> Job:
     return Job(
         mechanism,
         settings.changed(
-            time=settings.time or (None if is_flow or has_end else DEFAULT_WAIT),
+            time=settings.time or (None if has_end else DEFAULT_WAIT),
             method=None if method is None else method.replace("polak", "auto"),
             qss="off",
         ),
@@ -247,6 +268,7 @@ def first_case(job: Job, table: Cases) -> Case:
     if case.kind.is_stirred and case.end_time:
         cause = "a stirred reactor with a temperature history has no steady state"
         raise InputError(cause, "Sweep -T instead, or use `kinetix simulate`.")
+    case = awaiting(case) if shared.until else case
     if case.ignition is None and not case.kind.has_flow:
         raise InputError(
             "an isothermal reactor has no rise in temperature to time",
@@ -267,7 +289,10 @@ def run_cases(
 ) -> Sweep:
     (delays, first_stages), notes = np.full((2, table.count), np.nan), [""] * table.count
     failed, is_done = np.zeros((2, table.count), dtype=bool)
-    outlets = Outlets(job.mechanism, table.count) if first.kind.has_flow else None
+    outlets = None
+    if first.kind.has_flow:
+        times = table.state.get("residence_time", first.residence_time or np.nan)
+        outlets = Outlets(job.mechanism, table.count, np.nan if job.at_extinction else times)
 
     def store(index: int, outcome: Outcome) -> None:
         delays[index], failed[index] = outcome.delay or np.nan, outcome.has_failed
@@ -308,8 +333,9 @@ def run_cases(
         ignition=first.ignition or "",
         **state,
         X={name: amounts / totals for name, amounts in table.amounts.items()},
-        ignition_delay=delays,
-        first_stage_delay=first_stages,
+        ignition_delay=np.full_like(delays, np.nan) if job.settings.until else delays,
+        first_stage_delay=np.full_like(delays, np.nan) if job.settings.until else first_stages,
+        stop_time=delays if job.settings.until else None,
         failed=failed,
         notes=notes,
         resumed=resumed,
@@ -334,7 +360,7 @@ def _remarks(result: Sweep) -> Iterator[Notice]:
         if note:
             kind = re.sub(r"[\d.,+-]", "", note)[:20]
             kinds.setdefault(kind, [index, 0])[1] += 1
-    is_missing = np.isnan(result.ignition_delay if result.outlet_T is None else result.outlet_T)
+    is_missing = np.isnan(result.times if result.outlet_T is None else result.outlet_T)
     ranked = sorted(kinds.values(), key=lambda k: (not result.failed[k[0]], not is_missing[k[0]]))
     for index, count in ranked[:_REMARKS_SHOWN]:
         pressure = "" if result.P is None else f" and {result.P[index]:g} Pa"

@@ -15,6 +15,7 @@ from kinetix.reactors import batch
 from kinetix.reactors.case import Case
 from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.run import NOTHING, Run
+from kinetix.reactors.settling import LONGEST_WAIT, awaiting
 from kinetix.reactors.simulate import resolve_case
 
 # An ignition takes a few hundred steps, or thousands by BDF. An oscillator would take for ever.
@@ -74,13 +75,15 @@ class Job:
                 mixtures[key] = resolve_case(self.mechanism, settings)
             if not mixtures[key].notices:
                 return mixtures[key].moved_to(table.state["T"][index], table.state["P"][index])
-        return resolve_case(self.mechanism, table.settings(self.settings, index))
+        case = resolve_case(self.mechanism, table.settings(self.settings, index))
+        return awaiting(case) if self.settings.until else case
 
 
 def _outcome(
     case: Case, delay: float | None, first_stage: float | None, notices: Sequence[Notice]
 ) -> Outcome:
-    reason = [f"no ignition within {case.end_time:g} s"] if delay is None else []
+    missed = "the condition is not met" if case.ignition == case.until else "no ignition"
+    reason = [f"{missed} within {case.end_time:g} s"] if delay is None else []
     return Outcome(delay, False, "; ".join([*reason, *map(str, notices)]), first_stage)
 
 
@@ -93,7 +96,8 @@ def _flow_outcome(case: Case, check: Callable[..., None], at_extinction: bool) -
 
 
 def _run_alone(case: Case, check: Callable[..., None]) -> Outcome:
-    case = case if case.end_time else replace(case, end_time=DEFAULT_WAIT)
+    if case.end_time is None:
+        case = replace(case, end_time=LONGEST_WAIT if case.ignition == case.until else DEFAULT_WAIT)
     assert case.end_time is not None
     run = Run(case, check, NOTHING, stops=True)
     try:

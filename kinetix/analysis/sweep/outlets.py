@@ -18,7 +18,7 @@ _MAX_STEPS = 200_000
 class Leaving(NamedTuple):
     """Plain lists, as a checkpoint holds them. `swing` is empty unless the reactor oscillates.
 
-    It is then the period or None, and the lowest and the highest mole fractions, and the range of T.
+    It is then the period, the lowest and the highest mole fractions, and the range of T.
     """
 
     residence_time: float
@@ -31,12 +31,13 @@ class Leaving(NamedTuple):
 class Outlets:
     """Gathers those of a sweep, for its result."""
 
-    def __init__(self, mechanism: Mechanism, count: int) -> None:
+    def __init__(self, mechanism: Mechanism, count: int, residence_times: Any) -> None:
         self._names = mechanism.species_names
         if count * len(self._names) > MAX_STORED_VALUES:
             cause = f"{count:,} outlets would hold over {MAX_STORED_VALUES:,} numbers"
             raise InputError(cause, "Ask for fewer cases.")
         self._state = np.full((3, count), np.nan)
+        self._state[0] = residence_times
         self._fractions = np.full((len(self._names), count), np.nan)
         self._oscillations: list[Oscillation | None] = [None] * count
 

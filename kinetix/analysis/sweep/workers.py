@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from kinetix.analysis.sweep.cases import Cases
 from kinetix.analysis.sweep.job import Job, Outcome
 from kinetix.analysis.sweep.pool import Batch, Pool, remote_pool
-from kinetix.errors import InputError, KinetixError, SolverError
+from kinetix.errors import InputError
 from kinetix.numerics.compiled.processes import available_cores
 
 MAX_WORKERS = 1024
@@ -99,13 +99,11 @@ def share_out(
     sent, size = 0, unit
 
     def submit(batch: _Positions, with_job: bool) -> None:
-        with _executor_errors():
-            running[pool.submit(cases.take(batch), with_job)] = batch
+        running[pool.submit(cases.take(batch), with_job)] = batch
 
     try:
         while running or sent < len(wanted):
-            with _executor_errors():
-                slots = pool.slots()
+            slots = pool.slots()
             while len(running) < slots and sent < len(wanted):
                 # Batches shrink towards the end, so that the workers finish together.
                 count = min(size, (len(wanted) - sent + unit - 1) // slots)
@@ -114,9 +112,7 @@ def share_out(
                 sent += len(batch)
             for future in wait(running, _SECONDS_BETWEEN_LOOKS, FIRST_COMPLETED).done:
                 batch = running.pop(future)
-                with _executor_errors():
-                    finished = future.result()
-                if finished is None:
+                if (finished := pool.collect(future)) is None:
                     submit(batch, True)
                     continue
                 fitting = int(pool.batch_seconds * len(batch) / max(finished[1], 1e-6))
@@ -125,17 +121,3 @@ def share_out(
     finally:
         for future in running:
             future.cancel()
-
-
-@contextmanager
-def _executor_errors() -> Iterator[None]:
-    try:
-        yield
-    except (MemoryError, KinetixError):
-        raise
-    except Exception as error:
-        # A case's own failure is an outcome, so this is the executor's, in a class of its own.
-        raise SolverError(
-            f"the workers stopped ({type(error).__name__}: {error})",
-            "Check that they are running, with enough memory and this version of Kinetix.",
-        ) from error

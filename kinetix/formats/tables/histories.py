@@ -5,7 +5,7 @@ import numpy as np
 from kinetix import units
 from kinetix.errors import InputError, Location
 from kinetix.formats.tables.columns import TEMPERATURE_HEADINGS, Column, Table, table_columns
-from kinetix.mechanism.operation.histories import VOLUME, Form
+from kinetix.mechanism.grammars.histories import VOLUME, Form
 from kinetix.thermo.model import Array
 
 _HEADINGS = {

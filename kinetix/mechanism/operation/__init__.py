@@ -1,1 +1,1 @@
-"""The grammars of what is done to a reactor: histories, dosing, and criteria on its signals."""
+"""How a reactor is operated: which settings suit it, and what acts on it from outside."""

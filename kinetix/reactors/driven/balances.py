@@ -16,6 +16,7 @@ import numpy as np
 
 from kinetix.kinetics.packing import Packed
 from kinetix.kinetics.species_thermo import heat_capacity_slope
+from kinetix.mechanism.operation.drive import EXTRA_VARIABLES
 from kinetix.numerics import sparsity
 from kinetix.numerics.compiled.callback import Callback, bind, call
 from kinetix.numerics.compiled.jit import Floats, Indices, indices, inline_kernel, kernel, span
@@ -26,7 +27,6 @@ from kinetix.numerics.compiled.wide import kind_of, narrow
 from kinetix.numerics.integrators.guard import Summands
 from kinetix.numerics.vector_math import dot, exp, fill, log, total
 from kinetix.reactors import balances
-from kinetix.reactors.drive import EXTRA_VARIABLES
 
 
 class Terms(Struct):
@@ -275,7 +275,7 @@ def _outside_row(
         jacobian[row[i]] = -(flow + outside * (thermo.heat_capacities[i] - work)) * per_capacity
     wall = terms.wall * volume * (terms.wall_temperature - T)
     piston = -work * amount * T * narrow(f[count]) / volume
-    # The wall's term is in proportion to the volume, which at constant pressure is to both of these.
+    # At constant pressure the wall's term follows the volume, and so the total amount and T.
     by_logs = piston + (1.0 - work) * wall
     by_T = by_logs / T - terms.cooling * capacity - terms.wall * volume - outside * capacity_slope
     by_volume = work * wall + (terms.volume_power - 1.0) * piston

@@ -5,13 +5,13 @@ A one-step method just goes on from there with its step size, so a row costs at 
 
 import numpy as np
 
+from kinetix.mechanism.operation.drive import HEATING, VOLUME_JUMP, VOLUME_POWER, VOLUME_RATE, Drive
 from kinetix.numerics.compiled.callback import Callback, bind, call
 from kinetix.numerics.compiled.jit import Floats, Indices, kernel
 from kinetix.numerics.compiled.struct import Struct, type_of
 from kinetix.numerics.integrators import problem
 from kinetix.numerics.integrators.problem import Integration
 from kinetix.reactors.case import Case
-from kinetix.reactors.drive import HEATING, VOLUME_JUMP, VOLUME_POWER, VOLUME_RATE, Drive
 from kinetix.reactors.driven.balances import Terms
 
 

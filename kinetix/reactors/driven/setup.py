@@ -9,13 +9,10 @@ import numpy as np
 from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, placed_at
 from kinetix.mechanism import mixtures
+from kinetix.mechanism.grammars.dosing import parse_addition, parse_feed
+from kinetix.mechanism.grammars.histories import history_rows
 from kinetix.mechanism.model import Mechanism
-from kinetix.mechanism.operation.dosing import parse_addition, parse_feed
-from kinetix.mechanism.operation.histories import history_rows
-from kinetix.mechanism.settings import Settings
-from kinetix.numerics.compiled.jit import Floats, floats, indices
-from kinetix.reactors.case import Case
-from kinetix.reactors.drive import (
+from kinetix.mechanism.operation.drive import (
     HEATING,
     VOLUME_JUMP,
     VOLUME_POWER,
@@ -23,6 +20,9 @@ from kinetix.reactors.drive import (
     Drive,
     Tube,
 )
+from kinetix.mechanism.settings import Settings
+from kinetix.numerics.compiled.jit import Floats, floats, indices
+from kinetix.reactors.case import Case
 from kinetix.reactors.driven import isentrope
 
 _LITRES_PER_CUBIC_METRE = 1e3
@@ -52,11 +52,6 @@ class _Rows:
         return segments
 
 
-def dosed_concentrations(settings: Settings) -> list[float]:
-    doses = [*map(parse_feed, settings.feed or ()), *map(parse_addition, settings.add or ())]
-    return [value for dose in doses for value in dose.concentrations.values() if value]
-
-
 def driven(case: Case, settings: Settings) -> Case:
     """The case itself if the closed equations cover it, as they do an isothermal tube."""
     rows, own = _Rows(), dict[str, Any]()
@@ -81,11 +76,11 @@ def driven(case: Case, settings: Settings) -> Case:
     segments, supplies, additions = _dose(case, settings, rows, own.get("held", ()))
     dosed = sorted({*supplies, *additions})
     zero = np.zeros(len(rows.times))
-    tables = (
+    flows, portions = (
         floats(np.reshape([part.get(i, zero) for i in dosed], (-1, len(zero))).T)
         for part in (supplies, additions)
     )
-    case = replace(case, drive=Drive(rows.times, segments, indices(dosed), *tables, **own))
+    case = replace(case, drive=Drive(rows.times, segments, indices(dosed), flows, portions, **own))
     if case.kind.is_stirred:
         assert settings.residence_time is not None
         case = _stirred(case, settings.residence_time, settings.filled_with)
@@ -169,7 +164,7 @@ def _dose(
             amounts[index] = amounts.get(index, 0.0) + concentration * volumes
 
     for feed in feeds:
-        flows = feed.flow / litres * ((feed.start <= times) & (times < feed.end))
+        flows = np.where((feed.start <= times) & (times < feed.end), feed.flow / litres, 0.0)
         segments[:, VOLUME_RATE] += flows
         with placed_at(settings.where.get("feed")):
             gain(supplied, _solution(case.mechanism, feed, held), flows)

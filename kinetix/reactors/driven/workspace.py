@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from kinetix.mechanism.operation.drive import OUTSIDE, VOLUME, amounts_and_temperature
 from kinetix.numerics.compiled.callback import Callback, redirect
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators import problem
@@ -11,7 +12,6 @@ from kinetix.numerics.integrators.guard import Summands
 from kinetix.numerics.sparsity import Pattern
 from kinetix.reactors import balances as closed
 from kinetix.reactors.case import Case
-from kinetix.reactors.drive import OUTSIDE, VOLUME, amounts_and_temperature
 from kinetix.reactors.driven import balances, schedule
 from kinetix.reactors.safeguards import Tolerance
 from kinetix.reactors.tabulation import Columns, tabulate
@@ -47,10 +47,12 @@ class DrivenWorkspace(Workspace):
     def _summands(self) -> Summands:
         return balances.summands(self.reactor)
 
-    def charge(self, case: Case) -> None:
-        for each in filter(None, (self.reactor, self._stages)):
-            closed.charge(each, case)
-            each.is_adiabatic = each.is_isobaric = False
+    def charge_reactor(self, reactor: closed.Reactor, case: Case) -> None:
+        closed.charge(reactor, case)
+        reactor.is_adiabatic = reactor.is_isobaric = False
+
+    def enter_row(self, case: Case, row: int) -> None:
+        schedule.charge(self.terms, case, row)
 
     def restart(self, case: Case, tolerance: Tolerance | None = None) -> None:
         assert case.drive is not None

@@ -7,18 +7,16 @@ import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import Notice
+from kinetix.mechanism.operation.drive import OUTSIDE_OFFSET
 from kinetix.numerics.compiled.callback import Callback, redirect
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators import events, problem
 from kinetix.reactors import diagnostics, ignition
 from kinetix.reactors.case import Case
-from kinetix.reactors.drive import OUTSIDE_OFFSET
 from kinetix.reactors.signals import traces
-from kinetix.reactors.signals.criterion import HEATING, Criterion, criterion
+from kinetix.reactors.signals.criterion import HEATING, LEVELS, RISES, Criterion, criterion
 from kinetix.reactors.signals.traces import END, LENGTH, Signal
 
-_LEVELS = ("reaches", "conversion", "rise")
-_RISES, _FALLS = ("steepest", "intercept"), ("steepest-fall", "fall-intercept")
 # An extreme counts if the signal is back from it by this share at both ends of the run.
 _SMALLEST_FALL = 1e-4
 # A change counts if it is this many times the solver's error.
@@ -71,16 +69,11 @@ class Follower:
         tracer.count, tracer.has_extras = len(case.start) - 1, case.drive is not None
         tracer.unreacted = start[-1] - (OUTSIDE_OFFSET if case.drive else 0.0)
         tracer.origin = self.origin = case.drive.origin if case.drive else 0.0
-        if stops and own.rule in _LEVELS and not self.origin:
-            parts = (start[signal.species], start[: tracer.count].sum(), start[-1], 1.0, 0.0)
-            first = own.scale * math.prod(
-                part**power if part else 0.0
-                for part, power in zip(parts, own.powers, strict=True)
-                if power
-            )
+        if stops and own.rule in LEVELS and not self.origin:
+            first = own.observe(start, tracer.count)[0]
             tracer.level = _level(own, first)
             tracer.side = math.copysign(1.0, tracer.level - first)
-        elif stops and own.species is None and own.rule in (HEATING, "rise", *_RISES):
+        elif stops and own.species is None and own.rule in (HEATING, "rise", *RISES):
             tracer.burnt, tracer.burnt_rise = ignition.BURNT_TEMPERATURE, ignition.BURNT_RISE
             tracer.burnt_rise = max(tracer.burnt_rise, own.amount)
         self._kept: list[Floats] = []
@@ -165,19 +158,19 @@ class Follower:
         return self._judged[1]
 
     def _judge(self, every: Floats, later: Floats) -> Verdict:
-        case, own, doubts = self.case, self.criterion, ()
+        case, own, doubts = self.case, self.criterion, list[Notice]()
         first, last = self.at(self.origin), self.at(float(later[-1, END]))
-        is_thermal = own.species is None and own.rule not in _LEVELS
+        is_thermal = own.species is None and own.rule not in LEVELS
         if case.kind.is_adiabatic and (is_thermal or self.origin):
             hottest, _, fastest, _ = self._survey(every, _HEATING)
-            if hottest.value < events.SMALLEST_RISE and own.rule not in _LEVELS:
+            if hottest.value < events.SMALLEST_RISE and own.rule not in LEVELS:
                 return Verdict()
             if self.origin and hottest.value < _FEEBLE_HEATING:
                 message = f"the reactions heat the gas by only {hottest.value:.2g} K"
-                doubts = (Notice(f"{message}, which is hardly an ignition"),)  # type: ignore[assignment]
+                doubts.append(Notice(f"{message}, which is hardly an ignition"))
             elif fastest.time < self.origin:
                 return Verdict(None, (_too_early(fastest.time, self.origin),))
-        if own.rule in _LEVELS:
+        if own.rule in LEVELS:
             verdict = Verdict(self._crossing(later, _level(own, first.value), first.value))
         elif own.rule == HEATING:
             watch = self._stages()
@@ -187,10 +180,10 @@ class Follower:
             verdict = self._of_extremes(later, first, last)
         if verdict.time is None:
             return verdict
-        if case.kind.is_adiabatic and own.rule not in _LEVELS:
+        if case.kind.is_adiabatic and own.rule not in LEVELS:
             heating, T = self.at(last.time, _HEATING), self.at(last.time, _TEMPERATURE).value
             pace = heating.slope * (last.time - self.origin)
-            doubts += (*diagnostics.still_heating(T, heating.value, pace),)  # type: ignore[assignment]
+            doubts += diagnostics.still_heating(T, heating.value, pace)
         return verdict._replace(notices=(*verdict.notices, *doubts))
 
     def _of_extremes(self, later: Floats, first: Point, last: Point) -> Verdict:
@@ -207,7 +200,7 @@ class Follower:
             margin = min(sign * (top.value - end.value) for end in (first, last))
             is_marked = margin > max(_SMALLEST_FALL * abs(top.value), noise / _RESOLVED)
             return Verdict(top.time, (), top) if is_marked else Verdict()
-        sign, top = (1, rise) if own.rule in _RISES else (-1, fall)
+        sign, top = (1, rise) if own.rule in RISES else (-1, fall)
         change = highest.value - lowest.value
         # A slope that could not have moved the signal in the whole run is noise.
         is_real = sign * top.slope * (last.time - first.time) > max(noise, _SMALLEST_FALL * change)
@@ -216,7 +209,7 @@ class Follower:
         if top.time <= first.time or sign * top.slope * (1 - _SMALLEST_FALL) <= sign * first.slope:
             return Verdict(None, (Notice(f"{_name(own)} is at its steepest from the start"),))
         if own.species is None and not self._is_chemical(top):
-            cause = f"the steepest change of {_name(own)} is that of the {case.drive.history}"  # type: ignore[union-attr]
+            cause = f"the steepest change of {_name(own)} is that of the imposed history"
             return Verdict(None, (Notice(f"{cause}, not of the reactions; try max-dTdt"),))
         if "intercept" not in own.rule:
             return Verdict(top.time, (), top)

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinetix.errors import Notice, SolverError
+from kinetix.errors import InputError, Notice, SolverError
+from kinetix.mechanism.operation.drive import amounts_and_temperature
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.reactors.case import Case
-from kinetix.reactors.drive import amounts_and_temperature
 from kinetix.reactors.driven import schedule
 from kinetix.reactors.driven.setup import with_residence_time
 from kinetix.reactors.driven.workspace import DrivenWorkspace
@@ -185,14 +185,20 @@ def outlet(case: Case, progress: Progress | None) -> Outlet:
     return found
 
 
+def steady_root(found: Outlet, results: str) -> Floats:
+    """For `results` that need the reactor to come to rest."""
+    if found.root is None:
+        cause = f"there is no steady state to take the {results} of: {found.notices[-1]}"
+        raise InputError(cause, "Give --time for those of its history.")
+    return found.root
+
+
 def extinction(case: Case, progress: Progress | None) -> Outlet:
     """The state at the turning point, with a case of that residence time."""
     if _rise(case) < _SMALLEST_RISE or (branch := _lit(case, progress)) is None:
-        raise SolverError(
-            f"the mixture does not burn steadily at any residence time from {min(_LIGHTING_TIMES):g}"
-            f" to {max(_LIGHTING_TIMES):g} s",
-            "Check the inlet.",
-        )
+        times = f"from {min(_LIGHTING_TIMES):g} to {max(_LIGHTING_TIMES):g} s"
+        cause = f"the mixture does not burn steadily at any residence time {times}"
+        raise SolverError(cause, "Check the inlet.")
     *_, point = branch.points()
     notices = branch.march.run.all_notices()
     branch.march.run.close()

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators.problem import MAX_DEGREE
@@ -43,7 +44,7 @@ class Steps:
         self._differences = rows.reshape(len(numbers), POLYNOMIAL_ROWS, -1)[first:]
         self.ends, self.states = self._numbers[:, STEP_END], self._differences[:, 0]
 
-    def _basis(self, steps: Floats, shares: Floats) -> Floats:
+    def _basis(self, steps: NDArray[np.intp], shares: Floats) -> Floats:
         """Newton's backward polynomials at these shares, from -1 to 0, of each of these steps."""
         numbers = self._numbers[steps]
         offsets = shares * (numbers[:, STEP_LENGTH] / numbers[:, STEP_SPACING])[:, None]

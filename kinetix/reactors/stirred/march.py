@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from kinetix.errors import Interrupted, Notice, SolverError
+from kinetix.mechanism.operation.drive import amounts_and_temperature
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators.time_loop import POLYNOMIAL_ROWS
-from kinetix.reactors import diagnostics
+from kinetix.reactors import balances, diagnostics
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
-from kinetix.reactors.drive import amounts_and_temperature
 from kinetix.reactors.driven.workspace import DrivenWorkspace
-from kinetix.reactors.result import Oscillation, SteadyState
+from kinetix.reactors.result import Oscillation, Simulation, SteadyState
 from kinetix.reactors.run import NOTHING, POLYNOMIALS, Progress, Run
 from kinetix.reactors.stirred.cycles import Cycle, Steps, last_cycle
 from kinetix.reactors.stirred.newton import Mode, Newton
@@ -241,12 +241,34 @@ class March:
         return run.time
 
 
-def instability(run: Run) -> list[Notice]:
+def instability(case: Case, history: Simulation) -> list[Notice]:
     """Of a history whose long steps may have come to rest where the reactor would not."""
-    assert run.case.drive is not None
-    y, newton = run.state.y, newton_for(run)
-    root = newton.root(y, _SETTLED, _NUDGE)
-    if root is None or newton.growing_mode(root, run.case.drive.washout) is None:
+    assert case.drive is not None
+    if case.drive.has_rows:
         return []
+    amounts = [c[-1] * history.volume[-1] for c in history.concentrations.values()]
+    T = case.start[-1] if history.T is None else history.T[-1]
+    drive = replace(case.drive, contents=np.array([*amounts, T]))
+    run = Run(replace(case.in_full(), drive=drive, ignition=None), keeps=NOTHING)
+    newton = newton_for(run)
+    root = newton.root(run.state.y, _SETTLED, _NUDGE)
+    is_unstable = root is not None and newton.growing_mode(root, drive.washout)
+    run.close()
     message = "the history ends on a steady state that is unstable; leave out --time to see "
-    return [Notice(f"{message}what the reactor does in the end")]
+    return [Notice(f"{message}what the reactor does in the end")] if is_unstable else []
+
+
+def steady_derivatives(run: Run, root: Floats, gradient: Floats) -> Floats:
+    """Of gradient . root by each reaction's ln k, in the mechanism's order."""
+    case, workspace, count = run.case, run.workspace, len(root) - 3
+    weights, gas = newton_for(run).multipliers(root, gradient), workspace.reactor.gas
+    amounts, T = root[:count], root[-1]
+    own = weights[:count]
+    if case.kind.is_adiabatic:
+        capacity = amounts @ gas.thermo.heat_capacities[:count]
+        own = own - weights[-1] * T * gas.thermo.enthalpies[:count] / capacity
+    volume = amounts.sum() * T / case.isobar if case.isobar else 1.0
+    changes = balances.summands(workspace.reactor)
+    terms = changes.values * np.repeat(own, np.diff(changes.starts))
+    derivatives = volume * gas.net * np.bincount(changes.columns, terms, len(gas.net))
+    return np.asarray(derivatives[np.argsort(workspace.packed.positions)])

@@ -5,9 +5,10 @@ the eigenvalues of about its own size, and leaves the fast chemistry in a cluste
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kinetix.numerics.compiled.callback import call
 from kinetix.numerics.compiled.jit import Flags, Floats, entry_point, kernel
@@ -182,7 +183,7 @@ class Newton:
         ]
 
 
-def _may_grow(values: Floats, gap: float) -> Flags:
+def _may_grow(values: NDArray[Any], gap: float) -> Flags:
     """The left half plane is mapped to the disc from 0 to 1."""
     return np.asarray(
         (abs(values - 0.5) > 0.5) & (abs(values) > 1 / _REACH) & (abs(values - 1) > gap)

@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from kinetix import units
 from kinetix.errors import InputError
-from kinetix.mechanism.operation.amounts import read_amounts
-from kinetix.mechanism.operation.histories import VOLUME
+from kinetix.mechanism.grammars.amounts import read_amounts
+from kinetix.mechanism.grammars.histories import VOLUME
 
 _FLOW = units.Kind("flow", "L/s", "'1 mL/min'")
 _SOLVENT = "solvent"
@@ -79,14 +79,20 @@ def parse_addition(text: str) -> Addition:
     return Addition(concentrations, litres, _time(time))
 
 
-def read_doses(name: str, value: object) -> tuple[str, ...]:
+def read_doses(name: str, value: Any) -> tuple[str, ...]:
     """Of `feed` or `add`: a list of texts, or one text with semicolons between them."""
     parse, form = (parse_feed, _FEED_FORM) if name == "feed" else (parse_addition, _ADDITION_FORM)
     is_list = isinstance(value, Iterable) and not isinstance(value, str | Mapping)
-    texts = [*value] if is_list else [value]  # type: ignore[misc]
+    texts = [*value] if is_list else [value]
     if not all(isinstance(text, str) for text in texts):
         raise InputError(f"{value!r} is not a text, or a list of texts", form)
     parts = [" ".join(part.split()) for part in ";".join(texts).split(";") if part.strip()]
     if not parts:
         raise InputError("nothing is given", form)
     return tuple(str(parse(part)) for part in parts)
+
+
+def dosed_concentrations(feeds: Iterable[str], additions: Iterable[str]) -> list[float]:
+    solutions = [parse_feed(text).concentrations for text in feeds]
+    solutions += [parse_addition(text).concentrations for text in additions]
+    return [value for solution in solutions for value in solution.values() if value]

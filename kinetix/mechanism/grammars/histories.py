@@ -43,11 +43,6 @@ def is_path(value: object) -> bool:
     return isinstance(value, os.PathLike)
 
 
-def files_named(arguments: Mapping[str, Any]) -> list[str]:
-    """The tables among these settings, which no output may replace."""
-    return [os.fspath(arguments[name]) for name in FORMS if is_path(arguments.get(name))]
-
-
 def read_history(name: str, value: Any) -> str:
     form, places = FORMS[name], None
     has_headings = hasattr(value, "items") and all(

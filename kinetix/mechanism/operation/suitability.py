@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from kinetix.errors import InputError, listed
-from kinetix.mechanism.model import Mechanism
-from kinetix.mechanism.operation.histories import history_rows
+from kinetix.mechanism.grammars.histories import history_rows
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 
 _SUITS: dict[str, Callable[[ReactorKind], bool]] = {
@@ -35,7 +34,7 @@ _EXCLUDES = {
         *("temperature_history", "residence_time", "time", "at", "until", "ignition", "hold"),
     ),
 }
-# A pressure rise or a history may start this far from T, by rounding.
+# A history may start this far from T, by rounding.
 _SAME_TEMPERATURE = 1e-9
 
 
@@ -53,7 +52,7 @@ def without_misfits(defaults: Settings, reactor: str) -> Settings:
     return defaults.changed(**dict.fromkeys(lost))
 
 
-def default_reactor(mechanism: Mechanism, settings: Settings) -> str | None:
+def default_reactor(settings: Settings, has_thermo: bool) -> str | None:
     """That which a setting calls for."""
     if settings.temperature_profile:
         return "plug-flow"
@@ -62,7 +61,7 @@ def default_reactor(mechanism: Mechanism, settings: Settings) -> str | None:
     if settings.temperature_history:
         is_free = settings.concentrations is None and not settings.volume_history
         return "isothermal-constant-pressure" if is_free else "isothermal"
-    if settings.volume_history and mechanism.without_thermo:
+    if settings.volume_history and not has_thermo:
         return "isothermal"
     if settings.volume_history or settings.pressure_rise is not None:
         return "constant-volume"

@@ -1,0 +1,1 @@
+"""How mixtures, histories, dosing and criteria are written in a setting."""
