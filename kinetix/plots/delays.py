@@ -188,7 +188,7 @@ def _draw_outlets(
     if panels and curves.max() >= LEGEND_ROWS:
         figure.colorbar(points, ax=grid).set_label(conditions[0][1], parse_math=False)
     elif conditions:
-        side_legend(grid[columns - 1], *zip(*legend, strict=True))
+        side_legend(grid[columns - 1], [line for line, _ in legend], [text for _, text in legend])
     remarks = ["bars show the range of an oscillation"] * any(result.oscillations or ())
     remarks += [f"{result.failed.sum():,} cases failed"] * bool(result.failed.any())
     heading = "; ".join([f"{result.mechanism}, {result.reactor}", *remarks])

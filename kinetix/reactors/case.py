@@ -143,7 +143,7 @@ def resolve(
     with _placed(settings, "qss"):
         forced = None
         if qss not in ("auto", "off"):
-            forced = force(runnable, qss, concentrations, _keeps_totals(kind, settings))
+            forced = force(runnable, qss, concentrations, not kind.is_isobaric)
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
     ignition = _ignition(kind, settings)
@@ -187,12 +187,6 @@ def is_operated(settings: Settings) -> bool:
 def _is_liquid(mechanism: Mechanism, settings: Settings) -> bool:
     is_solution = settings.concentrations is not None and not settings.is_gas
     return is_solution and bool(mechanism.without_thermo)
-
-
-def _keeps_totals(kind: ReactorKind, settings: Settings) -> bool:
-    """Whether what the reactions conserve stays at its starting concentration."""
-    changes = (settings.volume_history, settings.pressure_rise, settings.feed, settings.add)
-    return not (kind.is_isobaric or any(changes) or settings.hold)
 
 
 def _absolute_tolerance(share: float | None, total: float, scarcest: float) -> float:

@@ -214,10 +214,12 @@ def _check_steady_species(case: Case, settings: Settings) -> None:
     assert case.drive is not None
     if not case.forced:
         return
-    added = case.drive.dosed[case.drive.additions.any(axis=0)].tolist()
-    if clashes := sorted({*case.forced.steady} & {*case.drive.held, *added}):
-        raise InputError(
-            f"{case.mechanism.species[clashes[0]].name} is held or added, so it cannot be steady",
-            "Leave it out of --qss.",
-            settings.where.get("qss"),
-        )
+    drive, names, where = case.drive, case.mechanism.species_names, settings.where.get("qss")
+    added = drive.dosed[drive.additions.any(axis=0)].tolist()
+    if clashes := sorted({*case.forced.steady} & {*drive.held, *added}):
+        cause = f"{names[clashes[0]]} is held or added, so it cannot be steady"
+        raise InputError(cause, "Leave it out of --qss.", where)
+    keepers = case.forced.keepers
+    if keepers and (drive.moves_volume or {*keepers} & {*drive.held, *added}):
+        cause = f"{names[keepers[0]]} follows from a total, which dosing or the volume changes"
+        raise InputError(cause, "Use --qss auto.", where)
