@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -92,18 +93,24 @@ class Case:
         """Where orders below one turn linear: a trace, yet far enough above atol to be resolved."""
         return min(max(1e-10 * self.total, self.atol), 1e3 * self.atol)
 
+    def changed(self, **changes: Any) -> "Case":
+        """As `dataclasses.replace`, at a tenth of its cost."""
+        case = object.__new__(Case)
+        vars(case).update(vars(self), **changes)
+        return case
+
     def moved_to(self, T: float, P: float) -> "Case":
         """The same mixture at another state, for a mechanism that needs no fitting."""
         scale = P / (GAS_CONSTANT_LITRE_PASCAL * T * self.total)
         start = self.start * scale
         start[-1] = T
-        return replace(self, start=start, total=self.total * scale, atol=self.atol * scale)
+        return self.changed(start=start, total=self.total * scale, atol=self.atol * scale)
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""
         takes_bdf = self.method == "polak" or (self.is_reduced and self.method == "auto")
-        return replace(
-            self, method="bdf" if takes_bdf else self.method, is_reduced=False, forced=None
+        return self.changed(
+            method="bdf" if takes_bdf else self.method, is_reduced=False, forced=None
         )
 
 

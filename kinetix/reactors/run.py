@@ -49,8 +49,9 @@ class Run:
     """An integration of `case` that can be advanced to later and later times.
 
     It `keeps` the case's rows, each step's polynomial or nothing. With `stops`, it ends at the
-    ignition. It starts again by itself when the guard finds that atol was too high. Unless it
-    `holds_steps`, the caller sees to an oscillation that long steps might pass over.
+    ignition. It starts again by itself when the guard finds that atol was too high. A `rough` run
+    is at a tolerance so loose that BDF is fastest, until `sharpen`; and its caller sees to an
+    instability that long steps might pass over.
     """
 
     def __init__(
@@ -59,15 +60,17 @@ class Run:
         progress: Progress | None = None,
         keeps: int = ROWS,
         stops: bool = False,
-        holds_steps: bool = True,
+        rough: bool = False,
     ) -> None:
         self.case, self._report, self._keeps, self._stops = case, progress, keeps, stops
         workspace = workspace_for(case)
-        self.workspace, self._holds_steps = workspace, holds_steps
+        self.workspace, self._is_rough = workspace, rough
         self.follower = _follower(workspace) if ignition.is_followed(case) else None
         self.state, self.trajectory = workspace.state, workspace.trajectory
         self.tolerance = Tolerance(case.atol)
         self._first_method = choose_method(case, workspace.packed)
+        if rough and case.method == "auto":
+            self._first_method = "bdf"
         self._checks_traces = self._checks_rounding = True
         self._starts_wide, self._first_hold = False, Hold()
         workspace.resolution.checks_signs = not case.forced
@@ -112,7 +115,8 @@ class Run:
         patrol = self._stepper.patrol
         patrol.reset()
         patrol.steps_per_look = integrator.steps_per_look
-        patrol.e_folds = math.inf if self.case.kind.is_adiabatic else integrator.e_folds
+        is_free = self.case.kind.is_adiabatic or (self._is_rough and method == "bdf")
+        patrol.e_folds = math.inf if is_free else integrator.e_folds
         patrol.algebraic_share = _FORCED_ATOL if self.case.forced else 1.0
         patrol.drift = safeguards.allowed_drift(self.case, self.is_wide)
         patrol.checks_traces, patrol.checks_rounding = self._checks_traces, self._checks_rounding
@@ -126,13 +130,26 @@ class Run:
         self._hold, patrol = hold, self._stepper.patrol
         patrol.held_from, patrol.held_step = hold.start, hold.step
         is_small = len(self.case.start) <= safeguards.MOST_SPECIES
-        patrol.checks_feedback = is_small and self._holds_steps and not self.case.is_reduced
+        patrol.checks_feedback = is_small and not (self._is_rough or self.case.is_reduced)
 
     def _hand_over(self, method: str, is_reduced: bool = False) -> None:
         self._use(method, is_reduced)
         self.workspace.charge(self.case)
         self._wrap_method()
         self.state.progress.must_restart, self.state.progress.stalled_steps = True, 0
+
+    def sharpen(self, case: Case) -> None:
+        """Go on with the tighter tolerances of this case, by the method that suits them."""
+        resolution = self.workspace.resolution
+        self.case, self._first_method = case, choose_method(case, self.workspace.packed)
+        self.tolerance = self.tolerance._replace(atol=min(self.tolerance.atol, case.atol))
+        resolution.atol, resolution.ceiling = min(float(resolution.atol), case.atol), case.atol
+        # What was noise at the old tolerance would be an alarm at the new.
+        for values in (self.state.y, self.trajectory.lowest):
+            np.maximum(values, 0.0, out=values)
+        self.state.atol.fill(resolution.atol)
+        self.state.progress.rtol = case.rtol
+        self._hand_over("radau" if self.is_wide else self._first_method)
 
     def close(self) -> None:
         """Pass its memory on to the next run of this mechanism."""

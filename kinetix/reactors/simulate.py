@@ -43,7 +43,7 @@ def read_full_case(mechanism: Mechanism, arguments: Mapping[str, object], result
     notices = list(case.notices)
     if str(arguments["qss"] or "off").lower() != "off" or arguments["method"] == "polak":
         notices.append(Notice(f"the {results} are those of the full equations"))
-    return replace(case, method=case.method.replace("polak", "auto"), notices=tuple(notices))
+    return case.changed(method=case.method.replace("polak", "auto"), notices=tuple(notices))
 
 
 def resolve_case(mechanism: Mechanism, settings: Settings) -> Case:
@@ -61,7 +61,7 @@ def _completed(case: Case) -> Case:
         return case
     from kinetix.reactors.signals.criterion import with_criteria
 
-    case = replace(case, pending=None)
+    case = case.changed(pending=None)
     if case.kind.has_flow or is_operated(settings):
         from kinetix.reactors.driven.setup import driven
 
@@ -127,7 +127,7 @@ def _to_steady_state(case: Case, progress: Progress | None) -> Simulation:
     from kinetix.reactors.stirred.branch import reach
 
     march, outlet = reach(case, progress)
-    case = replace(outlet.case, end_time=round_up(march.arrival(outlet)))
+    case = outlet.case.changed(end_time=round_up(march.arrival(outlet)))
     march.run.close()
     result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
     warnings = tuple(dict.fromkeys((*result.warnings, *outlet.notices)))
@@ -143,7 +143,7 @@ def production_rates(mechanism: Mechanism, **settings: Unpack[StateKeywords]) ->
     case = resolve(mechanism, given)
     announce((*given.notices, *kept_third_body(mechanism, given)))
     workspace, rates = borrow_workspace(case.mechanism), np.zeros_like(case.start)
-    workspace.restart(replace(case, atol=_NEGLIGIBLE_CONCENTRATION))
+    workspace.restart(case.changed(atol=_NEGLIGIBLE_CONCENTRATION))
     probe(workspace.state.system, case.start, rates, workspace.state.jacobian)
     workspace.give_back()
     if not np.isfinite(rates).all():

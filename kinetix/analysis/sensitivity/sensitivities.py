@@ -223,7 +223,7 @@ def _of_outlet(case: Case, observed: Criterion, progress: Progress | None) -> _F
     march, outlet = reach(case, progress)
     root = steady_root(outlet, "sensitivities")
     value, gradient = _relative_gradient(case, observed, root, "at the outlet")
-    derivatives = steady_derivatives(march.run, root, gradient)
+    derivatives = steady_derivatives(march, root, gradient)
     march.run.close()
     return _Found(case.residence_time, value, derivatives, outlet.notices)
 

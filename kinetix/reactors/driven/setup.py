@@ -59,7 +59,7 @@ def driven(case: Case, settings: Settings) -> Case:
         case = _impose_volume(case, settings, rows, own)
     if settings.pressure_rise:
         # By default, until the pressure of the unreacted gas has doubled.
-        case = replace(case, end_time=case.end_time or 1 / settings.pressure_rise)
+        case = case.changed(end_time=case.end_time or 1 / settings.pressure_rise)
         times, rates, powers = isentrope.compression(case, settings.pressure_rise)
         rows.hold(VOLUME_RATE, times, rates)
         rows.hold(VOLUME_POWER, times, powers)
@@ -80,7 +80,7 @@ def driven(case: Case, settings: Settings) -> Case:
         floats(np.reshape([part.get(i, zero) for i in dosed], (-1, len(zero))).T)
         for part in (supplies, additions)
     )
-    case = replace(case, drive=Drive(rows.times, segments, indices(dosed), flows, portions, **own))
+    case = case.changed(drive=Drive(rows.times, segments, indices(dosed), flows, portions, **own))
     if case.kind.is_stirred:
         assert settings.residence_time is not None
         case = _stirred(case, settings.residence_time, settings.filled_with)
@@ -97,11 +97,9 @@ def _impose_volume(case: Case, settings: Settings, rows: _Rows, own: dict[str, A
     own.update(history="volume history", history_end=float(times[-1]), origin=origin)
     if case.ignition and case.end_time is not None and case.end_time <= origin:
         # The run is sound, and only the delay has no meaning.
-        return replace(case, ignition=None) if settings.ignition is None else case
+        return case.changed(ignition=None) if settings.ignition is None else case
     # A table of the compression alone leaves the volume at its smallest.
-    return replace(
-        case, end_time=case.end_time or (times[-1] > origin and float(times[-1])) or None
-    )
+    return case.changed(end_time=case.end_time or (times[-1] > origin and float(times[-1])) or None)
 
 
 def _impose_temperature(case: Case, settings: Settings, rows: _Rows, own: dict[str, Any]) -> Case:
@@ -112,10 +110,10 @@ def _impose_temperature(case: Case, settings: Settings, rows: _Rows, own: dict[s
     if settings.velocity is None:
         if end < own.get("history_end", math.inf):
             own.update(history="temperature history", history_end=end)
-        return replace(case, end_time=case.end_time or end)
+        return case.changed(end_time=case.end_time or end)
     own["tube"] = Tube(float(along[0]), settings.velocity, float(along[-1] - along[0]))
     if settings.positions is None:
-        return replace(case, end_time=end)
+        return case.changed(end_time=end)
     slack = 1e-12 * own["tube"].length
     if settings.positions[0] < along[0] - slack or settings.positions[-1] > along[-1] + slack:
         raise InputError(
@@ -124,7 +122,7 @@ def _impose_temperature(case: Case, settings: Settings, rows: _Rows, own: dict[s
             settings.where.get("positions"),
         )
     at = np.clip((np.array(settings.positions) - along[0]) / settings.velocity, 0.0, end)
-    return replace(case, end_time=end, output_times=at)
+    return case.changed(end_time=end, output_times=at)
 
 
 def _held(case: Case, settings: Settings) -> tuple[int, ...]:
@@ -199,7 +197,7 @@ def _stirred(case: Case, residence_time: float, filled_with: str | None) -> Case
         inlet_enthalpy=enthalpy,
         starts_burnt=case.kind.is_adiabatic and filled_with != "inlet",
     )
-    return with_residence_time(replace(case, drive=drive), residence_time)
+    return with_residence_time(case.changed(drive=drive), residence_time)
 
 
 def with_residence_time(case: Case, time: float) -> Case:
@@ -207,7 +205,7 @@ def with_residence_time(case: Case, time: float) -> Case:
     assert case.drive is not None
     supplies = np.tile(case.start[case.drive.dosed] / time, (len(case.drive.times), 1))
     drive = replace(case.drive, supplies=supplies, washout=1 / time, cooling=1 / time)
-    return replace(case, drive=drive, residence_time=time)
+    return case.changed(drive=drive, residence_time=time)
 
 
 def _check_steady_species(case: Case, settings: Settings) -> None:

@@ -1,6 +1,5 @@
 """A rule of `ignition` or `until`, checked against a case, with the signal that it reads."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -69,7 +68,7 @@ def with_criteria(case: Case, settings: Settings) -> Case:
     """With its `until` and its `ignition`, spelt out and known to suit it."""
     with placed_at(settings.where.get("ignition")):
         if case.ignition:
-            case = replace(case, ignition=_named(case, case.ignition))
+            case = case.changed(ignition=_named(case, case.ignition))
         if case.ignition and case.drive and case.drive.starts_burnt:
             raise InputError(
                 "a reactor that starts burnt has no ignition", "Give --filled-with inlet."
@@ -81,7 +80,7 @@ def with_criteria(case: Case, settings: Settings) -> Case:
     with placed_at(settings.where.get("until")):
         until = _named(case, criteria.condition_rule(settings.until))
         criterion(case, until)
-    return replace(case, until=until)
+    return case.changed(until=until)
 
 
 def criterion(case: Case, text: str) -> Criterion:

@@ -57,7 +57,10 @@ class _Branch:
         assert outlet.root is not None and outlet.case.residence_time is not None
         assert isinstance(march.run.workspace, DrivenWorkspace)
         self.march, self.case, self._terms = march, outlet.case, march.run.workspace.terms
-        self._newton, self._T_stride = newton_for(march.run), _T_STRIDE * _rise(self.case)
+        self._newton, self._T_stride = (
+            newton_for(march.run, self.case),
+            _T_STRIDE * _rise(self.case),
+        )
         self.has_turned, self.unstable_below = False, 0.0
         self._first = self._corrected(math.log(outlet.case.residence_time), outlet.root, False)
 
@@ -173,7 +176,7 @@ def reach(case: Case, progress: Progress | None) -> tuple[March, Outlet]:
         elif point.log_time <= last:
             march.run.close()
             drive = replace(case.drive, contents=amounts_and_temperature(point.y))
-            march = March(replace(case, drive=drive), progress)
+            march = March(case.changed(drive=drive), progress)
             if not _is_out(case, (found := march.settle()).state.T):
                 return march, found
     return march, found._replace(notices=(*found.notices, Notice(message)))

@@ -19,8 +19,9 @@ from kinetix.numerics.integrators.trajectory import Trajectory
 # A period may hold this many rises of the leading variable, large and small.
 _MOST_RISES = 12
 _GRID = np.linspace(-1.0, 0.0, 33)
-_GAUSS_POINTS = 8
-_STEPS_AT_ONCE = 256
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(6)
+_STEPS_AT_ONCE = 16
+_END_FROM_LAST = POLYNOMIAL_ROWS - 1 - STEP_END
 
 
 class Cycle(NamedTuple):
@@ -36,12 +37,22 @@ class Steps:
     """Those that end after `since`."""
 
     def __init__(self, trajectory: Trajectory, since: float) -> None:
-        stretches = trajectory.history()
-        times, rows = map(np.concatenate, zip(*stretches, strict=True))
-        numbers = times.reshape(-1, POLYNOMIAL_ROWS)
-        first = int(np.searchsorted(numbers[:, STEP_END], since, side="right"))
-        self._numbers = numbers[first:]
-        self._differences = rows.reshape(len(numbers), POLYNOMIAL_ROWS, -1)[first:]
+        stretches: list[tuple[Floats, Floats]] = []
+        # A stretch may begin within a step's rows, so they are counted from the end.
+        for times, rows in trajectory.history()[::-1]:
+            stretches.insert(0, (times, rows))
+            ends = np.concatenate([times for times, _ in stretches])[::-1][
+                _END_FROM_LAST::POLYNOMIAL_ROWS
+            ]
+            if len(ends) and ends[-1] <= since:
+                break
+        count = max(int((ends > since).sum()), 1)
+        times, rows = (
+            np.concatenate(part)[-count * POLYNOMIAL_ROWS :]
+            for part in zip(*stretches, strict=True)
+        )
+        self._numbers = times.reshape(count, POLYNOMIAL_ROWS)
+        self._differences = rows.reshape(count, POLYNOMIAL_ROWS, -1)
         self.ends, self.states = self._numbers[:, STEP_END], self._differences[:, 0]
 
     def _basis(self, steps: NDArray[np.intp], shares: Floats) -> Floats:
@@ -73,14 +84,15 @@ class Steps:
         """The least, mean and greatest between two times, of what `shown` makes of states."""
         lengths = self._numbers[:, STEP_LENGTH]
         inside = np.flatnonzero((self.ends > start) & (self.ends - lengths < end))
-        points, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
-        grid, parts = np.concatenate([(points - 1) / 2, _GRID]), []
+        grid, parts = np.concatenate([(_GAUSS_POINTS - 1) / 2, _GRID[::2]]), []
         for steps in np.array_split(inside, len(inside) // _STEPS_AT_ONCE + 1):
             first = np.maximum((start - self.ends[steps]) / lengths[steps], -1.0)
             last = np.minimum((end - self.ends[steps]) / lengths[steps], 0.0)
             shares = last[:, None] + (last - first)[:, None] * grid
             values = shown(self._basis(steps, shares) @ self._differences[steps])
-            integral = ((last - first) * lengths[steps]) @ (weights / 2 @ values[:, :_GAUSS_POINTS])
+            integral = ((last - first) * lengths[steps]) @ (
+                _GAUSS_WEIGHTS / 2 @ values[:, : len(_GAUSS_POINTS)]
+            )
             parts.append((values.min(axis=(0, 1)), integral, values.max(axis=(0, 1))))
         least, integrals, greatest = np.transpose(parts, (1, 0, 2))
         return np.array([least.min(0), integrals.sum(0) / (end - start), greatest.max(0)])

@@ -23,8 +23,13 @@ from kinetix.reactors.run import NOTHING, POLYNOMIALS, Progress, Run
 from kinetix.reactors.stirred.cycles import Cycle, Steps, last_cycle
 from kinetix.reactors.stirred.newton import Mode, Newton
 
-# The march and an oscillation are followed at these multiples of rtol, or this at the loosest.
-_MARCH_RTOLS, CYCLE_RTOLS, _LOOSEST_RTOL = 1e4, 1e2, 1e-4
+# The march, and an oscillation, are followed at these multiples of rtol and atol, up to the limits.
+_ROUGH, _FINE = 1e6, 1e2
+_LOOSEST_RTOL, _LOOSEST_FINE_RTOL, _LOOSEST_ATOL = 1e-3, 1e-5, 1e-9
+# In units of atol: where Newton's method stops caring for digits, and the march for nearness.
+_TRACE_ATOLS = 1e3
+# If no root is near by this many residence times, the march goes on at the finer tolerance.
+_PATIENCE = 100.0
 # The first look comes after so many residence times, and each other this much later than the last.
 _FIRST_LOOK, _LOOK_RATIO, _LAST_LOOK = 10.0, 2.5, 1e9
 # A root is next to the reactor if no amount differs by this share. The history ends at the second.
@@ -59,7 +64,7 @@ def burnt(case: Case) -> Case:
         wall=0.0,
         contents=hot,
     )
-    run = Run(replace(loosened(case, CYCLE_RTOLS), drive=closed), keeps=NOTHING)
+    run = Run(_loosened(case, _FINE).changed(drive=closed), keeps=NOTHING)
     try:
         run.advance_to(_BURNING_TIME)
     except SolverError as error:
@@ -69,36 +74,41 @@ def burnt(case: Case) -> Case:
         ) from None
     contents = np.maximum(amounts_and_temperature(run.state.y), 0.0)
     run.close()
-    return replace(case, drive=replace(case.drive, contents=contents))
+    return case.changed(drive=replace(case.drive, contents=contents))
 
 
-def loosened(case: Case, factor: float) -> Case:
-    rtol = max(min(factor * case.rtol, _LOOSEST_RTOL), min(case.rtol, _LOOSEST_RTOL))
-    return replace(case.in_full(), rtol=rtol, ignition=None, output_times=None)
+def _loosened(case: Case, factor: float) -> Case:
+    # An oscillation must stand out against the tolerance, whatever was asked for.
+    rtol = min(factor * case.rtol, _LOOSEST_RTOL if factor == _ROUGH else _LOOSEST_FINE_RTOL)
+    atol = max(min(factor * case.atol, _LOOSEST_ATOL * case.total), case.atol)
+    return case.in_full().changed(rtol=rtol, atol=atol, ignition=None, output_times=None)
 
 
-def newton_for(run: Run) -> Newton:
-    """With all that the run has ever held as its unknowns."""
-    workspace, case = run.workspace, run.case
+def newton_for(run: Run, case: Case) -> Newton:
+    """With all that the run has ever held as its unknowns, and the tolerance of the case."""
+    workspace, atol = run.workspace, run.tolerance.atol
     assert isinstance(workspace, DrivenWorkspace)
     if workspace.newton is None:
         workspace.newton = Newton(run.state.system)
     is_free = run.trajectory.highest > 0
     is_free[-3:] = False, False, case.kind.is_adiabatic
     is_free[:-3] &= workspace.terms.free > 0
-    # What an amount is below this, the march could not tell.
-    workspace.newton.choose(is_free, run.tolerance.atol / _LOOSEST_RTOL)
+    workspace.newton.choose(is_free, _TRACE_ATOLS * min(atol, case.atol), _TRACE_ATOLS * atol)
     newton: Newton = workspace.newton
     return newton
 
 
 def shown(case: Case, variables: Floats) -> Floats:
     """Along the last axis: the mole fractions, the concentrations and T."""
-    amounts, T = np.maximum(variables[..., :-3], 0.0), variables[..., -1:]
-    total = amounts.sum(axis=-1, keepdims=True)
-    fractions = amounts / np.where(total > 0, total, 1.0)
-    concentrations = fractions * (case.isobar / T) if case.isobar else amounts
-    return np.concatenate([fractions, concentrations, T], axis=-1)
+    count, T = variables.shape[-1] - 3, variables[..., -1:]
+    values = np.empty((*variables.shape[:-1], 2 * count + 1))
+    fractions, amounts = values[..., :count], values[..., count:-1]
+    np.maximum(variables[..., :count], 0.0, out=amounts)
+    np.multiply(amounts, 1 / (amounts.sum(axis=-1, keepdims=True) + 1e-300), out=fractions)
+    if case.isobar:
+        np.multiply(fractions, case.isobar / T, out=amounts)
+    values[..., -1:] = T
+    return values
 
 
 def steady_state(case: Case, values: Floats, oscillation: Oscillation | None = None) -> SteadyState:
@@ -116,9 +126,8 @@ class March:
     def __init__(self, case: Case, progress: Progress | None) -> None:
         assert case.drive is not None
         self.case, self._washout = case, case.drive.washout
-        self.run = Run(loosened(case, _MARCH_RTOLS), progress, POLYNOMIALS, holds_steps=False)
-        self._fine = loosened(case, CYCLE_RTOLS).rtol
-        self._fine_from = 0.0 if self._fine == self.run.case.rtol else math.inf
+        self.run = Run(_loosened(case, _ROUGH), progress, POLYNOMIALS, rough=True)
+        self._fine, self._fine_from = _loosened(case, _FINE), math.inf
         rows = POLYNOMIAL_ROWS * len(self.run.state.y)
         self._budget = min(_MAX_STEPS, MAX_STORED_VALUES // (4 * rows))
         self._doubts: list[Notice] = []
@@ -139,6 +148,8 @@ class March:
             steps = Steps(run.trajectory, end / (2 * _LOOK_RATIO))
             cycle, end = self._cycle(steps), end * _LOOK_RATIO
             if cycle is None:
+                if run.time * self._washout > _PATIENCE:
+                    self._refine()
                 continue
             if cycle.start >= self._fine_from and self._has_closed(cycle):
                 return self._oscillation(steps, cycle.start, cycle.end, is_periodic=True)
@@ -150,9 +161,9 @@ class March:
         return self._unsettled()
 
     def _stable_root(self) -> Floats | None:
-        y, newton = self.run.state.y, newton_for(self.run)
+        y, newton = self.run.state.y, newton_for(self.run, self.case)
         root = newton.root(y, self.case.rtol, _NEAR)
-        if root is None or (distance := newton.distance(y - root, root)) > _NEAR:
+        if root is None or (distance := newton.distance(y - root, root, roughly=True)) > _NEAR:
             return None
         if (mode := newton.growing_mode(root, self._washout)) is None:
             return root
@@ -174,15 +185,15 @@ class March:
 
     def _refine(self) -> None:
         if self._fine_from > self.run.time:
-            self.run.case = replace(self.run.case, rtol=self._fine)
-            self.run.state.progress.rtol, self._fine_from = self._fine, self.run.time
+            self._fine_from = self.run.time
+            self.run.sharpen(self._fine)
 
     def _cycle(self, steps: Steps) -> Cycle | None:
         run, case = self.run, self.case
         sizes = np.full(len(run.state.y), case.total or 1.0)
         sizes[-3:] = np.inf, np.inf, case.start[-1] if case.kind.is_adiabatic else np.inf
-        noise = 10 * self._fine * np.abs(run.state.y) + diagnostics.noise_level(case)
-        return last_cycle(steps, sizes, noise, _CLOSED_RTOLS * self._fine)
+        noise = 10 * self._fine.rtol * np.abs(run.state.y) + diagnostics.noise_level(run.case)
+        return last_cycle(steps, sizes, noise, _CLOSED_RTOLS * self._fine.rtol)
 
     def _has_closed(self, cycle: Cycle) -> bool:
         """What is left to go is the sum of all the misses to come."""
@@ -190,7 +201,7 @@ class March:
         # The flow forgets the start no faster than this, and the chemistry may be much slower.
         forgetting = -math.expm1(-(cycle.end - cycle.start) * self._washout)
         share = min(max(shrinking if cycle.previous_miss < math.inf else 0.0, 0.1), forgetting)
-        return cycle.miss <= _CLOSED_RTOLS * self._fine * share
+        return cycle.miss <= _CLOSED_RTOLS * self._fine.rtol * share
 
     def _oscillation(self, steps: Steps, start: float, end: float, is_periodic: bool) -> Outlet:
         case, names = self.case, self.case.mechanism.species_names
@@ -217,8 +228,8 @@ class March:
         steps = Steps(run.trajectory, run.time / 2)
         if self._cycle(steps) is not None:
             return self._oscillation(steps, run.time / 2, run.time, is_periodic=False)
-        y, newton = run.state.y, newton_for(run)
-        if run.steps <= self._budget and newton.distance(steps.states[0] - y, y) <= _SETTLED:
+        y, newton = run.state.y, newton_for(run, self.case)
+        if run.steps <= self._budget and newton.distance(steps.states[0] - y, y, True) <= _SETTLED:
             message = "rounding in the fastest reactions keeps Newton's method from the steady "
             self._doubts.append(Notice(f"{message}state, so it is not known to be stable"))
             return self._outlet(steady_state(self.case, shown(self.case, y)), None)
@@ -234,8 +245,12 @@ class March:
     def arrival(self, outlet: Outlet) -> float:
         """When the history has come to the steady state for all purposes."""
         run = self.run
+        self._refine()
         while outlet.root is not None and run.time * self._washout < _LAST_LOOK:
-            if newton_for(run).distance(run.state.y - outlet.root, outlet.root) <= _SETTLED:
+            if (
+                newton_for(run, self.case).distance(run.state.y - outlet.root, outlet.root, True)
+                <= _SETTLED
+            ):
                 break
             run.advance_to(1.5 * run.time)
         return run.time
@@ -249,8 +264,8 @@ def instability(case: Case, history: Simulation) -> list[Notice]:
     amounts = [c[-1] * history.volume[-1] for c in history.concentrations.values()]
     T = case.start[-1] if history.T is None else history.T[-1]
     drive = replace(case.drive, contents=np.array([*amounts, T]))
-    run = Run(replace(case.in_full(), drive=drive, ignition=None), keeps=NOTHING)
-    newton = newton_for(run)
+    run = Run(case.in_full().changed(drive=drive, ignition=None), keeps=NOTHING)
+    newton = newton_for(run, case)
     root = newton.root(run.state.y, _SETTLED, _NUDGE)
     is_unstable = root is not None and newton.growing_mode(root, drive.washout)
     run.close()
@@ -258,10 +273,10 @@ def instability(case: Case, history: Simulation) -> list[Notice]:
     return [Notice(f"{message}what the reactor does in the end")] if is_unstable else []
 
 
-def steady_derivatives(run: Run, root: Floats, gradient: Floats) -> Floats:
+def steady_derivatives(march: March, root: Floats, gradient: Floats) -> Floats:
     """Of gradient . root by each reaction's ln k, in the mechanism's order."""
-    case, workspace, count = run.case, run.workspace, len(root) - 3
-    weights, gas = newton_for(run).multipliers(root, gradient), workspace.reactor.gas
+    case, workspace, count = march.case, march.run.workspace, len(root) - 3
+    weights, gas = newton_for(march.run, case).multipliers(root, gradient), workspace.reactor.gas
     amounts, T = root[:count], root[-1]
     own = weights[:count]
     if case.kind.is_adiabatic:

@@ -21,9 +21,9 @@ from kinetix.numerics.vector_math import add_scaled, copy, dot, fill
 _MAX_ITERATIONS = 12
 # Rounding may stop the iteration short of its aim, which will do below this.
 _ACCEPTABLE = 1e-7
-_KRYLOV_SIZE = 24
+_KRYLOV_SIZE = 18
 # In units of the washout. A mode within a factor of ten of one of these converges well.
-_SHIFTS = (3.0, 3e2, 3e4, 3e6)
+_SHIFTS = (10.0, 1e3, 1e5)
 _REACH = 30.0
 # Residuals, as shares of the eigenvalue.
 _SUSPECTED, _CONFIRMED = 1e-2, 1e-9
@@ -110,16 +110,15 @@ class Newton:
         self._linear = Linear(system, factors, f, jacobian, shift, scales, basis, hessenberg)
         # Uneven, so that it has a part in every mode.
         self._seed = np.sqrt(np.arange(size) + 2.5) * 7 % 1 - 0.4
-        self.floor = 0.0
 
-    def choose(self, is_free: Flags, floor: float) -> None:
-        """The unknowns, and the amount below which a difference does not count."""
+    def choose(self, is_free: Flags, floor: float, rough_floor: float) -> None:
+        """The unknowns, and the amounts below which differences count as absolute."""
         self._linear.shift[:] = np.where(is_free, 1.0, FROZEN)
-        self.is_free, self.floor = is_free, floor
+        self.is_free, self._floors = is_free, (floor, rough_floor)
 
-    def distance(self, change: Floats, y: Floats) -> float:
+    def distance(self, change: Floats, y: Floats, roughly: bool = False) -> float:
         """The largest relative change of an unknown, or NaN."""
-        return float((np.abs(change) / (np.abs(y) + self.floor)).max(where=self.is_free, initial=0))
+        return float((self.is_free * np.abs(change) / (np.abs(y) + self._floors[roughly])).max())
 
     def linearise(self, y: Floats) -> None:
         probe(self._linear.system, y, self._linear.f, self._linear.jacobian)
@@ -135,7 +134,8 @@ class Newton:
         y, previous = start, math.inf
         for _ in range(_MAX_ITERATIONS):
             step = self.corrections(y)[0]
-            if not (size := self.distance(step, y)) < reach:
+            size = self.distance(step, y)
+            if not (size < reach or self.distance(step, y, roughly=True) < reach):
                 return None
             if size > previous / 2 and size <= max(_ACCEPTABLE, aim):
                 return y
@@ -153,7 +153,7 @@ class Newton:
 
     def growing_mode(self, root: Floats, washout: float) -> Mode | None:
         """At a root that was last linearised. Its shape is of the size of the root at most."""
-        self._linear.scales[:] = scales = np.abs(root) + self.floor
+        self._linear.scales[:] = scales = np.abs(root) + self._floors[0]
         seed = self._seed * self.is_free
         for shift in _SHIFTS:
             # Much slower modes crowd at 1, and an earlier shift has told them apart.
