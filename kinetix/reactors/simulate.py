@@ -116,9 +116,9 @@ def simulate(
         if stop_time:
             result = replace(result, stop_time=stop_time)
         elif case.kind.is_stirred:
-            from kinetix.reactors.stirred.march import instability
+            from kinetix.reactors.stirred.branch import doubts_about
 
-            result = replace(result, warnings=(*result.warnings, *instability(case, result)))
+            result = replace(result, warnings=(*result.warnings, *doubts_about(case, result)))
     announce(result.warnings)
     return result
 

@@ -18,8 +18,9 @@ from kinetix.reactors.case import Case
 from kinetix.reactors.driven import schedule
 from kinetix.reactors.driven.setup import with_residence_time
 from kinetix.reactors.driven.workspace import DrivenWorkspace
+from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress
-from kinetix.reactors.stirred.march import March, Outlet, newton_for, shown, steady_state
+from kinetix.reactors.stirred.march import March, Outlet, instability, newton_for, shown, steady_state
 from kinetix.reactors.stirred.newton import moved
 
 # Residence times, in s, at which to look for a flame to start from. With a wall, a long one may
@@ -186,6 +187,15 @@ def outlet(case: Case, progress: Progress | None) -> Outlet:
     march, found = reach(case, progress)
     march.run.close()
     return found
+
+
+def doubts_about(case: Case, history: Simulation) -> list[Notice]:
+    """Where a history that was given an end may not show what the reactor does in the long run."""
+    T = None if history.T is None else float(history.T[-1])
+    if _rise(case) >= _SMALLEST_RISE / _OUT and _is_out(case, T):
+        message = "the burnt gas is blown out; without --time, the flow is turned up gradually"
+        return [Notice(f"{message}, and a flame may stand")]
+    return instability(case, history)
 
 
 def steady_root(found: Outlet, results: str) -> Floats:

@@ -82,6 +82,13 @@ def test_a_reactor_starts_from_equilibrium_unless_it_is_filled_with_the_inlet():
     assert cold.steady_state.T == pytest.approx(300)
 
 
+def test_a_history_in_which_the_burnt_gas_is_blown_out_says_that_a_flame_may_stand():
+    flow = {"fuel": "CH4", "T": 300, "P": 101325, "reactor": "stirred-adiabatic"}
+    history = kx.simulate(METHANE, **flow, residence_time=1e-4, time=1e-2)
+    assert history.T[-1] == pytest.approx(300) and "a flame may stand" in str(history.warnings)
+    assert kx.simulate(METHANE, **flow, residence_time=1e-4).T[-1] == pytest.approx(1777.65, abs=0.01)
+
+
 def test_a_hot_dilute_inlet_has_no_extinction():
     flow = {"X": "H2:1,O2:1,N2:400", "P": 1e5, "reactor": "stirred-adiabatic"}
     found = kx.sweep(HYDROGEN, T=1500, **flow, residence_time="extinction")
