@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from kinetix.errors import InputError, Notice
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.keywords import SETTINGS
 from kinetix.mechanism.model import Mechanism, Reaction
+from kinetix.mechanism.operation.drive import Drive
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
@@ -25,8 +28,8 @@ MAX_STORED_VALUES = 100_000_000
 
 # Stands in for the temperature of a scheme in which nothing depends on it.
 _ANY_TEMPERATURE = 298.15
-_NOTHING_SET = Settings()
 _LOWEST_DEFAULT_ATOL = 1e-40
+_ENDS = ("time", "at", "until", "ignition")
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
     "X": ("concentrations", "fuel", "oxidizer", "phi"),
@@ -34,7 +37,14 @@ _SUPERSEDES = {
     "fuel": ("X", "concentrations"),
     "time": ("at",),
     "at": ("time",),
+    "residence_time": ("temperature_profile", "velocity", "positions", "time", "at"),
+    "temperature_profile": ("residence_time", "temperature_history", "positions", *_ENDS),
+    "volume_history": ("pressure_rise",),
+    "pressure_rise": ("volume_history", "delay_from"),
 }
+_NAMES = list(SETTINGS)
+_operation = attrgetter(*_NAMES[_NAMES.index("residence_time") :])
+_CLOSED, _PLAIN = _operation(Settings()), (None, "max-dTdt")
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
     '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
@@ -45,6 +55,10 @@ _STATE_FLAGS = (
 class Case:
     """`start` holds the concentrations, whose sum is `total`, then T. With no `end_time`, the run
     goes on until it settles. `atol` is in mol/L. `mechanism` has polynomials in place of molecules.
+
+    In a flow reactor `start` is the inlet. `drive` is None where the closed equations serve.
+    `ignition` and `until` are rules, as `mechanism/grammars/criteria.py` writes them.
+    `pending` are the settings from which `simulate.resolve_case` has yet to work those three out.
     """
 
     mechanism: Mechanism
@@ -63,10 +77,11 @@ class Case:
     qss_tolerance: float
     ignition: str | None
     notices: tuple[Notice, ...]
-
-    @property
-    def kind(self) -> ReactorKind:
-        return REACTOR_KINDS[self.reactor]
+    kind: ReactorKind
+    drive: Drive | None = None
+    residence_time: float | None = None
+    until: str | None = None
+    pending: Settings | None = None
 
     @property
     def isobar(self) -> float:
@@ -78,18 +93,24 @@ class Case:
         """Where orders below one turn linear: a trace, yet far enough above atol to be resolved."""
         return min(max(1e-10 * self.total, self.atol), 1e3 * self.atol)
 
+    def changed(self, **changes: Any) -> "Case":
+        """As `dataclasses.replace`, at a tenth of its cost."""
+        case = object.__new__(Case)
+        vars(case).update(vars(self), **changes)
+        return case
+
     def moved_to(self, T: float, P: float) -> "Case":
         """The same mixture at another state, for a mechanism that needs no fitting."""
         scale = P / (GAS_CONSTANT_LITRE_PASCAL * T * self.total)
         start = self.start * scale
         start[-1] = T
-        return replace(self, start=start, total=self.total * scale, atol=self.atol * scale)
+        return self.changed(start=start, total=self.total * scale, atol=self.atol * scale)
 
     def in_full(self) -> "Case":
         """The same case with no species steady."""
         takes_bdf = self.method == "polak" or (self.is_reduced and self.method == "auto")
-        return replace(
-            self, method="bdf" if takes_bdf else self.method, is_reduced=False, forced=None
+        return self.changed(
+            method="bdf" if takes_bdf else self.method, is_reduced=False, forced=None
         )
 
 
@@ -98,13 +119,22 @@ def resolve(
 ) -> Case:
     """`reach` is for the networks of an adiabatic run: the temperatures to fit them over."""
     settings = merged(mechanism.simulation, mixtures.third_body_apart(mechanism, given))
+    is_driven = is_operated(settings)
     with _placed(settings, "reactor"):
-        reactor = _reactor(mechanism, settings)
-    kind = REACTOR_KINDS[reactor]
+        reactor = _reactor(mechanism, settings, is_driven)
+    kind, dosed = REACTOR_KINDS[reactor], []
+    if is_driven := is_driven or kind.has_flow:
+        from kinetix.mechanism.grammars import dosing
+        from kinetix.mechanism.operation import suitability
+
+        settings = suitability.checked(settings, reactor, given)
+        dosed = dosing.dosed_concentrations(settings.feed or (), settings.add or ())
+        if kind.has_flow and _is_liquid(mechanism, settings):
+            kind = kind._replace(is_isobaric=False)
     concentrations = _concentrations(mechanism, settings)
     amounts = concentrations.tolist()
     total, scarcest = math.fsum(amounts), min(filter(None, amounts), default=math.inf)
-    if kind.is_adiabatic and not total:
+    if (kind.is_adiabatic or kind.is_isobaric or kind.has_flow) and not total:
         raise InputError(f"a {reactor} reactor cannot start empty", _STATE_FLAGS)
     if settings.T is None and (
         kind.is_adiabatic or any(map(_needs_temperature, mechanism.reactions))
@@ -115,20 +145,24 @@ def resolve(
     T = settings.T or _ANY_TEMPERATURE
     third_body = settings.third_body if isinstance(settings.third_body, float) else None
     P = (third_body or total) * GAS_CONSTANT_LITRE_PASCAL * T
-    runnable, notices = for_reactor(mechanism, T, P, not kind.is_adiabatic, reach)
+    is_ramped = settings.temperature_history or settings.temperature_profile
+    runnable, notices = for_reactor(mechanism, T, P, not (kind.is_adiabatic or is_ramped), reach)
     with _placed(settings, "qss"):
-        is_forced, has_fixed_volume = qss not in ("auto", "off"), not kind.is_isobaric
-        forced = force(runnable, qss, concentrations, has_fixed_volume) if is_forced else None
+        forced = None
+        if qss not in ("auto", "off"):
+            forced = force(runnable, qss, concentrations, not kind.is_isobaric)
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
-    with _placed(settings, "ignition"):
-        ignition = _ignition(mechanism, kind, settings.ignition)
+    ignition = _ignition(kind, settings)
     if given.ignition and not ignition:
         raise InputError(
             f"an isothermal reactor has no ignition by {given.ignition}",
             "Use max:SPECIES, or an adiabatic reactor.",
         )
-    atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
+    if dosed:
+        atol = _absolute_tolerance(settings.atol, total or max(dosed), min(scarcest, *dosed))
+    else:
+        atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
     return Case(
         mechanism=runnable,
         reactor=reactor,
@@ -146,7 +180,20 @@ def resolve(
         qss_tolerance=settings.qss_tolerance or DEFAULT_QSS_TOLERANCE,
         ignition=ignition,
         notices=(*settings.notices, *notices, *_doubts(mechanism, given, amounts, scarcest, atol)),
+        kind=kind,
+        residence_time=settings.residence_time,
+        pending=settings if is_driven or settings.until or ignition not in _PLAIN else None,
     )
+
+
+def is_operated(settings: Settings) -> bool:
+    """Whether they set a flow, a history, a wall or any dosing."""
+    return bool(_operation(settings) != _CLOSED)
+
+
+def _is_liquid(mechanism: Mechanism, settings: Settings) -> bool:
+    is_solution = settings.concentrations is not None and not settings.is_gas
+    return is_solution and bool(mechanism.without_thermo)
 
 
 def _absolute_tolerance(share: float | None, total: float, scarcest: float) -> float:
@@ -174,14 +221,18 @@ def _doubts(
 
 
 def merged(defaults: Settings, given: Settings) -> Settings:
-    if defaults == _NOTHING_SET:
+    if not defaults.is_set():
         return given
+    if given.reactor and is_operated(defaults):
+        from kinetix.mechanism.operation.suitability import without_misfits
+
+        defaults = without_misfits(defaults, given.reactor)
     chosen = given.given()
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}
     where = {key: place for key, place in defaults.where.items() if key not in changes}
     doubts = (*(pair for pair in defaults.doubts if pair[0] not in changes), *given.doubts)
-    return replace(defaults, **changes, where=where, doubts=doubts)
+    return defaults.changed(**changes, where=where, doubts=doubts, is_gas=given.is_gas)
 
 
 class _placed:
@@ -205,9 +256,13 @@ def _needs_temperature(reaction: Reaction) -> bool:
     )
 
 
-def _reactor(mechanism: Mechanism, settings: Settings) -> str:
-    bare = mechanism.without_thermo
-    reactor = settings.reactor or ("isothermal" if bare else "constant-pressure")
+def _reactor(mechanism: Mechanism, settings: Settings, is_driven: bool) -> str:
+    bare, reactor = mechanism.without_thermo, settings.reactor
+    if is_driven and not reactor:
+        from kinetix.mechanism.operation.suitability import default_reactor
+
+        reactor = default_reactor(settings, not bare)
+    reactor = reactor or ("isothermal" if bare else "constant-pressure")
     if bare and REACTOR_KINDS[reactor].is_adiabatic:
         raise InputError(
             f"a {reactor} reactor needs thermo data for every species, and {bare[0]} has none",
@@ -265,7 +320,9 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
     return np.minimum(settings.at, settings.time or np.inf)
 
 
-def _ignition(mechanism: Mechanism, kind: ReactorKind, criterion: str | None) -> str | None:
-    if criterion and criterion.startswith("max:"):
-        return "max:" + mechanism.species_named(criterion[4:]).name
-    return (criterion or SETTINGS["ignition"].default) if kind.is_adiabatic else None
+def _ignition(kind: ReactorKind, settings: Settings) -> str | None:
+    rule = settings.ignition
+    if rule and not rule.startswith(("max-dTdt", "rise:")):
+        return rule
+    default = None if kind.is_stirred else SETTINGS["ignition"].default
+    return (rule or default) if kind.is_adiabatic else None

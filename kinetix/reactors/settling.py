@@ -1,4 +1,4 @@
-"""How long to run when no end time is given.
+"""How long to run: until a condition is met, or when no end time is given.
 
 A plateau or an induction period looks settled for a while, so a trial run goes on, a decade at a
 time, until it is both late and quiet. The end is then put where the change stopped. Burnt gas may
@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kinetix.errors import SolverError
+from kinetix.errors import InputError, Interrupted, Notice, SolverError
 from kinetix.numerics.compiled.jit import Flags, Floats
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
@@ -32,6 +32,50 @@ _SOON_FACTOR, _SOON, _AFTER_BURNING = 20.0, 1.0, 3.0
 _QUIET_MARGIN = 10.0
 # A trace that grows by the first factor in a decade may yet move the second share of the mixture.
 _STILL_GROWING, _AWAKE = 3.0, 1e-3
+# With no other end, the condition of `until` is waited for this long, and for so many steps.
+LONGEST_WAIT, _MAX_WAITING_STEPS = _DECADES[-1], 200_000
+
+
+def with_end(case: Case, progress: Progress | None) -> tuple[Case, float | None]:
+    """The case with an end, and that time again if the condition of `until` is what sets it."""
+    if case.until and (time := _stop_time(case, progress)) is not None:
+        at = case.output_times
+        at = None if at is None else np.append(at[at < time], time)
+        return replace(case, end_time=time, output_times=at), time
+    if case.end_time is None:
+        if case.kind.is_stirred:
+            raise InputError("the reactor never meets the condition of --until", "Give --time too.")
+        case = replace(case, end_time=settling_time(case, progress))
+    if case.until:
+        notice = Notice(f"the condition of --until is not met by the end, at {case.end_time:g} s")
+        case = replace(case, notices=(*case.notices, notice))
+    return case, None
+
+
+def awaiting(case: Case) -> Case:
+    """With the condition of `until` as its ignition, counted from the start."""
+    drive = case.drive and replace(case.drive, origin=0.0)
+    return replace(case.in_full(), ignition=case.until, drive=drive, output_times=None)
+
+
+def _stop_time(case: Case, progress: Progress | None) -> float | None:
+    run = Run(awaiting(case), progress, NOTHING, stops=True)
+    try:
+        is_over = run.advance_to(
+            case.end_time or LONGEST_WAIT, np.inf if case.end_time else _MAX_WAITING_STEPS
+        )
+    except SolverError:
+        # If that was before the end, the run itself fails there, and has the rows to show.
+        return None
+    except Interrupted as stop:
+        stop.partial = None
+        raise
+    if not is_over:
+        cause = f"the condition of --until is not met by {run.time:.3g} s ({run.steps:,} steps)"
+        raise SolverError(cause, "The mixture may oscillate; give --time too.")
+    time = run.ignition_delay
+    run.close()
+    return time
 
 
 def settling_time(case: Case, progress: Progress | None) -> float:
@@ -39,16 +83,19 @@ def settling_time(case: Case, progress: Progress | None) -> float:
     criterion = "max-dTdt" if case.kind.is_adiabatic else None
     trial = Run(replace(case.in_full(), ignition=criterion), progress)
     quiet_decades, has_changed, peaks = 0, False, trial.trajectory.highest
+    last_row = case.drive.times[-1] if case.drive else 0.0
     for end in _DECADES:
         before = trial.state.y.copy()
         try:
-            budget = trial.steps + _MAX_STEPS_PER_DECADE
+            budget = (
+                trial.steps + _MAX_STEPS_PER_DECADE + (len(case.drive.times) if case.drive else 0)
+            )
             arrived = trial.advance_to(end, budget)
         except SolverError:
             if not quiet_decades:
                 raise
             break
-        if _differs(trial, before, _QUIET_CHANGE * peaks).any():
+        if end <= last_row or _differs(trial, before, _QUIET_CHANGE * peaks).any():
             quiet_decades, has_changed = 0, True
         elif has_changed and arrived:
             quiet_decades += 1
@@ -65,7 +112,7 @@ def settling_time(case: Case, progress: Progress | None) -> float:
         )
     settled = _settled(trial, before) if quiet_decades else math.inf
     if _has_burnt(trial, before) and settled > _soon(trial):
-        settled = _AFTER_BURNING * _burning_time(trial)
+        settled = max(_AFTER_BURNING * _burning_time(trial), last_row)
     if settled == math.inf:
         raise trial.failure(
             f"the state has not settled by t = {trial.time:.3g} s ({trial.steps:,} steps); "
@@ -73,18 +120,19 @@ def settling_time(case: Case, progress: Progress | None) -> float:
             "Give --time.",
         )
     trial.close()
-    return _round_up(settled)
+    return round_up(settled)
 
 
 def _wakes_later(trial: Run, before: Floats) -> bool:
     """A trace that gathers unseen may be the seed of an autocatalysis."""
-    now = trial.state.y[:-1]
-    if trial.ignition_delay or not (now > _STILL_GROWING * np.abs(before[:-1])).any():
+    amounts = slice(len(trial.case.start) - 1)
+    now = trial.state.y[amounts]
+    if trial.ignition_delay or not (now > _STILL_GROWING * np.abs(before[amounts])).any():
         return False
     scout = Run(replace(trial.case, ignition=None), keeps=NOTHING)
     with suppress(SolverError):
         scout.advance_to(_DECADES[-1], trial.steps + _MAX_STEPS_PER_DECADE)
-    is_awake = np.abs(scout.state.y[:-1] - now).max() > _AWAKE * now.sum()
+    is_awake = np.abs(scout.state.y[amounts] - now).max() > _AWAKE * now.sum()
     return bool(is_awake and scout.time > trial.time)
 
 
@@ -128,6 +176,6 @@ def _differs(trial: Run, earlier: Floats, allowed: Floats) -> Flags:
     return np.asarray(np.abs(earlier - trial.state.y) > allowed)
 
 
-def _round_up(time: float) -> float:
+def round_up(time: float) -> float:
     power = math.floor(math.log10(time))
     return next(end for digit in (1, 2, 5, 10) if (end := float(f"{digit}e{power}")) >= time)

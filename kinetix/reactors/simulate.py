@@ -14,11 +14,11 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings, read_settings
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.numerics.integrators.problem import probe
-from kinetix.reactors.case import Case, resolve
+from kinetix.reactors.case import Case, is_operated, resolve
 from kinetix.reactors.reduced_run import run_reduced
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress, Run, run_to_end
-from kinetix.reactors.settling import settling_time
+from kinetix.reactors.settling import round_up, with_end
 from kinetix.reactors.workspace import borrow_workspace
 from kinetix.thermo.model import Array
 
@@ -43,15 +43,40 @@ def read_full_case(mechanism: Mechanism, arguments: Mapping[str, object], result
     notices = list(case.notices)
     if str(arguments["qss"] or "off").lower() != "off" or arguments["method"] == "polak":
         notices.append(Notice(f"the {results} are those of the full equations"))
-    return replace(case, method=case.method.replace("polak", "auto"), notices=tuple(notices))
+    return case.changed(method=case.method.replace("polak", "auto"), notices=tuple(notices))
 
 
 def resolve_case(mechanism: Mechanism, settings: Settings) -> Case:
+    reach = None
     if mechanism.falloff:
-        limit = resolve(replace(mechanism, falloff=None), settings)
-        if limit.kind.is_adiabatic:
-            return resolve(mechanism, settings, _temperatures_reached(limit))
-    return resolve(mechanism, settings)
+        limit = _completed(resolve(replace(mechanism, falloff=None), settings))
+        if limit.kind.is_adiabatic or (limit.drive and limit.drive.imposes_temperature):
+            reach = _temperatures_reached(limit)
+    return _completed(resolve(mechanism, settings, reach))
+
+
+def _completed(case: Case) -> Case:
+    """With its drive and its criteria. Only a run that has any waits for their imports."""
+    if (settings := case.pending) is None:
+        return case
+    from kinetix.reactors.signals.criterion import with_criteria
+
+    case = case.changed(pending=None)
+    if case.kind.has_flow or is_operated(settings):
+        from kinetix.reactors.driven.setup import driven
+
+        case = driven(case, settings)
+    case = with_criteria(case, settings)
+    if case.drive and case.drive.starts_burnt:
+        from kinetix.reactors.stirred.march import burnt
+
+        return burnt(case)
+    return case
+
+
+def is_steady(case: Case) -> bool:
+    """Whether it asks for the state that a stirred reactor reaches."""
+    return case.kind.is_stirred and case.end_time is None and case.until is None
 
 
 def _temperatures_reached(high_pressure_limit: Case) -> tuple[float, float]:
@@ -68,11 +93,12 @@ def _temperatures_reached(high_pressure_limit: Case) -> tuple[float, float]:
 def simulate(
     mechanism: Mechanism, *, progress: Progress | None = None, **settings: Unpack[SimulateKeywords]
 ) -> Simulation:
-    """Integrate a closed reactor. What is left out comes from the file's `simulation` block.
+    """Integrate a reactor. What is left out comes from the file's `simulation` block.
 
     Quantities are numbers in K, Pa, s and mol/L, or texts with a unit such as "20 atm". T, P and X
     are the initial temperature, pressure and mole fractions, which are normalised. With neither
-    `time` nor `at`, the run goes on until it settles.
+    `time` nor `at`, the run goes on until it settles. In a flow reactor they are the inlet's.
+    A history is a table file, or rows of a time and a value.
 
     Args:
         progress: called a few times a second with the time reached, the end and the steps taken.
@@ -82,11 +108,30 @@ def simulate(
         SolverError: if the integration fails; its `partial` holds the trajectory so far.
     """
     case = read_case(mechanism, checked_keywords(simulate, settings))
-    if case.end_time is None:
-        case = replace(case, end_time=settling_time(case, progress))
-    result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+    if is_steady(case):
+        result = _to_steady_state(case, progress)
+    else:
+        case, stop_time = with_end(case, progress)
+        result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+        if stop_time:
+            result = replace(result, stop_time=stop_time)
+        elif case.kind.is_stirred:
+            from kinetix.reactors.stirred.branch import doubts_about
+
+            result = replace(result, warnings=(*result.warnings, *doubts_about(case, result)))
     announce(result.warnings)
     return result
+
+
+def _to_steady_state(case: Case, progress: Progress | None) -> Simulation:
+    from kinetix.reactors.stirred.branch import reach
+
+    march, outlet = reach(case, progress)
+    case = outlet.case.changed(end_time=round_up(march.arrival(outlet)))
+    march.run.close()
+    result = (run_reduced if case.is_reduced else run_to_end)(case, progress)
+    warnings = tuple(dict.fromkeys((*result.warnings, *outlet.notices)))
+    return replace(result, steady_state=outlet.state, warnings=warnings)
 
 
 @takes_settings()
@@ -95,10 +140,10 @@ def production_rates(mechanism: Mechanism, **settings: Unpack[StateKeywords]) ->
     state = checked_keywords(production_rates, settings)
     check_mechanism(mechanism)
     given = read_settings({**state, "reactor": "isothermal", "qss": "off"})
-    case = resolve_case(mechanism, given)
+    case = resolve(mechanism, given)
     announce((*given.notices, *kept_third_body(mechanism, given)))
     workspace, rates = borrow_workspace(case.mechanism), np.zeros_like(case.start)
-    workspace.restart(replace(case, atol=_NEGLIGIBLE_CONCENTRATION))
+    workspace.restart(case.changed(atol=_NEGLIGIBLE_CONCENTRATION))
     probe(workspace.state.system, case.start, rates, workspace.state.jacobian)
     workspace.give_back()
     if not np.isfinite(rates).all():

@@ -1,4 +1,4 @@
-"""What a worker does: run a few cases of a sweep to their ignition."""
+"""What a worker does: run a few cases of a sweep to their ignition, or to their outlet."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -7,12 +7,15 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from kinetix.analysis.sweep.cases import Cases
+from kinetix.analysis.sweep.outlets import Leaving, leaving
 from kinetix.errors import KinetixError, Notice
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings
 from kinetix.reactors import batch
 from kinetix.reactors.case import Case
+from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.run import NOTHING, Run
+from kinetix.reactors.settling import LONGEST_WAIT, awaiting
 from kinetix.reactors.simulate import resolve_case
 
 # An ignition takes a few hundred steps, or thousands by BDF. An oscillator would take for ever.
@@ -27,6 +30,7 @@ class Outcome(NamedTuple):
     has_failed: bool
     note: str
     first_stage: float | None = None
+    outlet: Leaving | None = None
 
 
 def _go_on(*_: float) -> None:
@@ -40,6 +44,7 @@ class Job:
     mechanism: Mechanism
     settings: Settings
     in_lanes: bool = False
+    at_extinction: bool = False
 
     def run(self, table: Cases, check: Callable[..., None] = _go_on) -> tuple[list[Outcome], float]:
         """The outcomes, and the seconds that they took. `check` may raise to end the work."""
@@ -54,7 +59,10 @@ class Job:
                 outcomes[index] = Outcome(None, True, str(error))
         found = batch.delays([*cases.values()], check) if self.in_lanes and cases else []
         for (index, case), delays in zip_longest(cases.items(), found):
-            outcomes[index] = _outcome(case, *delays) if delays else _run_alone(case, check)
+            if case.kind.has_flow:
+                outcomes[index] = _flow_outcome(case, check, self.at_extinction)
+            else:
+                outcomes[index] = _outcome(case, *delays) if delays else _run_alone(case, check)
         return [outcomes[index] for index in range(table.count)], time.perf_counter() - started
 
     def _case(self, table: Cases, index: int, mixtures: dict[tuple[float, ...], Case]) -> Case:
@@ -67,17 +75,29 @@ class Job:
                 mixtures[key] = resolve_case(self.mechanism, settings)
             if not mixtures[key].notices:
                 return mixtures[key].moved_to(table.state["T"][index], table.state["P"][index])
-        return resolve_case(self.mechanism, table.settings(self.settings, index))
+        case = resolve_case(self.mechanism, table.settings(self.settings, index))
+        return awaiting(case) if self.settings.until else case
 
 
 def _outcome(
     case: Case, delay: float | None, first_stage: float | None, notices: Sequence[Notice]
 ) -> Outcome:
-    reason = [f"no ignition within {case.end_time:g} s"] if delay is None else []
+    missed = "the condition is not met" if case.ignition == case.until else "no ignition"
+    reason = [f"{missed} within {case.end_time:g} s"] if delay is None else []
     return Outcome(delay, False, "; ".join([*reason, *map(str, notices)]), first_stage)
 
 
+def _flow_outcome(case: Case, check: Callable[..., None], at_extinction: bool) -> Outcome:
+    try:
+        outlet, notices = leaving(case, check, at_extinction)
+    except KinetixError as error:
+        return Outcome(None, True, str(error))
+    return Outcome(None, False, "; ".join(map(str, notices)), None, outlet)
+
+
 def _run_alone(case: Case, check: Callable[..., None]) -> Outcome:
+    if case.end_time is None:
+        case = replace(case, end_time=LONGEST_WAIT if case.ignition == case.until else DEFAULT_WAIT)
     assert case.end_time is not None
     run = Run(case, check, NOTHING, stops=True)
     try:
