@@ -1,4 +1,4 @@
-"""The mechanisms that ship with Kinetix, and finding a file by its bare name."""
+"""The mechanisms and data that ship with Kinetix, and finding a file by its bare name."""
 
 from pathlib import Path
 
@@ -8,11 +8,19 @@ from kinetix.formats.text import PathLike
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
-def example_files() -> dict[str, Path]:
+def _folder() -> Path:
     # A wheel carries the folder inside the package; a checkout has it beside.
     installed = _PACKAGE / "_mechanisms"
-    folder = installed if installed.is_dir() else _PACKAGE.parent / "mechanisms"
-    return {path.name: path for path in sorted(folder.glob("*.yaml"))}
+    return installed if installed.is_dir() else _PACKAGE.parent / "mechanisms"
+
+
+def example_files() -> dict[str, Path]:
+    return {path.name: path for path in sorted(_folder().glob("*.yaml"))}
+
+
+def example_measurements() -> dict[str, Path]:
+    """The simulated data for `kinetix compare`."""
+    return {path.name: path for path in sorted(_folder().glob("measurements/*.*"))}
 
 
 def find_example(name: str) -> Path | None:

@@ -1,0 +1,1 @@
+"""Files of combustion measurements: ChemKED, ReSpecTh and plain tables."""
