@@ -108,9 +108,11 @@ def _quantity(node: Node, kind: units.Kind) -> float:
         return values.quantity(_value(node).text(), kind)
 
 
-def _number(node: Node) -> float:
-    with placed_at(_value(node).where):
-        return values.number(_value(node).text())
+def _number(node: Node, is_signed: bool = False) -> float:
+    try:
+        return values.number(_value(node).text(), is_signed)
+    except InputError as error:
+        raise error.at(_value(node).where) from None
 
 
 def _read_point(entry: Node, apparatus: Apparatus, draft: Draft) -> None:
@@ -222,5 +224,6 @@ def _volumes(rows: Node, time: Node, volume: Node, draft: Draft) -> VolumeHistor
         ragged.items(width)
     with placed_at(time.where):
         seconds = values.converted(1.0, time.require("units").text(), units.TIME)
-    times, volumes = ([row.items()[int(n)].number() for row in rows.items()] for n in positions)
-    return draft.history([seconds * t for t in times], volumes, rows.where)
+    times = [seconds * _number(row.items()[int(positions[0])], True) for row in rows.items()]
+    volumes = [_number(row.items()[int(positions[1])]) for row in rows.items()]
+    return draft.history(times, volumes, rows.where)

@@ -155,7 +155,7 @@ class Draft:
         time, volume = np.array(times, dtype=float), np.array(volumes, dtype=float)
         is_whole = ~np.isnan(time + volume)
         time, volume = time[is_whole], volume[is_whole]
-        if len(time) and not 0 < volume.max() < _MOST_COMPRESSION * volume.min():
+        if len(time) and not 0 < volume.max() / _MOST_COMPRESSION < volume.min():
             cause = "the volume history reaches zero, or nearly"
             raise InputError(cause, "Check which column holds the volume.", where)
         if not (np.diff(time) > 0).all():

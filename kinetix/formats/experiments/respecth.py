@@ -61,9 +61,11 @@ class _Property:
     def where(self) -> Location:
         return (self.cell or self.heading).where
 
-    def number(self) -> float:
-        with placed_at(self.where):
-            return values.number(self.cell.text) if self.cell else math.nan
+    def number(self, is_signed: bool = False) -> float:
+        try:
+            return values.number(self.cell.text, is_signed) if self.cell else math.nan
+        except InputError as error:
+            raise error.at(self.where) from None
 
     def quantity(self, kind: units.Kind) -> float:
         number = self.number()
@@ -317,10 +319,8 @@ def _histories(
         rows = [_cells(row, columns) for row in group.all("dataPoint")]
         with placed_at(columns[named["time"]].where):
             seconds = values.converted(1.0, columns[named["time"]].unit, units.TIME)
-        times, volumes = (
-            [row[named[name]].number() for row in rows] for name in ("time", "volume")
-        )
-        history = draft.history([seconds * time for time in times], volumes, group.where)
+        times = [seconds * row[named["time"]].number(is_signed=True) for row in rows]
+        history = draft.history(times, [row[named["volume"]].number() for row in rows], group.where)
         link = group["dataPointLink"].lower() or "all"
         numbers = re.findall(r"[^\s,;]+", link)
         if link != "all" and not all(

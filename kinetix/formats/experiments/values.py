@@ -37,14 +37,14 @@ def share_factor(unit: str) -> float | None:
     return _SHARES.get("".join(unit.lower().split()))
 
 
-def number(text: str) -> float:
-    """NaN where the text marks a gap."""
+def number(text: str, is_signed: bool = False) -> float:
+    """NaN where the text marks a gap. For a quantity that `is_signed`, -1 is a value."""
     text = units.plain_minus(text.strip())
     if text.lower() in _NOTHING:
         return math.nan
     if _NUMBER.fullmatch(text):
         value = float(text.lower().replace("d", "e"))
-        if value == _GAP or value < _FAR_BELOW:
+        if (value == _GAP and not is_signed) or value < _FAR_BELOW:
             return math.nan
         if value < _LARGEST:
             return value
