@@ -1,5 +1,7 @@
 # The public names, and where each lives. `__init__.py` reads this file.
 
+from .analysis.experiments.compare import compare as compare
+from .analysis.experiments.result import Comparison as Comparison
 from .analysis.fitting.calibration import RateFit as RateFit
 from .analysis.fitting.calibration import fit_rates as fit_rates
 from .analysis.fitting.regression import Regression as Regression

@@ -19,8 +19,8 @@ FAILED = 1
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 # Each is the function of its name in the module of its name, but for the group `fit`.
 _COMMANDS = (
-    *("simulate", "sweep", "sensitivity", "pathways", "reduce", "thermo", "rate", "falloff"),
-    *("kp", "equilibrium", "bench", "check", "convert", "examples", "fit"),
+    *("simulate", "sweep", "compare", "sensitivity", "pathways", "reduce", "thermo", "rate"),
+    *("falloff", "kp", "equilibrium", "bench", "check", "convert", "examples", "fit"),
 )
 
 

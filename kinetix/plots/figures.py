@@ -14,6 +14,7 @@ from kinetix.formats.text import PathLike, atomic_path
 _DRAWERS = {
     "Simulation": "trajectory draw_trajectory species mole_fractions log_time log_amounts",
     "Sweep": "delays draw_delays",
+    "Comparison": "experiments.page draw_comparison",
     "SolverComparison": "work_precision draw_work_precision",
     "Sensitivities": "sensitivity draw_sensitivities",
     "Pathways": "pathways draw_pathways",

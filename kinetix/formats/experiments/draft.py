@@ -45,7 +45,6 @@ _TEMPERATURES, _PRESSURES = (100.0, 20_000.0), (1e-2, 1e10)
 _MOST_ROWS_OUT_OF_ORDER = 0.25
 _MOST_COMPRESSION = 1e4
 _PHI_SLACK = 0.1
-_OXYGEN_DEMAND = {"C": 2.0, "H": 0.5, "S": 2.0, "O": -1.0}
 
 
 @dataclass
@@ -256,7 +255,7 @@ class Draft:
         for name, share in point.mixture.items():
             if (atoms := self.substances[name].atoms) is None:
                 return
-            demands.append(share * sum(_OXYGEN_DEMAND.get(e, 0.0) * n for e, n in atoms.items()))
+            demands.append(share * substances.oxygen_demand(atoms))
         fuel, oxygen = sum(d for d in demands if d > 0), -sum(d for d in demands if d < 0)
         if oxygen and abs(fuel / oxygen / point.stated_phi - 1) > _PHI_SLACK:
             message = (

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from kinetix.errors import Location
 from kinetix.formats.experiments.model import Substance
 from kinetix.mechanism.formula import ELEMENTS, parse_formula
+from kinetix.mechanism.mixtures import _OXYGEN_DEMAND
 
 # The formula; the InChI's connections, where isomers are common; and the names in files and in
 # mechanisms. A name that is only the formula belongs to no isomer.
@@ -115,6 +116,11 @@ def known_as(substance: Substance) -> Known | None:
     return known_by_structure(substance) or (
         named if named and named.atoms == substance.atoms else None
     )
+
+
+def oxygen_demand(atoms: Mapping[str, float]) -> float:
+    """The oxygen atoms that it takes up on burning; negative for an oxidizer."""
+    return sum(_OXYGEN_DEMAND.get(element, 0.0) * count for element, count in atoms.items())
 
 
 def ground_state(name: str) -> str | None:

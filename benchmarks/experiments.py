@@ -1,0 +1,277 @@
+"""Published experiments through `compare` beside Cantera, on one core and at equal accuracy.
+
+    python benchmarks/experiments.py DATA [--accuracy 1e-3] [--only NAME...]
+
+DATA holds experiments/index.yaml and mechanisms/index.yaml. For each file, each side runs at the
+loosest rtol of 1e-2, 1e-3, ... (atol = 1e-9 rtol) at which that rtol and the next both give every
+value within the accuracy of the converged one. Both start from a loaded mechanism. Kinetix is timed
+over the whole `compare` call, which also reads the file and scores it. Cantera is handed the
+conditions, stops as soon as it has the value, and gets the fastest of its ways that is right: dense
+or preconditioned, and for a stirred reactor also its steady solver. The stirred scans of
+stirred.py follow.
+"""
+
+import argparse
+import tempfile
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import cache, partial
+from itertools import pairwise
+from pathlib import Path
+
+from common import best_times
+
+# isort: split
+import cantera as ct
+import numpy as np
+import yaml
+from scipy.interpolate import CubicSpline
+
+import kinetix as kx
+
+TOLERANCES = [10.0**-power for power in range(2, 11)]
+ATOL_SHARE = 1e-9
+# Mole fractions count down to this share of the species' largest value.
+SMALLEST_SHARE = 1e-2
+# Cantera's preconditioner is tried above the first count of species, its dense solver below the second.
+SMALLEST_SPARSE, LARGEST_DENSE = 40, 200
+# Cantera refuses these, for their negative rates.
+REFUSED = ("C2H3 + CH2O <=> C2H4 + HCO", "HCCO + OH <=> CO2 + CH2")
+WAIT, MARCH = 10.0, 60.0
+
+Values = dict[str, np.ndarray]
+
+
+@cache
+def mechanisms(data: Path, key: str) -> tuple[kx.Mechanism, ct.Solution]:
+    index = yaml.safe_load((data / "mechanisms/index.yaml").read_text("utf-8"))
+    paths = {k: v and data / "mechanisms" / v for k, v in index["mechanisms"][key]["files"].items()}
+    mechanism = kx.load(paths["mechanism"], thermo=paths["thermo"])
+    if key == "glarborg_nitrogen":
+        kept = (reaction for reaction in mechanism.reactions if reaction.equation not in REFUSED)
+        mechanism = replace(mechanism, reactions=tuple(kept))
+    with tempfile.TemporaryDirectory() as folder:
+        kx.save(mechanism, converted := Path(folder) / "converted.yaml")
+        return mechanism, ct.Solution(converted, transport_model=None)
+
+
+def network(reactor: ct.Reactor, way: str, rtol: float) -> ct.ReactorNet:
+    net = ct.ReactorNet([reactor])
+    net.rtol, net.atol, net.max_steps = rtol, ATOL_SHARE * rtol, 10**6
+    if way == "preconditioned":
+        net.derivative_settings = {"skip-third-bodies": True, "skip-falloff": True}
+        net.preconditioner = ct.AdaptivePreconditioner()
+    return net
+
+
+def vessel(gas: ct.Solution, point: Mapping, way: str, is_isobaric: bool, **options) -> ct.Reactor:
+    gas.TPX = point["T"], point["P"], point["X"]
+    name = f"IdealGas{'ConstPressure' * is_isobaric}{'Mole' * (way == 'preconditioned')}Reactor"
+    reactor = getattr(ct, name)(gas, clone=False, **options)
+    # One kilomole, so that the absolute tolerance on moles means what it does on mass fractions.
+    reactor.volume = gas.volume_mole
+    return reactor
+
+
+def piston_for_rise(gas: ct.Solution, point: Mapping, end: float) -> ct.Func1:
+    """The velocity that takes the unreacted gas along its isentrope, compiled as a polynomial."""
+    gas.TPX = point["T"], point["P"], point["X"]
+    entropy, times, slopes = gas.s, np.linspace(0, end, 12), []
+    for time in times:
+        gas.SP = entropy, point["P"] * (1 + point["pressure_rise"] * time)
+        slopes.append(-gas.volume_mole * gas.cv / gas.cp * point["P"] / gas.P)
+    slopes = point["pressure_rise"] * np.array(slopes)
+    return ct.Func1("polynomial3", np.polyfit(times, slopes, 6))
+
+
+def history(
+    gas: ct.Solution, point: Mapping, way: str, rtol: float, wait: float
+) -> Iterator[tuple]:
+    """The time after any compression and the signal, at each step."""
+    velocity = piston_for_rise(gas, point, wait) if "pressure_rise" in point else 0.0
+    reactor, target = vessel(gas, point, way, False), point["ignition"].split(":")[1]
+    index = None if target == "pressure" else gas.species_index(target)
+    if velocity or "volume_history" in point:
+        outside = ct.Reservoir(
+            ct.Solution(thermo="ideal-gas", species=gas.species()[:1]), clone=False
+        )
+        wall = ct.Wall(reactor, outside, A=1.0, velocity=velocity)
+    net, rows = network(reactor, way, rtol), point.get("volume_history")
+    origin, size = (0.0 if rows is None else rows[rows[:, 1].argmin(), 0]), reactor.volume
+    for (start, before), (end, after) in pairwise([(0, 1), (wait, 1)] if rows is None else rows):
+        if rows is not None:
+            wall.velocity = size * (after - before) / (end - start)
+            net.reinitialize()
+        if end <= origin:
+            net.advance(end)
+            continue
+        # A step may pass the next row, so the state at the row is taken from its polynomial.
+        while (time := net.step()) < end:
+            yield time - origin, gas.P if index is None else gas.X[index], gas.T
+        net.advance(end)
+        yield end - origin, gas.P if index is None else gas.X[index], gas.T
+
+
+def cantera_delay(
+    gas: ct.Solution, point: Mapping, way: str, rtol: float, measured: float
+) -> float:
+    rule, steps, top, steepest = point["ignition"].partition(":")[0], [], 0.0, 0.0
+    for step in history(gas, point, way, rtol, WAIT * measured):
+        if steps and step[0] <= steps[-1][0]:
+            continue
+        slope = (step[1] - steps[-1][1]) / (step[0] - steps[-1][0]) if steps else 0.0
+        steps.append(step)
+        top, steepest = max(top, step[1]), max(steepest, slope)
+        is_past = step[1] < 0.98 * top if rule in ("max", "relative") else slope < 0.3 * steepest
+        # The warming tells the ignition from a cool flame, or from an early flash.
+        if is_past and step[2] > steps[0][2] + (600 if steps[0][2] < 1040 else 50):
+            break
+    times, signal, _ = np.array(steps).T
+    curve = CubicSpline(times, signal)
+    order = 0 if rule in ("max", "relative") else 1
+    best = int(curve(times, order).argmax())
+    near = np.linspace(times[max(best - 1, 0)], times[min(best + 1, len(times) - 1)], 401)
+    peak = near[curve(near, order).argmax()]
+    if rule == "relative":
+        return float(curve.solve(curve(peak) / 2, extrapolate=False)[0])
+    return float(peak - (curve(peak) / curve(peak, 1) if rule == "intercept" else 0.0))
+
+
+def cantera_stirred(gas: ct.Solution, point: Mapping, way: str, rtol: float, last) -> np.ndarray:
+    gas.TPX = point["T"], point["P"], point["X"]
+    tank = ct.Reservoir(bare_copy(gas), clone=False)
+    start = point if last is None else {**point, "X": last}
+    reactor = vessel(gas, start, way, way != "steady", energy="off")
+    feed = ct.MassFlowController(tank, reactor, mdot=reactor.mass / point["residence_time"])
+    if way == "steady":
+        # At a fixed volume the mass follows the mixture, and the flow must follow the mass.
+        feed.mass_flow_rate = lambda _: reactor.mass / point["residence_time"]
+        ct.PressureController(reactor, tank, primary=feed, K=1e-2)
+        network(reactor, way, rtol).solve_steady()
+    else:
+        ct.MassFlowController(reactor, tank, mdot=reactor.mass / point["residence_time"])
+        network(reactor, way, rtol).advance(MARCH * point["residence_time"])
+    return gas.X
+
+
+@cache
+def _species_only(gas: ct.Solution) -> ct.Solution:
+    return ct.Solution(thermo="ideal-gas", species=gas.species())
+
+
+def bare_copy(gas: ct.Solution) -> ct.Solution:
+    copy = _species_only(gas)
+    copy.TPY = gas.TPY
+    return copy
+
+
+def cantera_profile(gas: ct.Solution, file, way: str, rtol: float) -> np.ndarray:
+    """With the time shift at which the first species is half gone."""
+    point, name = file.settings[0], next(iter(file.measured))
+    half, index = point["X"][file.species[name]] / 2, gas.species_index(file.species[name])
+    moment = np.interp(-half, -file.measured[name], file.time)
+    net, times, states = network(vessel(gas, point, way, True), way, rtol), [0.0], [gas.X]
+    end = np.inf
+    while times[-1] < end:
+        times.append(net.step())
+        states.append(gas.X)
+        if states[-1][index] < half and end == np.inf:
+            end = times[-1] + file.time[-1] - moment
+    curve = CubicSpline(times, states)
+    crossing = CubicSpline(times, np.array(states)[:, index]).solve(half, extrapolate=False)[0]
+    return curve(file.time + crossing - moment)
+
+
+def cantera_values(gas: ct.Solution, file, way: str, rtol: float) -> Values:
+    if file.ignition:
+        points = zip(file.settings, file.measured["delay"], strict=True)
+        return {"delay": np.array([cantera_delay(gas, p, way, rtol, delay) for p, delay in points])}
+    states = []
+    if file.time_shift is not None:
+        states = cantera_profile(gas, file, way, rtol)
+    elif file.reactor == "stirred":
+        for point in file.settings:
+            last = states[-1] if states and way == "steady" else None
+            states.append(cantera_stirred(gas, point, way, rtol, last))
+    else:
+        for point in file.settings:
+            reactor = vessel(gas, point, way, True, energy="off")
+            network(reactor, way, rtol).advance(point["residence_time"])
+            states.append(gas.X)
+    columns = {name: gas.species_index(file.species[name]) for name in file.measured}
+    return {name: np.array(states)[:, column] for name, column in columns.items()}
+
+
+def deviation(values: Values, exact: Values) -> float:
+    floors = {name: (name != "delay") * SMALLEST_SHARE * own.max() for name, own in exact.items()}
+    errors = [np.abs(values[n] - own) / np.maximum(own, floors[n]) for n, own in exact.items()]
+    return float(np.nan_to_num(errors, nan=np.inf).max())
+
+
+def loosest(run: Callable[[float], Values], exact: Values, accuracy: float) -> float | None:
+    passed = None
+    for rtol in TOLERANCES:
+        try:
+            is_close = deviation(run(rtol), exact) <= accuracy
+        except (ct.CanteraError, IndexError):
+            is_close = False
+        if is_close and passed:
+            return passed
+        passed = rtol if is_close else None
+    return None
+
+
+def time_file(data: Path, name: str, entry: Mapping, accuracy: float) -> tuple[float, float]:
+    mechanism, gas = mechanisms(data, entry["mechanism"])
+    names = {key: value for key, value in entry["species"].items() if key == "n-butanol"}
+
+    def compared(rtol: float):
+        options = {"map": names, "rtol": rtol, "atol": ATOL_SHARE * rtol, "workers": 1}
+        return kx.compare(mechanism, data / "experiments" / entry["file"], **options).files[0]
+
+    converged = compared(1e-10)
+    ways = ["dense"] * (gas.n_species < LARGEST_DENSE)
+    ways += ["preconditioned"] * (gas.n_species > SMALLEST_SPARSE)
+    ways += ["steady"] * (converged.reactor == "stirred")
+    runs = {way: partial(cantera_values, gas, converged, way) for way in ways}
+    runs["kinetix"] = lambda rtol: compared(rtol).simulated
+    rtols = {way: loosest(run, converged.simulated, accuracy) for way, run in runs.items()}
+    sides = {way: partial(runs[way], rtol) for way, rtol in rtols.items() if rtol}
+    if "kinetix" not in sides or len(sides) < 2:
+        raise SystemExit(f"{name}: one side never reaches the converged values")
+    best = best_times(sides, 3.0)
+    ours, way = best.pop("kinetix"), min(best, key=best.__getitem__)
+    cells = (
+        f"{1e3 * ours:10.1f} at {rtols['kinetix']:.0e}{1e3 * best[way]:10.1f} at {rtols[way]:.0e}"
+    )
+    print(
+        f"{name:26}{gas.n_species:8}{len(converged.T):7}{cells} {way:15}{best[way] / ours:6.1f}",
+        flush=True,
+    )
+    return ours, best[way]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("data", type=Path, help="the folder of experiments/ and mechanisms/")
+    parser.add_argument("--accuracy", type=float, default=1e-3, help="relative; default 1e-3")
+    parser.add_argument("--only", nargs="+", metavar="NAME", help="these files, and no scans")
+    arguments = parser.parse_args()
+    index = yaml.safe_load((arguments.data / "experiments/index.yaml").read_text("utf-8"))
+    print(f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; ms at each side's rtol")
+    print(f"{'file':26}{'species':>8}{'points':>7}{'kinetix':>19}{'cantera':>19}{'ratio':>22}")
+    times = [
+        time_file(arguments.data, name, entry, arguments.accuracy)
+        for name, entry in index["experiments"].items()
+        if name in (arguments.only or [name])
+    ]
+    ours, theirs = 1e3 * np.sum(times, axis=0)
+    print(f"{'in all':41}{ours:10.1f}{theirs:19.1f}{theirs / ours:31.1f}\n")
+    if not arguments.only:
+        import stirred
+
+        stirred.main()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""A mechanism against measurements: `compare`."""

@@ -1,0 +1,382 @@
+"""`compare`: read the files, run their points for each mechanism, and score the outcome."""
+
+import re
+import threading
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from kinetix.analysis.experiments import scans, scores
+from kinetix.analysis.experiments.conditions import Setup, compressed_state, read_reactor, set_up
+from kinetix.analysis.experiments.matching import Matcher, NameMap, read_map
+from kinetix.analysis.experiments.result import Comparison, FileComparison
+from kinetix.analysis.experiments.runs import Outcomes, Task, tasks
+from kinetix.analysis.sweep.workers import MAX_WORKERS
+from kinetix.errors import InputError, Location, Notice, announce
+from kinetix.formats.experiments.files import find_files, read_experiment
+from kinetix.formats.experiments.model import Experiment
+from kinetix.formats.text import PathLike
+from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.settings import Settings, read_settings
+from kinetix.numerics.compiled.processes import available_cores
+from kinetix.reactors.simulate import check_mechanism
+from kinetix.units import Quantity
+
+# Called with the number of points finished and the number in all.
+PointProgress = Callable[[int, int], None]
+# A file as it was read, or its name and why it could not be.
+Reading = Experiment | tuple[str, InputError]
+
+_SECONDS_BETWEEN_LOOKS = 0.5
+_REFUSALS_NAMED = 20
+
+
+@dataclass
+class _Entry:
+    """One file for one mechanism, on its way."""
+
+    file: str
+    experiment: Experiment | None = None
+    refusal: InputError | None = None
+    setup: Setup | None = None
+    outcomes: Outcomes | None = None
+    tasks: list[Task] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+
+class _Abandoned(Exception):
+    """Ends a thread's run once nobody waits for it."""
+
+
+def compare(
+    mechanism: Mechanism,
+    files: PathLike | Iterable[PathLike],
+    *,
+    map: NameMap | None = None,
+    against: Mechanism | Sequence[Mechanism] = (),
+    reactor: str | None = None,
+    rtol: Quantity | None = None,
+    atol: Quantity | None = None,
+    workers: int | None = None,
+    progress: PointProgress | None = None,
+) -> Comparison:
+    """Simulate the experiments in ChemKED, ReSpecTh or CSV files, and score the mechanism on them.
+
+    A point that fails, or a file that cannot be used, is counted and does not stop the rest.
+
+    Args:
+        files: paths of files, or of folders to search.
+        map: names in the files with their names in the mechanism, as {"n-butanol": "nc4h9oh"}.
+        against: other mechanisms to run on the same points.
+        reactor: constant-volume, constant-pressure or isothermal-constant-pressure, in place of
+            the model that goes with a shock tube or a flow reactor.
+        rtol, atol: the tolerances of `simulate`.
+        workers: the number of threads; by default one for each core.
+        progress: called as points finish, with their number and the number in all.
+
+    Raises:
+        InputError: if no file can be used with any of the mechanisms.
+    """
+    others = [*against] if isinstance(against, list | tuple) else [against]
+    options = {"map": map, "reactor": reactor, "rtol": rtol, "atol": atol, "workers": workers}
+    result = compare_readings([mechanism, *others], read_files(files), progress, **options)  # type: ignore[list-item]
+    announce(result.warnings)
+    return result
+
+
+def read_files(files: PathLike | Iterable[PathLike]) -> list[Reading]:
+    readings: list[Reading] = []
+    for path in find_files(files):
+        try:
+            readings.append(read_experiment(path))
+        except InputError as error:
+            readings.append((str(path), error))
+    return readings
+
+
+def files_read(readings: Iterable[Reading]) -> Iterator[str]:
+    for own in readings:
+        yield from (own.file, *own.other_files) if isinstance(own, Experiment) else own[:1]
+
+
+def compare_readings(
+    mechanisms: Sequence[Mechanism],
+    readings: Sequence[Reading],
+    progress: PointProgress | None,
+    **options: Any,
+) -> Comparison:
+    """`options` are the keywords of `compare`."""
+    for mechanism in mechanisms:
+        _check_is_gas_mechanism(mechanism)
+    workers = _count_workers(options["workers"])
+    shared = read_settings({name: options[name] for name in ("rtol", "atol")}).given()
+    pairs, reactor = read_map(options["map"], mechanisms), read_reactor(options["reactor"])
+    experiments = [reading for reading in readings if isinstance(reading, Experiment)]
+    table = []
+    for mechanism in mechanisms:
+        # Its own block of settings is for another run.
+        if mechanism.simulation != Settings():
+            mechanism = replace(mechanism, simulation=Settings())
+        matcher = Matcher(mechanism, pairs, experiments)
+        table.append([_entry(own, mechanism, matcher, reactor, shared) for own in readings])
+    entries = [entry for row in table for entry in row]
+    if all(entry.refusal for entry in entries):
+        raise _nothing_usable(entries)
+    _run_all([task for entry in entries for task in entry.tasks], workers, progress)
+
+    repeats, labels = _repeats(experiments), _labels(mechanisms)
+    results = [
+        _summed(label, [_scored(entry, repeats.get(entry.file)) for entry in row])
+        for label, row in zip(labels, table, strict=True)
+    ]
+    warnings = [*_warnings_on_files(experiments, pairs, repeats)]
+    for label, row, result in zip(labels, table, results, strict=True):
+        warnings += _warnings_on_runs(row, result.files, f"with {label}, " * (len(labels) > 1))
+    results = _with_common_errors(results) if len(results) > 1 else results
+    return replace(results[0], against=tuple(results[1:]), warnings=(*dict.fromkeys(warnings),))
+
+
+def _check_is_gas_mechanism(mechanism: Mechanism) -> None:
+    check_mechanism(mechanism)
+    if bare := mechanism.without_thermo:
+        raise InputError(
+            f"these experiments need thermo data for every species, and {bare[0]} has none",
+            "Add them, or fit the scheme to concentrations with `kinetix fit rates`.",
+            Location(mechanism.files[0]) if mechanism.files else None,
+        )
+
+
+def _count_workers(workers: object) -> int:
+    if workers is None:
+        return available_cores()
+    if not (isinstance(workers, int | np.integer) and 1 <= workers <= MAX_WORKERS):
+        raise InputError(f"workers: {workers!r} is out of range", f"Give 1 to {MAX_WORKERS}.")
+    return int(workers)
+
+
+def _entry(
+    reading: Reading,
+    mechanism: Mechanism,
+    matcher: Matcher,
+    reactor: str | None,
+    shared: Mapping[str, Any],
+) -> _Entry:
+    if not isinstance(reading, Experiment):
+        return _Entry(reading[0], refusal=reading[1])
+    try:
+        matches = matcher.match(reading)
+        setup = set_up(mechanism, reading, matches, reactor, shared)
+        outcomes = Outcomes.for_points_of(setup)
+        work = tasks(setup, outcomes)
+    except InputError as error:
+        return _Entry(reading.file, reading, error.at(Location(reading.file)))
+    said = (matches.assumptions, matches.warnings)
+    return _Entry(reading.file, reading, None, setup, outcomes, work, *said)
+
+
+def _nothing_usable(entries: Sequence[_Entry]) -> InputError:
+    refusals = {str(entry.refusal): entry.refusal for entry in entries if entry.refusal}
+    if len(refusals) == 1:
+        return refusals.popitem()[1]
+    lines = [*refusals][:_REFUSALS_NAMED]
+    if more := len(refusals) - len(lines):
+        lines.append(f"and {more:,} more")
+    return InputError("no file can be used", "\n  ".join(["The causes are these:", *lines]))
+
+
+def _run_all(work: Sequence[Task], workers: int, progress: PointProgress | None) -> None:
+    """Compiled code releases the interpreter, so threads use every core and share the tables."""
+    is_over, done, total = threading.Event(), 0, sum(task.points for task in work)
+
+    def check(*_: float) -> None:
+        if is_over.is_set():
+            raise _Abandoned
+
+    def finished() -> Iterator[Task]:
+        if workers == 1:
+            for task in work:
+                task.run(check)
+                yield task
+            return
+        running = {threads.submit(task.run, check): task for task in work}
+        while running:
+            for future in wait(running, _SECONDS_BETWEEN_LOOKS, FIRST_COMPLETED).done:
+                future.result()
+                yield running.pop(future)
+
+    threads = ThreadPoolExecutor(workers)
+    try:
+        for task in finished():
+            done += task.points
+            if progress:
+                progress(done, total)
+    finally:
+        is_over.set()
+        threads.shutdown(cancel_futures=True)
+
+
+def _labels(mechanisms: Sequence[Mechanism]) -> list[str]:
+    """Many mechanisms are named `gas` or `chem`, so their files may have to tell them apart."""
+    paths = [
+        Path(mechanism.files[0] if mechanism.files else mechanism.name) for mechanism in mechanisms
+    ]
+    for labels in (
+        [mechanism.name for mechanism in mechanisms],
+        [path.stem for path in paths],
+        [f"{path.parent.name}/{path.name}" for path in paths],
+    ):
+        if len({*labels}) == len(labels):
+            return labels
+    return [f"{mechanism.name} {number}" for number, mechanism in enumerate(mechanisms, 1)]
+
+
+def _repeats(experiments: Iterable[Experiment]) -> dict[str, str]:
+    """For each file whose points are those of an earlier one, the name of that."""
+    first: dict[object, str] = {}
+    repeats = {}
+    for experiment in experiments:
+        rows = (
+            f"{name} {value:.5g} {point.T:.5g} {point.P:.4g} {point.time} {point.ignition} "
+            + " ".join(f"{share:.2g}" for share in sorted(point.mixture.values()))
+            for name, series in experiment.series.items()
+            for point, value in zip(experiment.points, series.values.tolist(), strict=True)
+        )
+        earlier = first.setdefault(frozenset(Counter(rows).items()), experiment.file)
+        if earlier != experiment.file:
+            repeats[experiment.file] = earlier
+    return repeats
+
+
+def _scored(entry: _Entry, repeats: str | None) -> FileComparison:
+    if (experiment := entry.experiment) is None:
+        return FileComparison(file=entry.file, refused=str(entry.refusal))
+    points, series = experiment.points, experiment.series
+    T, P, time = np.array([(point.T, point.P, point.time) for point in points], dtype=float).T
+    along = scans.scanned(experiment, T, P).values
+    sigma = {name: scores.standard_deviations(experiment, s, along) for name, s in series.items()}
+    values = sum(int(np.count_nonzero(~np.isnan(own.values))) for own in series.values())
+    rules = dict.fromkeys(str(point.ignition) for point in points if point.ignition)
+    read = FileComparison(
+        file=entry.file,
+        source=experiment.source,
+        apparatus=experiment.apparatus.value,
+        measurement=experiment.measurement.value,
+        ignition="; ".join(rules) or None,
+        T=T,
+        P=P,
+        time=None if rules else time,
+        measured={name: own.values for name, own in series.items()},
+        simulated={name: np.full(len(points), np.nan) for name in series},
+        sigma=sigma,
+        logarithmic=tuple(name for name, own in series.items() if own.is_relative),
+        values=values,
+        missing=values,
+        repeats=repeats,
+        experiment=experiment,
+    )
+    if (setup := entry.setup) is None or (outcomes := entry.outcomes) is None:
+        return replace(read, refused=str(entry.refusal))
+    found = {n: scores.residuals(own, outcomes.values[n], sigma[n]) for n, own in series.items()}
+    T_compressed, P_compressed = compressed_state(setup) or (None, None)
+    assumptions = (*experiment.assumptions, *entry.assumptions, *outcomes.assumptions)
+    return replace(
+        read,
+        reactor=setup.reactor,
+        species=setup.names,
+        T_compressed=T_compressed,
+        P_compressed=P_compressed,
+        time_shift=outcomes.time_shift,
+        simulated=outcomes.values,
+        residuals=found,
+        **scores.score(found.values())._asdict(),
+        errors={name: scores.score([own]).error for name, own in found.items()},
+        missing=values - sum(int(np.count_nonzero(~np.isnan(own))) for own in found.values()),
+        failed=tuple(outcomes.failed),
+        notes=tuple(outcomes.notes),
+        assumptions=(*dict.fromkeys([*assumptions, *_assumed_in_scoring(experiment)]),),
+        settings=tuple(outcomes.settings),
+        profile=outcomes.profile,
+    )
+
+
+def _assumed_in_scoring(experiment: Experiment) -> Iterator[str]:
+    for name, own in experiment.series.items():
+        if np.isnan(own.sigma[own.values > 0]).any():
+            yield "Sigma is estimated, since the file does not give it."
+        if own.was_concentration:
+            yield "Concentrations are divided by the total at the start."
+        if own.is_relative and (count := np.count_nonzero(own.values <= 0)):
+            yield f"The sigma of {name} is relative, and {count} of its values have no logarithm."
+
+
+def _counted(files: Sequence[FileComparison]) -> list[FileComparison]:
+    """A repeat counts only where the file that it repeats was refused."""
+    used = {file.file for file in files if not file.refused}
+    return [file for file in files if not file.refused and file.repeats not in used]
+
+
+def _summed(label: str, files: Sequence[FileComparison]) -> Comparison:
+    counted = _counted(files)
+    return Comparison(
+        mechanism=label,
+        **scores.score(own for file in counted for own in file.residuals.values())._asdict(),
+        values=sum(file.values for file in counted),
+        missing=sum(file.missing for file in counted),
+        refused=sum(bool(file.refused) for file in files),
+        files=tuple(files),
+    )
+
+
+def _with_common_errors(results: Sequence[Comparison]) -> list[Comparison]:
+    """A mechanism must not gain by the points at which it fails."""
+    counted = [{file.file: file for file in _counted(result.files)} for result in results]
+    gaps = {
+        (file, name): 0 * sum(own[file].residuals[name] for own in counted)
+        for file, first in counted[0].items()
+        if all(file in own for own in counted)
+        for name in first.residuals
+    }
+    sets = (
+        (own[file].residuals[name] + gap for (file, name), gap in gaps.items()) for own in counted
+    )
+    return [
+        replace(result, common_error=scores.score(own).error)
+        for result, own in zip(results, sets, strict=True)
+    ]
+
+
+def _warnings_on_files(
+    experiments: Sequence[Experiment], pairs: Iterable[tuple[str, str]], repeats: Mapping[str, str]
+) -> Iterator[Notice]:
+    names = {name.lower() for experiment in experiments for name in experiment.substances}
+    for name in (name for name, _ in pairs if name.lower() not in names):
+        yield Notice(f"map: no file has a species named {name!r}")
+    for experiment in experiments:
+        yield from experiment.warnings
+    for file, earlier in repeats.items():
+        yield Notice(f"the points are those of {earlier}, and count once in all", Location(file))
+
+
+def _warnings_on_runs(
+    entries: Sequence[_Entry], files: Sequence[FileComparison], prefix: str
+) -> Iterator[Notice]:
+    for entry, file in zip(entries, files, strict=True):
+        if refusal := entry.refusal:
+            yield Notice(f"not used: {refusal.cause}. {refusal.remedy}", refusal.where)
+        yield from entry.warnings
+        kinds: dict[str, list[int]] = {}
+        for index, note in enumerate(file.notes):
+            if note:
+                kinds.setdefault(re.sub(r"[\d.,+-]", "", note)[:20], []).append(index)
+        for first, *others in kinds.values():
+            assert entry.experiment
+            more = f" and {len(others):,} more of {len(file.notes):,}" if others else ""
+            verb = " failed" if file.failed[first] else ""
+            message = f"{prefix}point {first + 1}{more}{verb}: {file.notes[first]}"
+            yield Notice(message, entry.experiment.points[first].where)

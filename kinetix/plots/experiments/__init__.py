@@ -1,0 +1,1 @@
+"""Measurements with the simulations of them."""
