@@ -33,7 +33,8 @@ TOLERANCES = [10.0**-power for power in range(2, 11)]
 ATOL_SHARE = 1e-9
 # Mole fractions count down to this share of the species' largest value.
 SMALLEST_SHARE = 1e-2
-# Cantera's preconditioner is tried above the first count of species, its dense solver below the second.
+# Cantera's preconditioner is tried above the first count of species, and its dense solver below
+# the second.
 SMALLEST_SPARSE, LARGEST_DENSE = 40, 200
 # Cantera refuses these, for their negative rates.
 REFUSED = ("C2H3 + CH2O <=> C2H4 + HCO", "HCCO + OH <=> CO2 + CH2")

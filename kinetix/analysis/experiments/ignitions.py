@@ -42,10 +42,11 @@ class Ignited(NamedTuple):
     notes: list[str]
 
 
-def ignite(case: Case, expected: float, check: Callable[..., None]) -> Ignited:
+def ignite(case: Case, expected: float, rise: float, check: Callable[..., None]) -> Ignited:
+    """`expected` is the measured delay, and `rise` the pressure rise that the case has."""
     assert case.ignition
     drive, is_level = case.drive, case.ignition.startswith(_LEVELS)
-    origin, waits = drive.origin if drive else 0.0, _waits(case, expected)
+    origin, waits = drive.origin if drive else 0.0, _waits(expected, rise)
     run = Run(replace(case, end_time=origin + waits[-1]), check, NOTHING, stops=True)
     for wait in waits:
         if not run.advance_to(origin + wait, MAX_STEPS):
@@ -71,8 +72,7 @@ def ignite(case: Case, expected: float, check: Callable[..., None]) -> Ignited:
     return Ignited(delay, first_stage, origin + wait, notes)
 
 
-def _waits(case: Case, expected: float) -> list[float]:
-    rise = case.drive.pressure_rise if case.drive else 0.0
+def _waits(expected: float, rise: float) -> list[float]:
     longest = math.inf if not rise else _MOST_RISE / rise if rise > 0 else -0.9 / rise
     first = _WAITS[0] * expected if rise >= 0 else min(_WAITS[0] * expected, longest)
     return sorted({first, *(max(min(factor * expected, longest), first) for factor in _WAITS)})

@@ -92,7 +92,8 @@ def _delay(setup: Setup, rows: list[int], outcomes: Outcomes, check: Check) -> I
     series = setup.experiment.series
     measured = series[DELAY if DELAY in series else FIRST_STAGE].values
     expected = np.nanmax(measured if np.isnan(measured[rows]).all() else measured[rows])
-    found = ignite(read_case(setup.mechanism, setup.settings[rows[0]]), float(expected), check)
+    case = read_case(setup.mechanism, setup.settings[rows[0]])
+    found = ignite(case, float(expected), setup.experiment.points[rows[0]].pressure_rise, check)
     for name, value in ((DELAY, found.delay), (FIRST_STAGE, found.first_stage)):
         if name in series and value is not None:
             outcomes.values[name][rows] = value
