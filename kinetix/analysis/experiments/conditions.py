@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -60,7 +60,7 @@ class Setup:
 
 def read_reactor(reactor: object) -> str | None:
     if reactor is None or reactor in CLOSED_REACTORS:
-        return reactor  # type: ignore[return-value]
+        return reactor
     remedy = suggest(str(reactor), CLOSED_REACTORS, f"Choose from {', '.join(CLOSED_REACTORS)}.")
     raise InputError(f"reactor: {reactor!r} cannot take the place of a file's own", remedy)
 
@@ -78,6 +78,9 @@ def set_up(
     for point in experiment.points:
         is_timed = point.time is None or point.time >= 0
         is_whole = is_timed and not math.isnan(point.T + point.P)
+        if point.ignition and point.ignition.target == PRESSURE and reactor != "constant-volume":
+            matches.assumptions.append("The pressure is held, so the temperature is followed.")
+            point = replace(point, ignition=point.ignition._replace(target=TEMPERATURE))
         own = _settings(point, mechanism, experiment, matches) if is_whole else {}
         if own and experiment.measurement is Measurement.OUTLET:
             own["residence_time" if reactor in ("stirred", "plug-flow") else "time"] = point.time

@@ -57,7 +57,12 @@ def ignite(case: Case, expected: float, rise: float, check: Callable[..., None])
             break
     first_stage, notices = run.first_stage_delay, run.all_notices()
     run.close()
-    notes = [*map(str, notices)]
+    # That the gas has burnt settles the run's doubt of a first stage, and there is no --time here.
+    notes = [
+        str(notice).replace("on --time", "on the length of the run").partition("; --delay-from")[0]
+        for notice in notices
+        if "may be that of a first stage" not in notice.message
+    ]
     if drive and not (delay and has_burnt and origin + delay > drive.history_end):
         held = str(diagnostics.history_notice(drive.history, drive.history_end))
         notes = [note for note in notes if note != held]

@@ -38,14 +38,14 @@ def read_map(given: NameMap | None, mechanisms: Sequence[Mechanism]) -> list[tup
         for text in given if isinstance(given, list | tuple) else [given]:
             pairs += _pairs(text, known) if isinstance(text, str) else [(text, None)]
     checked = []
-    for name, target in pairs:
-        if not (isinstance(name, str) and isinstance(target, str) and name and target):
+    for key, target in pairs:
+        if not (isinstance(key, str) and isinstance(target, str) and key and target):
             raise InputError(f"map: cannot read {given!r}", _MAP_FORM)
         if target.lower() not in known:
             remedy = suggest(target, known.values(), "`kinetix check --species` lists the names.")
-            remedy = _MAP_FORM if name.lower() in known else remedy
+            remedy = _MAP_FORM if key.lower() in known else remedy
             raise InputError(f"map: there is no species {target!r} in the mechanism", remedy)
-        checked.append((name, target))
+        checked.append((key, target))
     return checked
 
 

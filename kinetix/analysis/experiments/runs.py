@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ import numpy as np
 from kinetix.analysis.experiments.conditions import HELD, Setup
 from kinetix.analysis.experiments.ignitions import ignite
 from kinetix.analysis.sweep.job import MAX_STEPS
+from kinetix.analysis.sweep.outlets import leaving
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError, KinetixError, SolverError
 from kinetix.formats.experiments.model import DELAY, FIRST_STAGE, Measurement
@@ -130,7 +131,7 @@ def _at_times(
     grid, places = np.unique(np.maximum(times, 0.0), return_inverse=True)
     # A run needs a time after zero.
     grid = grid if grid[-1] else np.append(grid, np.finfo(float).eps)
-    case = read_case(setup.mechanism, {**settings, "at": grid})
+    case = replace(read_case(setup.mechanism, {**settings, "at": grid}), ignition=None)
     run = _finish(Run(case, check, ROWS), float(grid[-1]))
     result = run.result()
     run.close()
@@ -140,12 +141,13 @@ def _at_times(
 
 def _outlet(setup: Setup, rows: list[int], outcomes: Outcomes, check: Check) -> Iterable[object]:
     settings = setup.settings[rows[0]]
+    notices: Sequence[object]
     if setup.reactor == "stirred":
-        from kinetix.reactors.stirred.march import outlet
-
         case = read_case(setup.mechanism, settings)
-        state, *_, notices = outlet(case, check)
-        amounts = _amounts(setup, case, state.mole_fractions, state.concentrations)
+        outlet, notices = leaving(case, check, False)
+        assert outlet
+        shares = dict(zip(case.mechanism.species_names, outlet.mole_fractions, strict=True))
+        amounts = _amounts(setup, case, shares, {n: x * outlet.total for n, x in shares.items()})
     else:
         closed = {name: value for name, value in settings.items() if "time" not in name}
         closed["reactor"] = HELD if setup.reactor == "plug-flow" else setup.reactor

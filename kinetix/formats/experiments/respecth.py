@@ -278,7 +278,7 @@ def _add_spreads(
         if own.name not in (_SIGMA, _UNCERTAINTY) or math.isnan(own.number()):
             continue
         reference, kind = (vocabulary.words(own.heading[key]) for key in ("reference", "kind"))
-        is_relative, keys, spread = kind == "relative", [], None
+        is_relative, keys, spread = kind == "relative", list[tuple[str, ...]](), None
         if reference == "ignition delay" and (DELAY,) in readings:
             keys, spread = (
                 [(DELAY,)],

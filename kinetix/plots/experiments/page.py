@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -80,7 +81,13 @@ def _draw_parity(axes: Axes, everyone: Sequence[Comparison], is_delay: bool, lab
         files = [file for file in one.files if bool(file.ignition) == is_delay]
         pairs = [(f.measured[name], f.simulated[name]) for f in files for name in f.measured]
         x, y = np.concatenate(pairs, axis=1)
-        dots = {"marker": "o^sv"[number % 4], "ms": 2.5, "ls": "", "alpha": 0.7, "mew": 0}
+        dots: dict[str, Any] = {
+            "marker": "o^sv"[number % 4],
+            "ms": 2.5,
+            "ls": "",
+            "alpha": 0.7,
+            "mew": 0,
+        }
         is_shown = (x > 0) & (y > 0)
         handles += axes.plot(x[is_shown], y[is_shown], color=f"C{number}", **dots)
         ends += x[x > 0].tolist()

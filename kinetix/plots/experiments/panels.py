@@ -140,7 +140,11 @@ def _draw_all(
         if np.isnan(measured).all():
             continue
         bars = _error_bars(files[0], name)[:, rows] / size
-        dots = {"marker": marker, "ms": 4.5 if len(rows) < _MANY_POINTS else 2.5, "mfc": "white"}
+        dots: dict[str, Any] = {
+            "marker": marker,
+            "ms": 4.5 if len(rows) < _MANY_POINTS else 2.5,
+            "mfc": "white",
+        }
         axes.errorbar(x[rows], measured, bars, ls="", color=colour, elinewidth=0.7, capsize=1.5)
         handles += axes.plot(x[rows], measured, ls="", color=colour, zorder=3, **dots)
         texts.append(", ".join(filter(None, [labels[name], curve])))

@@ -171,7 +171,7 @@ def test_a_flow_reactors_outlet_is_isothermal_and_a_column_may_be_a_sum():
     ],
 )
 def test_a_profile_is_shifted_to_meet_the_measurements(changes, level, moment):
-    file, times = compared(PROFILE, *changes), np.linspace(0, 1.5, 6001)
+    file, times = compared(PROFILE, *changes), np.linspace(0, 4, 8001)
     hydrogen = cantera_states(940, 3, DILUTE, times, ct.IdealGasConstPressureReactor)("H2").X[:, 0]
     shift = first(times, hydrogen, level) - moment
     assert file.time_shift == pytest.approx(shift, rel=1e-4)
@@ -229,7 +229,7 @@ def test_a_sudden_onset_is_not_taken_for_scatter(noise, expected):
 
 
 def test_a_mechanism_that_is_far_too_slow_still_gets_its_delay():
-    slow, usual = compared(SHOCK, "<x2>0310", "<x2>0.5"), compared(SHOCK)
+    slow, usual = compared(SHOCK, "<x2>0310", "<x2>1"), compared(SHOCK)
     assert slow.simulated["delay"] == pytest.approx(usual.simulated["delay"], rel=1e-5)
 
 

@@ -39,8 +39,6 @@ def test_agrees_with_cantera(name):
         assert file.measured[quantity] == pytest.approx(values, rel=1e-6)
         # The index allows 0.5 % or more, for programs that differ in their details.
         assert file.simulated[quantity] == pytest.approx(expected[quantity], rel=2e-4)
-    assert file.time_shift == (
-        "shift" in expected and pytest.approx(expected["shift"], 1e-4) or None
-    )
+    assert (file.time_shift or 0) == pytest.approx(expected.get("shift", 0), rel=1e-4)
     for key in expected.keys() & {"T_compressed", "P_compressed"}:
         assert getattr(file, key) == pytest.approx(np.array(expected[key]), rel=1e-3)
