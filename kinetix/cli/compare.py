@@ -198,7 +198,7 @@ def _print_largest_miss(
     if species:
         settings["of"] = file.species[species[0]]
     # A history does not fit on a command line, and a first stage has no sensitivities.
-    if "volume_history" not in settings and (species or quantity == "delay"):
+    if "T" in settings and "volume_history" not in settings and quantity != "first_stage_delay":
         words = ["kinetix", "sensitivity", *mechanism, *_flags(settings)]
         console.say("To rank the reactions that decide it:")
         console.say(f"  {shlex.join(words)}" + " --mole-fractions" * bool(species))

@@ -5,9 +5,9 @@ flame. So a delay counts only once the mixture has burnt.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -19,7 +19,11 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.reactors import diagnostics
 from kinetix.reactors.case import Case
 from kinetix.reactors.run import NOTHING, Run
+from kinetix.reactors.simulate import read_case
 from kinetix.thermo.model import Array
+
+# Called now and then during a run. It may raise to end the work.
+Check = Callable[..., None]
 
 # The run is looked at after these multiples of the measured delay.
 _WAITS = (10.0, 30.0, 100.0, 300.0, 1000.0)
@@ -28,53 +32,36 @@ _MOST_RISE = 5.0
 # So much of the scarcer of fuel and oxygen must be gone. Above the temperature, which no cool
 # flame reaches and at which the products dissociate, the second share will do.
 _BURNT, _HOT, _BURNT_IF_HOT = 0.6, 1400.0, 0.2
-_LEVELS = ("reaches:", "conversion:")
+_LEVELS, _RISING = ("reaches:", "conversion:"), ("max", "steepest", "intercept", "relative")
+# A maximum is also looked for after each of so many halvings of the first wait.
+_GLANCES = 7
+# A signal is a flash if the gas takes this many times as long to start burning.
+_FLASH_LEAD = 8.0
 
 _demands: WeakKeyDictionary[Mechanism, Array] = WeakKeyDictionary()
 
 
 class Ignited(NamedTuple):
-    """`waited` is the time from the start to which the run was allowed to go."""
+    """`time` is the setting with which `simulate` gives the same delay, if there is one."""
 
     delay: float | None
     first_stage: float | None
-    waited: float
+    time: float | None
     notes: list[str]
 
 
-def ignite(case: Case, expected: float, rise: float, check: Callable[..., None]) -> Ignited:
-    """`expected` is the measured delay, and `rise` the pressure rise that the case has."""
-    assert case.ignition
-    drive, is_level = case.drive, case.ignition.startswith(_LEVELS)
-    origin, waits = drive.origin if drive else 0.0, _waits(expected, rise)
-    run = Run(replace(case, end_time=origin + waits[-1]), check, NOTHING, stops=True)
-    for wait in waits:
-        if not run.advance_to(origin + wait, MAX_STEPS):
-            raise SolverError(f"not finished after {MAX_STEPS:,} steps")
-        delay, has_burnt = run.ignition_delay, is_level or _has_burnt(run)
-        has_stopped = run.time < (origin + wait) * (1 - 1e-9)
-        if has_stopped or (has_burnt and delay and (is_level or 2 * delay < wait)):
-            break
-    first_stage, notices = run.first_stage_delay, run.all_notices()
-    run.close()
-    # That the gas has burnt settles the run's doubt of a first stage, and there is no --time here.
-    notes = [
-        str(notice).replace("on --time", "on the length of the run").partition("; --delay-from")[0]
-        for notice in notices
-        if "may be that of a first stage" not in notice.message
-    ]
-    if drive and not (delay and has_burnt and origin + delay > drive.history_end):
-        held = str(diagnostics.history_notice(drive.history, drive.history_end))
-        notes = [note for note in notes if note != held]
-    if not (has_burnt or has_stopped):
-        stage = f", only a first stage at {delay:.3g} s" if delay else ""
-        return Ignited(
-            None, first_stage, origin + wait, [f"no ignition within {wait:.3g} s{stage}"]
-        )
-    if delay is None:
-        reason = "no ignition" if is_level else f"the gas burns, but {case.ignition} is not met"
-        notes.insert(0, f"{reason} within {wait:.3g} s")
-    return Ignited(delay, first_stage, origin + wait, notes)
+def ignite(
+    mechanism: Mechanism, settings: Mapping[str, Any], expected: float, check: Check
+) -> Ignited:
+    """`expected` is the measured delay."""
+    case = read_case(mechanism, settings)
+    waits = _waits(expected, settings.get("pressure_rise", 0.0))
+    found = _wait_for(case, waits, check)
+    rule, _, target = (case.ignition or "").partition(":")
+    is_emission = rule in _RISING and target.partition(":")[0] in mechanism.species_names
+    if is_emission and found.delay and _FLASH_LEAD * found.delay < expected:
+        return _after_any_flash(case, settings, found, waits, check)
+    return found
 
 
 def _waits(expected: float, rise: float) -> list[float]:
@@ -83,8 +70,91 @@ def _waits(expected: float, rise: float) -> list[float]:
     return sorted({first, *(max(min(factor * expected, longest), first) for factor in _WAITS)})
 
 
+def _origin(case: Case) -> float:
+    return case.drive.origin if case.drive else 0.0
+
+
+def _wait_for(case: Case, waits: Sequence[float], check: Check) -> Ignited:
+    assert case.ignition
+    origin, is_level = _origin(case), case.ignition.startswith(_LEVELS)
+    # A pressure rise goes on heating the burnt gas, whose OH may then pass that of the ignition.
+    is_eclipsed = case.drive is not None and case.ignition.startswith("max:")
+    glances = [waits[0] / 2**n for n in range(_GLANCES, 0, -1)] if is_eclipsed else []
+    run = Run(replace(case, end_time=origin + waits[-1]), check, NOTHING, stops=True)
+    peak = None
+    for wait in (*glances, *waits):
+        finish(run, origin + wait)
+        has_stopped = run.time < (origin + wait) * (1 - 1e-9)
+        has_burnt = is_level or has_stopped or _has_burnt(run)
+        delay = run.ignition_delay if has_burnt else None
+        if delay and not peak and is_eclipsed:
+            peak = _found(run, wait, True)
+        is_sure = (delay and (is_level or 2 * delay < wait)) or (peak and not delay)
+        if has_stopped or (is_sure and wait >= waits[0]):
+            break
+    found = peak if peak and not delay else _found(run, wait, has_burnt)
+    run.close()
+    return found
+
+
+def _found(run: Run, wait: float, has_burnt: bool) -> Ignited:
+    case, delay, first_stage = run.case, run.ignition_delay, run.first_stage_delay
+    end = _origin(case) + wait
+    if not has_burnt:
+        stage = f", only a first stage at {first_stage:.3g} s" if first_stage else ""
+        return Ignited(None, first_stage, end, [f"no ignition within {wait:.3g} s{stage}"])
+    # That the gas has burnt settles the run's doubt of a first stage, and there is no --time here.
+    notes = [
+        str(notice).replace("on --time", "on the length of the run").partition("; --delay-from")[0]
+        for notice in run.all_notices()
+        if "may be that of a first stage" not in notice.message
+    ]
+    if (drive := case.drive) and drive.origin + (delay or 0.0) <= drive.history_end:
+        held = str(diagnostics.history_notice(drive.history, drive.history_end))
+        notes = [note for note in notes if note != held]
+    if delay is None:
+        notes.insert(0, f"no ignition by {case.ignition} within {wait:.3g} s")
+    return Ignited(delay, first_stage, end, notes)
+
+
+def _after_any_flash(
+    case: Case, settings: Mapping[str, Any], found: Ignited, waits: Sequence[float], check: Check
+) -> Ignited:
+    """A hot fuel falls apart in a microsecond, with a burst of CH or OH that is no ignition."""
+    assert found.delay
+    origin, burning = _origin(case), found.delay
+    run = Run(replace(case, ignition=None), check, NOTHING)
+    while burning < waits[-1] and _burnt_share(finish(run, origin + burning)) < _BURNT_IF_HOT:
+        burning *= 2
+    run.close()
+    if burning <= _FLASH_LEAD * found.delay:
+        return found
+    flash = f"the signal flashes at {found.delay:.3g} s, long before the gas burns"
+    if not case.drive and not case.kind.is_isobaric:
+        # Only a driven reactor counts from a later moment.
+        still = {"volume_history": [(0.0, 1.0), (2 * waits[-1], 1.0)], "delay_from": "start"}
+        case = read_case(case.mechanism, {**settings, **still})
+    if not case.drive:
+        return Ignited(None, None, None, [flash])
+    skipped = math.sqrt(found.delay * burning)
+    later = replace(case, drive=replace(case.drive, origin=origin + skipped))
+    delay, _, _, notes = _wait_for(later, waits, check)
+    notes = [f"{flash}, and is read from {skipped:.3g} s on", *notes]
+    return Ignited(delay and delay + skipped, found.first_stage, None, notes)
+
+
+def finish(run: Run, end: float) -> Run:
+    if not run.advance_to(end, MAX_STEPS):
+        raise SolverError(f"not finished after {MAX_STEPS:,} steps")
+    return run
+
+
 def _has_burnt(run: Run) -> bool:
-    """True too of a mixture with nothing to burn, such as that of a pyrolysis."""
+    return _burnt_share(run) > (_BURNT_IF_HOT if run.trajectory.highest[-1] > _HOT else _BURNT)
+
+
+def _burnt_share(run: Run) -> float:
+    """All, of a mixture with nothing to burn, such as that of a pyrolysis."""
     mechanism = run.case.mechanism
     if (demands := _demands.get(mechanism)) is None:
         each = [oxygen_demand(species.composition or {}) for species in mechanism.species]
@@ -93,5 +163,4 @@ def _has_burnt(run: Run) -> bool:
         min(own[own > 0].sum(), -own[own < 0].sum())
         for own in (demands * y[: len(demands)] for y in (run.case.start, run.state.y))
     )
-    burnt = 1 - left / first if first > 0 else 1.0
-    return bool(burnt > (_BURNT_IF_HOT if run.trajectory.highest[-1] > _HOT else _BURNT))
+    return float(1 - left / first) if first > 0 else 1.0

@@ -206,4 +206,7 @@ class Matcher:
                     return other
         near = "" if substance.atoms else suggest(name, self._atoms)
         remedy = f'If it has it under another name, give --map "{name}:NAME". {near}'
-        raise InputError(f"{self._mechanism.name} has no species {name!r}", remedy.strip())
+        cause = f"{self._mechanism.name} has no species {name!r}"
+        raise InputError(
+            cause + ", and none with its formula" * bool(substance.atoms), remedy.strip()
+        )

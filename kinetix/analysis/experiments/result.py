@@ -28,7 +28,8 @@ class FileComparison:
     `measured`, `simulated`, `sigma` and `residuals` are keyed by `delay` or the file's names of
     species, and have NaN where there is no value. Those in `logarithmic` are compared by their
     logarithms, of which their sigma is. `missing` counts the measured values with no residual.
-    `settings` has, for each point, the keywords of its run for `simulate` or `sensitivities`.
+    `settings` has, for each point, the keywords of its run for `simulate` or `sensitivities`;
+    they are empty where no one run gives the value.
     `refused` says why the file could not be used.
     """
 

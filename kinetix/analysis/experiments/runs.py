@@ -9,20 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kinetix.analysis.experiments.conditions import HELD, Setup
-from kinetix.analysis.experiments.ignitions import ignite
-from kinetix.analysis.sweep.job import MAX_STEPS
+from kinetix.analysis.experiments.ignitions import Check, finish, ignite
 from kinetix.analysis.sweep.outlets import leaving
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
-from kinetix.errors import InputError, KinetixError, SolverError
+from kinetix.errors import InputError, KinetixError
 from kinetix.formats.experiments.model import DELAY, FIRST_STAGE, Measurement
 from kinetix.reactors.case import Case
 from kinetix.reactors.ignition import DEFAULT_WAIT
 from kinetix.reactors.run import NOTHING, ROWS, Run
 from kinetix.reactors.simulate import read_case
 from kinetix.thermo.model import Array
-
-# Called now and then during a run. It may raise to end the work.
-Check = Callable[..., None]
 
 _CURVE_POINTS = 200
 # A run waits for the level of a time shift at least this many times the last measured time.
@@ -93,13 +89,12 @@ def _delay(setup: Setup, rows: list[int], outcomes: Outcomes, check: Check) -> I
     series = setup.experiment.series
     measured = series[DELAY if DELAY in series else FIRST_STAGE].values
     expected = np.nanmax(measured if np.isnan(measured[rows]).all() else measured[rows])
-    case = read_case(setup.mechanism, setup.settings[rows[0]])
-    found = ignite(case, float(expected), setup.experiment.points[rows[0]].pressure_rise, check)
+    found = ignite(setup.mechanism, setup.settings[rows[0]], float(expected), check)
     for name, value in ((DELAY, found.delay), (FIRST_STAGE, found.first_stage)):
         if name in series and value is not None:
             outcomes.values[name][rows] = value
     for row in rows:
-        outcomes.settings[row]["time"] = found.waited
+        outcomes.settings[row] = {**setup.settings[row], "time": found.time} if found.time else {}
     has_stages = FIRST_STAGE in series and not np.isnan(series[FIRST_STAGE].values[rows]).all()
     is_single = has_stages and found.delay is not None and found.first_stage is None
     return [*found.notes, *["the simulation has no first stage"] * is_single]
@@ -118,12 +113,6 @@ def _amounts(
     return amounts
 
 
-def _finish(run: Run, end: float) -> Run:
-    if not run.advance_to(end, MAX_STEPS):
-        raise SolverError(f"not finished after {MAX_STEPS:,} steps")
-    return run
-
-
 def _at_times(
     setup: Setup, settings: Mapping[str, Any], times: Array, check: Check
 ) -> tuple[dict[str, Array], Sequence[object]]:
@@ -132,7 +121,7 @@ def _at_times(
     # A run needs a time after zero.
     grid = grid if grid[-1] else np.append(grid, np.finfo(float).eps)
     case = replace(read_case(setup.mechanism, {**settings, "at": grid}), ignition=None)
-    run = _finish(Run(case, check, ROWS), float(grid[-1]))
+    run = finish(Run(case, check, ROWS), float(grid[-1]))
     result = run.result()
     run.close()
     amounts = _amounts(setup, case, result.mole_fractions, result.concentrations)
@@ -208,7 +197,7 @@ def _time_shift(
         f"{float(level * total)!r}" if series.was_concentration else f"{float(level)!r} mol/mol"
     )
     case = read_case(setup.mechanism, {**settings, "ignition": f"reaches:{name}:{amount}"})
-    run = _finish(Run(case, check, NOTHING, stops=True), max(DEFAULT_WAIT, _SHIFT_WAIT * t[-1]))
+    run = finish(Run(case, check, NOTHING, stops=True), max(DEFAULT_WAIT, _SHIFT_WAIT * t[-1]))
     reached = run.ignition_delay
     run.close()
     return None if reached is None else reached - float(moment)

@@ -15,6 +15,8 @@ LOG_FLOOR, SHARE_FLOOR, _TRACE = 0.1, 0.05, 1e-6
 # Authors state about two standard deviations.
 COVERAGE = 2.0
 _HIGHEST_DEGREE, _FEWEST_SPARE = 3, 2
+# With fewer points, a bend in the curve cannot be told from scatter.
+_FEWEST_POINTS = 6
 # The median of |x| for a normal distribution.
 _NORMAL_MEDIAN = 0.6745
 # Below the solver's atol a mole fraction is noise, and may be zero.
@@ -81,7 +83,7 @@ def _scatter_about_correlation(predictors: Array, y: Array) -> float:
     """The least among fits of up to a cubic in 1/T, with and without the other predictors."""
     is_whole = ~np.isnan(predictors).any(axis=1)
     predictors, y, least = predictors[is_whole], y[is_whole], math.inf
-    if len(y) <= _FEWEST_SPARE:
+    if len(y) < _FEWEST_POINTS:
         return 0.0
     predictors = predictors - predictors.mean(axis=0)
     for degree in range(1, _HIGHEST_DEGREE + 1):
@@ -101,7 +103,7 @@ def _scatter_about_neighbours(x: Array, y: Array) -> float:
     """
     order = np.argsort(x)[: np.count_nonzero(~np.isnan(x))]
     x, y = x[order], y[order]
-    if len(x) < 3 + _FEWEST_SPARE:
+    if len(x) < _FEWEST_POINTS:
         return 0.0
     span = x[2:] - x[:-2]
     after = np.divide(x[1:-1] - x[:-2], span, out=np.full(len(span), 0.5), where=span > 0)

@@ -19,6 +19,7 @@ from kinetix.plots.experiments.panels import (
     plain_legend,
     species_groups,
 )
+from kinetix.plots.experiments.shots import with_single_shots_joined
 
 _MOST_PANELS = 12
 _PANEL_INCHES, _LONE_INCHES = (4.3, 3.6), (6.0, 4.6)
@@ -29,7 +30,8 @@ Panel = Callable[[Axes], None]
 def draw_comparison(figure: Figure, result: Comparison) -> None:
     everyone = (result, *result.against)
     rows = zip(*(one.files for one in everyone), strict=True)
-    used = [row for row in rows if not all(file.refused for file in row)]
+    usable = [row for row in rows if not all(file.refused for file in row)]
+    used = with_single_shots_joined(usable)
     panels, remarks = [panel for row in used for panel in _panels(row)], []
     if len(panels) > _MOST_PANELS:
         summaries = [*_summaries(everyone)]
@@ -38,7 +40,7 @@ def draw_comparison(figure: Figure, result: Comparison) -> None:
         )
         panels = [*summaries, *worst][:_MOST_PANELS]
         remarks.append("the files with the largest errors are shown")
-    if unused := len(result.files) - len(used):
+    if unused := len(result.files) - len(usable):
         remarks.append(f"{unused:,} of {len(result.files):,} files could not be used")
     columns = len(panels) if len(panels) <= 2 else 2 if len(panels) <= 6 else 3
     lines = -(-len(panels) // columns)
@@ -50,13 +52,18 @@ def draw_comparison(figure: Figure, result: Comparison) -> None:
     handles = [Line2D([], [], color="0.15", marker="o", mfc="white", ls="")]
     handles += (Line2D([], [], color="0.15", **line_style(n)) for n in range(len(everyone)))
     labels = ["measured", *(one.mechanism for one in everyone)]
-    if any(file.missing for row in used for file in row):
+    if short := [one.mechanism for one in everyone if any(map(_has_gaps, one.files))]:
         handles.append(Line2D([], [], **MISSING))
-        labels.append("not simulated")
+        labels.append("no result" + f" from {' or '.join(short)}" * bool(result.against))
     key = {"loc": "outside lower center", "ncols": min(len(labels), 2 * columns + 2), "fontsize": 9}
     plain_legend(figure, handles, labels, handlelength=3, **key)
     if remarks:
         figure.suptitle("; ".join(remarks).capitalize(), fontsize=10)
+
+
+def _has_gaps(file: FileComparison) -> bool:
+    pairs = ((file.simulated[name], own) for name, own in file.measured.items())
+    return not file.refused and any((np.isnan(ours) & ~np.isnan(own)).any() for ours, own in pairs)
 
 
 def _badness(row: Sequence[FileComparison]) -> float:

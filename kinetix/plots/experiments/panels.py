@@ -9,14 +9,13 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from numpy.typing import NDArray
 
 from kinetix.analysis.experiments import scans
 from kinetix.analysis.experiments.result import FileComparison
 from kinetix.analysis.experiments.scores import COVERAGE
 from kinetix.formats.experiments.model import DELAY
-from kinetix.plots.curves import temperature_axis
 from kinetix.thermo.model import Array
 
 MISSING: dict[str, Any] = {"color": "red", "marker": "x", "ms": 9, "mew": 1.2, "ls": ""}
@@ -34,9 +33,11 @@ _SHARES = ((1e-2, "%"), (1e-6, "ppm"), (1e-9, "ppb"))
 _Rows = NDArray[np.intp]
 
 
-def line_style(number: int) -> dict[str, Any]:
+def line_style(number: int, has_points: bool = True) -> dict[str, Any]:
     """Mechanisms are told apart by their dashes, since colours are for species and pressures."""
-    return {"linestyle": _DASHES[number % len(_DASHES)], "linewidth": 1.4}
+    kind = number % len(_DASHES)
+    marker = ".+123"[kind] if has_points else ""
+    return {"linestyle": _DASHES[kind], "linewidth": 1.4, "marker": marker, "markersize": 5}
 
 
 def plain_legend(
@@ -82,8 +83,20 @@ def draw_delays(axes: Axes, files: Sequence[FileComparison]) -> None:
     )
     axes.set_xlabel(("1000 K / T" if is_by_T else scan.label) + after, parse_math=False)
     if is_by_T:
-        temperature_axis(axes)
+        _temperature_axis(axes)
     _title(axes, files, [*labels], scan, file.ignition or "")
+
+
+def _temperature_axis(axes: Axes) -> None:
+    """T along the top, without the labels that would collide at the hot end of a narrow panel."""
+    left, right = (max(limit, 1e-2) for limit in axes.get_xlim())
+    ticks: list[float] = []
+    for T in MaxNLocator(8, steps=[1, 2, 5]).tick_values(1000 / right, 1000 / left):
+        is_apart = not ticks or 1000 / ticks[-1] - 1000 / T > (right - left) / 8
+        if 1000 / right <= T <= 1000 / left and is_apart:
+            ticks.append(T)
+    top = axes.secondary_xaxis("top")
+    top.set_xticks([1000 / T for T in ticks], [f"{T:g} K" for T in ticks], fontsize=8)
 
 
 def draw_species(axes: Axes, files: Sequence[FileComparison], names: Sequence[str]) -> None:
@@ -108,7 +121,7 @@ def _unit(
     return next(((size, name) for size, name in units if top >= least * size), units[-1])
 
 
-def _state(file: FileComparison) -> tuple[Array, Array]:
+def plotted_state(file: FileComparison) -> tuple[Array, Array]:
     if file.T_compressed is None or file.P_compressed is None:
         return file.T, file.P
     return file.T_compressed, file.P_compressed
@@ -116,7 +129,7 @@ def _state(file: FileComparison) -> tuple[Array, Array]:
 
 def _scan(file: FileComparison) -> tuple[scans.Scan, list[tuple[str, _Rows]]]:
     assert file.experiment
-    T, P = _state(file)
+    T, P = plotted_state(file)
     scan = scans.scanned(file.experiment, T, P)
     return scan, scans.curves(file.experiment, scan, P)
 
@@ -149,15 +162,17 @@ def _draw_all(
         handles += axes.plot(x[rows], measured, ls="", color=colour, zorder=3, **dots)
         texts.append(", ".join(filter(None, [labels[name], curve])))
         for order, file in enumerate(files):
-            simulated, line = file.simulated[name][rows] / size, line_style(order)
+            simulated = file.simulated[name][rows] / size
             if file.profile and name in file.profile[1] and len(curves) == 1:
                 times, amounts = file.profile
-                axes.plot(times / step, amounts[name] / size, color=colour, **line)
-            else:
-                line |= {"marker": ".+1234"[order % 6], "ms": 5} | (
-                    {"linestyle": ""} if is_scattered else {}
+                axes.plot(
+                    times / step, amounts[name] / size, color=colour, **line_style(order, False)
                 )
-                axes.plot(x[rows], simulated, color=colour, zorder=4, **line)
+            else:
+                line = line_style(order) | ({"linestyle": ""} if is_scattered else {})
+                # Rows of another species' own table must not break the line.
+                own = ~(np.isnan(simulated) & np.isnan(measured))
+                axes.plot(x[rows][own], simulated[own], color=colour, zorder=4, **line)
             is_missing = np.isnan(simulated) & (not file.refused)
             axes.plot(x[rows][is_missing], measured[is_missing], zorder=5, **MISSING)
     if any(texts):
@@ -180,7 +195,7 @@ def _title(
     axes: Axes, files: Sequence[FileComparison], names: Sequence[str], scan: scans.Scan, remark: str
 ) -> None:
     file = next(file for file in files if not file.refused)
-    T, P = _state(file)
+    T, P = plotted_state(file)
     state = [_span(T, "K", 4)] * (scan.label != scans.TEMPERATURE)
     state += [_span(P / 1e5, "bar", 3)] * (scan.label != scans.PRESSURE)
     errors = [[e for name in names if (e := own.errors.get(name)) is not None] for own in files]
@@ -188,7 +203,7 @@ def _title(
     details = ", ".join(filter(None, [file.apparatus, *state, remark]))
     name = Path(file.file).name
     name = name if len(name) < _TITLE_WIDTH - 12 else f"{name[: _TITLE_WIDTH - 15]}..."
-    lines = [f"{name}: E = {scores}", *textwrap.wrap(details, _TITLE_WIDTH + 8, max_lines=2)]
+    lines = [f"{name}: E = {scores}", *textwrap.wrap(details, _TITLE_WIDTH, max_lines=2)]
     axes.set_title("\n".join(lines), fontsize=9, parse_math=False)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import kinetix as kx
-from kinetix.analysis.experiments import runs, scores
+from kinetix.analysis.experiments import ignitions, scores
 from kinetix.formats.examples import find_example
 from tests.formats.experiments.samples import (
     CHEMKED,
@@ -259,7 +259,7 @@ def test_what_fails_is_counted_and_the_rest_goes_on(monkeypatch):
     assert document["files"][0]["simulated"]["delay"][0] is None
     assert len(result.to_columns()["file"]) == 7
 
-    monkeypatch.setattr(runs, "MAX_STEPS", -1)
+    monkeypatch.setattr(ignitions, "MAX_STEPS", -1)
     assert compared(PROFILE).failed == (True,) * 4
 
 

@@ -90,7 +90,7 @@ def test_another_noble_gas_stands_in_with_a_warning():
 def test_a_measured_species_that_the_mechanism_lacks_does_not_cost_the_file():
     found = matched(read(STIRRED, link("H2O"), link("HCN")), mechanism())
     assert (found.names["HCN"], found.names["H2"]) == (None, "h2")
-    assert "no species 'HCN', so its values are not compared" in found.warnings[0].message
+    assert "none with its formula, so its values are not compared" in found.warnings[0].message
 
 
 def test_names_in_the_map_may_hold_commas():
