@@ -85,32 +85,31 @@ def piston_for_rise(gas: ct.Solution, point: Mapping, end: float) -> ct.Func1:
     return ct.Func1("polynomial3", np.polyfit(times, slopes, 6))
 
 
-def history(
-    gas: ct.Solution, point: Mapping, way: str, rtol: float, wait: float
-) -> Iterator[tuple]:
-    """The time after any compression and the signal, at each step."""
+def to_last_row(net: ct.ReactorNet, reactor: ct.Reactor, wall: ct.Wall, rows: np.ndarray) -> float:
+    """Row by row, and back to the start of the row in which it ignites. Returns time zero."""
+    gas, size, origin = reactor.phase, reactor.volume, rows[rows[:, 1].argmin(), 0]
+    for (start, before), (end, after) in pairwise(rows):
+        state, wall.velocity = gas.TDY, size * (after - before) / (end - start)
+        net.reinitialize()
+        net.advance(end)
+        if start >= origin and gas.T - state[0] > 300:
+            gas.TDY, reactor.volume, net.initial_time = state, size * before, start
+            reactor.syncState()
+            break
+    return origin
+
+
+def history(gas: ct.Solution, point: Mapping, way: str, rtol: float, wait: float) -> Iterator:
+    """At each step: the time after any compression, the signal, and T."""
     velocity = piston_for_rise(gas, point, wait) if "pressure_rise" in point else 0.0
     reactor, target = vessel(gas, point, way, False), point["ignition"].split(":")[1]
     index = None if target == "pressure" else gas.species_index(target)
     if velocity or "volume_history" in point:
-        outside = ct.Reservoir(
-            ct.Solution(thermo="ideal-gas", species=gas.species()[:1]), clone=False
-        )
-        wall = ct.Wall(reactor, outside, A=1.0, velocity=velocity)
+        wall = ct.Wall(reactor, ct.Reservoir(bare_copy(gas), clone=False), velocity=velocity)
     net, rows = network(reactor, way, rtol), point.get("volume_history")
-    origin, size = (0.0 if rows is None else rows[rows[:, 1].argmin(), 0]), reactor.volume
-    for (start, before), (end, after) in pairwise([(0, 1), (wait, 1)] if rows is None else rows):
-        if rows is not None:
-            wall.velocity = size * (after - before) / (end - start)
-            net.reinitialize()
-        if end <= origin:
-            net.advance(end)
-            continue
-        # A step may pass the next row, so the state at the row is taken from its polynomial.
-        while (time := net.step()) < end:
-            yield time - origin, gas.P if index is None else gas.X[index], gas.T
-        net.advance(end)
-        yield end - origin, gas.P if index is None else gas.X[index], gas.T
+    origin = 0.0 if rows is None else to_last_row(net, reactor, wall, rows)
+    while (time := net.step() - origin) < wait:
+        yield time, gas.P if index is None else gas.X[index], gas.T
 
 
 def cantera_delay(
@@ -118,8 +117,6 @@ def cantera_delay(
 ) -> float:
     rule, steps, top, steepest = point["ignition"].partition(":")[0], [], 0.0, 0.0
     for step in history(gas, point, way, rtol, WAIT * measured):
-        if steps and step[0] <= steps[-1][0]:
-            continue
         slope = (step[1] - steps[-1][1]) / (step[0] - steps[-1][0]) if steps else 0.0
         steps.append(step)
         top, steepest = max(top, step[1]), max(steepest, slope)
@@ -214,7 +211,7 @@ def loosest(run: Callable[[float], Values], exact: Values, accuracy: float) -> f
     for rtol in TOLERANCES:
         try:
             is_close = deviation(run(rtol), exact) <= accuracy
-        except (ct.CanteraError, IndexError):
+        except (ct.CanteraError, IndexError, ValueError):
             is_close = False
         if is_close and passed:
             return passed

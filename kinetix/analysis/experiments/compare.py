@@ -373,7 +373,7 @@ def _warnings_on_runs(
         kinds: dict[str, list[int]] = {}
         for index, note in enumerate(file.notes):
             if note:
-                kinds.setdefault(re.sub(r"[\d.,+-]", "", note)[:20], []).append(index)
+                kinds.setdefault(re.sub(r"\d[\d.,e+-]*", "", note), []).append(index)
         for first, *others in kinds.values():
             assert entry.experiment
             more = f" and {len(others):,} more of {len(file.notes):,}" if others else ""

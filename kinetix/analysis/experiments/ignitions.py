@@ -18,7 +18,7 @@ from kinetix.formats.experiments.substances import oxygen_demand
 from kinetix.mechanism.model import Mechanism
 from kinetix.reactors import diagnostics
 from kinetix.reactors.case import Case
-from kinetix.reactors.run import NOTHING, Run
+from kinetix.reactors.run import NOTHING, Run, run_to_end
 from kinetix.reactors.simulate import read_case
 from kinetix.thermo.model import Array
 
@@ -130,14 +130,16 @@ def _after_any_flash(
     if burning <= _FLASH_LEAD * found.delay:
         return found
     flash = f"the signal flashes at {found.delay:.3g} s, long before the gas burns"
-    if not case.drive and not case.kind.is_isobaric:
-        # Only a driven reactor counts from a later moment.
-        still = {"volume_history": [(0.0, 1.0), (2 * waits[-1], 1.0)], "delay_from": "start"}
-        case = read_case(case.mechanism, {**settings, **still})
-    if not case.drive:
-        return Ignited(None, None, None, [flash])
     skipped = math.sqrt(found.delay * burning)
-    later = replace(case, drive=replace(case.drive, origin=origin + skipped))
+    if case.drive:
+        later = replace(case, drive=replace(case.drive, origin=origin + skipped))
+    else:
+        then = run_to_end(read_case(case.mechanism, {**settings, "at": [skipped]}), check)
+        assert then.T is not None and then.P is not None
+        X = {name: max(float(shares[0]), 0.0) for name, shares in then.mole_fractions.items()}
+        state = {"T": float(then.T[0]), "P": float(then.P[0]), "X": X}
+        # Its traces are not those of a seed, for which atol would be lowered.
+        later = replace(read_case(case.mechanism, {**settings, **state}), atol=case.atol, notices=())
     delay, _, _, notes = _wait_for(later, waits, check)
     notes = [f"{flash}, and is read from {skipped:.3g} s on", *notes]
     return Ignited(delay and delay + skipped, found.first_stage, None, notes)

@@ -21,6 +21,8 @@ from kinetix.thermo.model import Array
 MISSING: dict[str, Any] = {"color": "red", "marker": "x", "ms": 9, "mew": 1.2, "ls": ""}
 
 _DASHES = ("-", (0, (5, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)), (0, (6, 1, 1, 1, 1, 1)))
+# Without a frame, a legend's markers would pass for measurements.
+_BOXED = {"frameon": True, "fancybox": False, "edgecolor": "0.7", "handletextpad": 0.2}
 _MARKERS = "os^Dv<>ph"
 # Red is kept for what is missing.
 _COLOURS = ("C0", "C1", "C2", "C4", "C5", "C6", "C9", "C8", "C7")
@@ -176,7 +178,7 @@ def _draw_all(
             is_missing = np.isnan(simulated) & (not file.refused)
             axes.plot(x[rows][is_missing], measured[is_missing], zorder=5, **MISSING)
     if any(texts):
-        plain_legend(axes, handles, [text or "ignition" for text in texts])
+        plain_legend(axes, handles, [text or "ignition" for text in texts], **_BOXED)
 
 
 def _error_bars(file: FileComparison, name: str) -> Array:
