@@ -1,10 +1,10 @@
 """Published experiments through `compare` beside Cantera, on one core and at equal accuracy.
 
-    python benchmarks/experiments.py DATA [--accuracy 1e-3] [--only NAME...]
+    python benchmarks/experiments.py DATA [--accuracy 1e-5] [--only NAME...]
 
 DATA holds experiments/index.yaml and mechanisms/index.yaml. For each file, each side runs at the
-loosest rtol of 1e-2, 1e-3, ... (atol = 1e-9 rtol) at which that rtol and the next both give every
-value within the accuracy of the converged one. Both start from a loaded mechanism. Kinetix is timed
+loosest rtol of 1e-3, 1e-4, ... (atol = 1e-9 rtol) at which that rtol and the next both give every
+value within the accuracy of the converged one; the default is that of ignition.py. Both start from a loaded mechanism. Kinetix is timed
 over the whole `compare` call, which also reads the file and scores it. Cantera is handed the
 conditions, stops as soon as it has the value, and gets the fastest of its ways that is right: dense
 or preconditioned, and for a stirred reactor also its steady solver. The stirred scans of
@@ -25,11 +25,12 @@ from common import best_times
 import cantera as ct
 import numpy as np
 import yaml
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import make_interp_spline
+from scipy.optimize import brentq
 
 import kinetix as kx
 
-TOLERANCES = [10.0**-power for power in range(2, 11)]
+TOLERANCES = [10.0**-power for power in range(3, 14)]
 ATOL_SHARE = 1e-9
 # Mole fractions count down to this share of the species' largest value.
 SMALLEST_SHARE = 1e-2
@@ -77,12 +78,12 @@ def vessel(gas: ct.Solution, point: Mapping, way: str, is_isobaric: bool, **opti
 def piston_for_rise(gas: ct.Solution, point: Mapping, end: float) -> ct.Func1:
     """The velocity that takes the unreacted gas along its isentrope, compiled as a polynomial."""
     gas.TPX = point["T"], point["P"], point["X"]
-    entropy, times, slopes = gas.s, np.linspace(0, end, 12), []
+    entropy, times, slopes = gas.s, end * np.linspace(0, 1, 20) ** 2, []
     for time in times:
         gas.SP = entropy, point["P"] * (1 + point["pressure_rise"] * time)
         slopes.append(-gas.volume_mole * gas.cv / gas.cp * point["P"] / gas.P)
     slopes = point["pressure_rise"] * np.array(slopes)
-    return ct.Func1("polynomial3", np.polyfit(times, slopes, 6))
+    return ct.Func1("polynomial3", np.polyfit(times, slopes, 9))
 
 
 def to_last_row(net: ct.ReactorNet, reactor: ct.Reactor, wall: ct.Wall, rows: np.ndarray) -> float:
@@ -125,14 +126,23 @@ def cantera_delay(
         if is_past and step[2] > steps[0][2] + (600 if steps[0][2] < 1040 else 50):
             break
     times, signal, _ = np.array(steps).T
-    curve = CubicSpline(times, signal)
-    order = 0 if rule in ("max", "relative") else 1
-    best = int(curve(times, order).argmax())
-    near = np.linspace(times[max(best - 1, 0)], times[min(best + 1, len(times) - 1)], 401)
-    peak = near[curve(near, order).argmax()]
+    # The order of CVODE's own polynomials, so that locating the event costs no accuracy.
+    curve, order = make_interp_spline(times, signal, k=5), int(rule not in ("max", "relative"))
+    best = int((np.gradient(signal, times) if order else signal).argmax())
+    near = times[max(best - 2, 0)], times[min(best + 2, len(times) - 1)]
+    for _ in range(2):
+        grid = np.linspace(*near, 401)
+        top = int(curve(grid, order).argmax())
+        peak, near = grid[top], (grid[max(top - 1, 0)], grid[min(top + 1, 400)])
     if rule == "relative":
-        return float(curve.solve(curve(peak) / 2, extrapolate=False)[0])
+        return crossing(times, signal, float(curve(peak)) / 2)
     return float(peak - (curve(peak) / curve(peak, 1) if rule == "intercept" else 0.0))
+
+
+def crossing(times: np.ndarray, signal: np.ndarray, level: float) -> float:
+    after = int(((signal - level) * (signal[0] - level) <= 0).argmax())
+    curve = make_interp_spline(times, signal - level, k=5)
+    return brentq(curve, times[after - 1], times[after], xtol=1e-10 * times[after])
 
 
 def cantera_stirred(gas: ct.Solution, point: Mapping, way: str, rtol: float, last) -> np.ndarray:
@@ -175,9 +185,8 @@ def cantera_profile(gas: ct.Solution, file, way: str, rtol: float) -> np.ndarray
         states.append(gas.X)
         if states[-1][index] < half and end == np.inf:
             end = times[-1] + file.time[-1] - moment
-    curve = CubicSpline(times, states)
-    crossing = CubicSpline(times, np.array(states)[:, index]).solve(half, extrapolate=False)[0]
-    return curve(file.time + crossing - moment)
+    shift = crossing(times, np.array(states)[:, index], half) - moment
+    return make_interp_spline(times, states, k=5)(file.time + shift)
 
 
 def cantera_values(gas: ct.Solution, file, way: str, rtol: float) -> Values:
@@ -227,7 +236,7 @@ def time_file(data: Path, name: str, entry: Mapping, accuracy: float) -> tuple[f
         options = {"map": names, "rtol": rtol, "atol": ATOL_SHARE * rtol, "workers": 1}
         return kx.compare(mechanism, data / "experiments" / entry["file"], **options).files[0]
 
-    converged = compared(1e-10)
+    converged = compared(1e-11)
     ways = ["dense"] * (gas.n_species < LARGEST_DENSE)
     ways += ["preconditioned"] * (gas.n_species > SMALLEST_SPARSE)
     ways += ["steady"] * (converged.reactor == "stirred")
@@ -252,7 +261,7 @@ def time_file(data: Path, name: str, entry: Mapping, accuracy: float) -> tuple[f
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("data", type=Path, help="the folder of experiments/ and mechanisms/")
-    parser.add_argument("--accuracy", type=float, default=1e-3, help="relative; default 1e-3")
+    parser.add_argument("--accuracy", type=float, default=1e-5, help="relative; default 1e-5")
     parser.add_argument("--only", nargs="+", metavar="NAME", help="these files, and no scans")
     arguments = parser.parse_args()
     index = yaml.safe_load((arguments.data / "experiments/index.yaml").read_text("utf-8"))

@@ -90,7 +90,7 @@ def _wait_for(case: Case, waits: Sequence[float], check: Check) -> Ignited:
         if delay and not peak and is_eclipsed:
             peak = _found(run, wait, True)
         is_sure = (delay and (is_level or 2 * delay < wait)) or (peak and not delay)
-        if has_stopped or (is_sure and wait >= waits[0]):
+        if has_stopped or (is_sure and (wait >= waits[0] or _burnt_share(run) > _BURNT)):
             break
     found = peak if peak and not delay else _found(run, wait, has_burnt)
     run.close()
