@@ -3,12 +3,14 @@
     python benchmarks/experiments.py DATA [--accuracy 1e-5] [--only NAME...]
 
 DATA holds experiments/index.yaml and mechanisms/index.yaml. For each file, each side runs at the
-loosest rtol of 1e-3, 1e-4, ... (atol = 1e-9 rtol) at which that rtol and the next both give every
-value within the accuracy of the converged one; the default is that of ignition.py. Both start from a loaded mechanism. Kinetix is timed
-over the whole `compare` call, which also reads the file and scores it. Cantera is handed the
-conditions, stops as soon as it has the value, and gets the fastest of its ways that is right: dense
-or preconditioned, and for a stirred reactor also its steady solver. The stirred scans of
-stirred.py follow.
+loosest rtol of 1e-3, 1e-4, ... at which that rtol and the next both give every value within the
+accuracy of the converged one, with atol at 1e-7 or 1e-9 of rtol, whichever is faster for it. The
+default accuracy is that of ignition.py.
+
+Both start from a loaded mechanism. Kinetix is timed over the whole `compare` call, which also reads
+the file and scores it. Cantera is handed the conditions, stops as soon as it has the value, and
+gets the fastest of its ways that is right: dense or preconditioned, and for a stirred reactor also
+its steady solver. The scans of stirred.py follow.
 """
 
 import argparse
@@ -31,7 +33,7 @@ from scipy.optimize import brentq
 import kinetix as kx
 
 TOLERANCES = [10.0**-power for power in range(3, 14)]
-ATOL_SHARE = 1e-9
+ATOL_SHARES = (1e-7, 1e-9)
 # Mole fractions count down to this share of the species' largest value.
 SMALLEST_SHARE = 1e-2
 # Cantera's preconditioner is tried above the first count of species, and its dense solver below
@@ -42,6 +44,7 @@ REFUSED = ("C2H3 + CH2O <=> C2H4 + HCO", "HCCO + OH <=> CO2 + CH2")
 WAIT, MARCH = 10.0, 60.0
 
 Values = dict[str, np.ndarray]
+Tolerance = tuple[float, float]
 
 
 @cache
@@ -57,9 +60,9 @@ def mechanisms(data: Path, key: str) -> tuple[kx.Mechanism, ct.Solution]:
         return mechanism, ct.Solution(converted, transport_model=None)
 
 
-def network(reactor: ct.Reactor, way: str, rtol: float) -> ct.ReactorNet:
+def network(reactor: ct.Reactor, way: str, tolerance: Tolerance) -> ct.ReactorNet:
     net = ct.ReactorNet([reactor])
-    net.rtol, net.atol, net.max_steps = rtol, ATOL_SHARE * rtol, 10**6
+    net.rtol, net.atol, net.max_steps = *tolerance, 10**6
     if way == "preconditioned":
         net.derivative_settings = {"skip-third-bodies": True, "skip-falloff": True}
         net.preconditioner = ct.AdaptivePreconditioner()
@@ -100,24 +103,26 @@ def to_last_row(net: ct.ReactorNet, reactor: ct.Reactor, wall: ct.Wall, rows: np
     return origin
 
 
-def history(gas: ct.Solution, point: Mapping, way: str, rtol: float, wait: float) -> Iterator:
+def history(
+    gas: ct.Solution, point: Mapping, way: str, tolerance: Tolerance, wait: float
+) -> Iterator:
     """At each step: the time after any compression, the signal, and T."""
     velocity = piston_for_rise(gas, point, wait) if "pressure_rise" in point else 0.0
     reactor, target = vessel(gas, point, way, False), point["ignition"].split(":")[1]
     index = None if target == "pressure" else gas.species_index(target)
     if velocity or "volume_history" in point:
         wall = ct.Wall(reactor, ct.Reservoir(bare_copy(gas), clone=False), velocity=velocity)
-    net, rows = network(reactor, way, rtol), point.get("volume_history")
+    net, rows = network(reactor, way, tolerance), point.get("volume_history")
     origin = 0.0 if rows is None else to_last_row(net, reactor, wall, rows)
     while (time := net.step() - origin) < wait:
         yield time, gas.P if index is None else gas.X[index], gas.T
 
 
 def cantera_delay(
-    gas: ct.Solution, point: Mapping, way: str, rtol: float, measured: float
+    gas: ct.Solution, point: Mapping, way: str, tolerance: Tolerance, measured: float
 ) -> float:
     rule, steps, top, steepest = point["ignition"].partition(":")[0], [], 0.0, 0.0
-    for step in history(gas, point, way, rtol, WAIT * measured):
+    for step in history(gas, point, way, tolerance, WAIT * measured):
         slope = (step[1] - steps[-1][1]) / (step[0] - steps[-1][0]) if steps else 0.0
         steps.append(step)
         top, steepest = max(top, step[1]), max(steepest, slope)
@@ -145,7 +150,9 @@ def crossing(times: np.ndarray, signal: np.ndarray, level: float) -> float:
     return brentq(curve, times[after - 1], times[after], xtol=1e-10 * times[after])
 
 
-def cantera_stirred(gas: ct.Solution, point: Mapping, way: str, rtol: float, last) -> np.ndarray:
+def cantera_stirred(
+    gas: ct.Solution, point: Mapping, way: str, tolerance: Tolerance, last
+) -> np.ndarray:
     gas.TPX = point["T"], point["P"], point["X"]
     tank = ct.Reservoir(bare_copy(gas), clone=False)
     start = point if last is None else {**point, "X": last}
@@ -155,10 +162,10 @@ def cantera_stirred(gas: ct.Solution, point: Mapping, way: str, rtol: float, las
         # At a fixed volume the mass follows the mixture, and the flow must follow the mass.
         feed.mass_flow_rate = lambda _: reactor.mass / point["residence_time"]
         ct.PressureController(reactor, tank, primary=feed, K=1e-2)
-        network(reactor, way, rtol).solve_steady()
+        network(reactor, way, tolerance).solve_steady()
     else:
         ct.MassFlowController(reactor, tank, mdot=reactor.mass / point["residence_time"])
-        network(reactor, way, rtol).advance(MARCH * point["residence_time"])
+        network(reactor, way, tolerance).advance(MARCH * point["residence_time"])
     return gas.X
 
 
@@ -173,12 +180,12 @@ def bare_copy(gas: ct.Solution) -> ct.Solution:
     return copy
 
 
-def cantera_profile(gas: ct.Solution, file, way: str, rtol: float) -> np.ndarray:
+def cantera_profile(gas: ct.Solution, file, way: str, tolerance: Tolerance) -> np.ndarray:
     """With the time shift at which the first species is half gone."""
     point, name = file.settings[0], next(iter(file.measured))
     half, index = point["X"][file.species[name]] / 2, gas.species_index(file.species[name])
     moment = np.interp(-half, -file.measured[name], file.time)
-    net, times, states = network(vessel(gas, point, way, True), way, rtol), [0.0], [gas.X]
+    net, times, states = network(vessel(gas, point, way, True), way, tolerance), [0.0], [gas.X]
     end = np.inf
     while times[-1] < end:
         times.append(net.step())
@@ -189,21 +196,23 @@ def cantera_profile(gas: ct.Solution, file, way: str, rtol: float) -> np.ndarray
     return make_interp_spline(times, states, k=5)(file.time + shift)
 
 
-def cantera_values(gas: ct.Solution, file, way: str, rtol: float) -> Values:
+def cantera_values(gas: ct.Solution, file, way: str, tolerance: Tolerance) -> Values:
     if file.ignition:
         points = zip(file.settings, file.measured["delay"], strict=True)
-        return {"delay": np.array([cantera_delay(gas, p, way, rtol, delay) for p, delay in points])}
+        return {
+            "delay": np.array([cantera_delay(gas, p, way, tolerance, delay) for p, delay in points])
+        }
     states = []
     if file.time_shift is not None:
-        states = cantera_profile(gas, file, way, rtol)
+        states = cantera_profile(gas, file, way, tolerance)
     elif file.reactor == "stirred":
         for point in file.settings:
             last = states[-1] if states and way == "steady" else None
-            states.append(cantera_stirred(gas, point, way, rtol, last))
+            states.append(cantera_stirred(gas, point, way, tolerance, last))
     else:
         for point in file.settings:
             reactor = vessel(gas, point, way, True, energy="off")
-            network(reactor, way, rtol).advance(point["residence_time"])
+            network(reactor, way, tolerance).advance(point["residence_time"])
             states.append(gas.X)
     columns = {name: gas.species_index(file.species[name]) for name in file.measured}
     return {name: np.array(states)[:, column] for name, column in columns.items()}
@@ -215,47 +224,54 @@ def deviation(values: Values, exact: Values) -> float:
     return float(np.nan_to_num(errors, nan=np.inf).max())
 
 
-def loosest(run: Callable[[float], Values], exact: Values, accuracy: float) -> float | None:
-    passed = None
-    for rtol in TOLERANCES:
-        try:
-            is_close = deviation(run(rtol), exact) <= accuracy
-        except (ct.CanteraError, IndexError, ValueError):
-            is_close = False
-        if is_close and passed:
-            return passed
-        passed = rtol if is_close else None
-    return None
+def loosest(run: Callable[[Tolerance], Values], exact: Values, accuracy: float) -> Iterator:
+    """For each share of atol, if any rtol will do."""
+    for share in ATOL_SHARES:
+        passed = None
+        for rtol in TOLERANCES:
+            try:
+                is_close = deviation(run((rtol, share * rtol)), exact) <= accuracy
+            except (ct.CanteraError, IndexError, ValueError):
+                is_close = False
+            if is_close and passed:
+                yield passed, share * passed
+                break
+            passed = rtol if is_close else None
 
 
 def time_file(data: Path, name: str, entry: Mapping, accuracy: float) -> tuple[float, float]:
     mechanism, gas = mechanisms(data, entry["mechanism"])
     names = {key: value for key, value in entry["species"].items() if key == "n-butanol"}
 
-    def compared(rtol: float):
-        options = {"map": names, "rtol": rtol, "atol": ATOL_SHARE * rtol, "workers": 1}
+    def compared(tolerance: Tolerance):
+        options = {"map": names, "rtol": tolerance[0], "atol": tolerance[1], "workers": 1}
         return kx.compare(mechanism, data / "experiments" / entry["file"], **options).files[0]
 
-    converged = compared(1e-11)
+    converged = compared((1e-11, 1e-20))
     ways = ["dense"] * (gas.n_species < LARGEST_DENSE)
     ways += ["preconditioned"] * (gas.n_species > SMALLEST_SPARSE)
     ways += ["steady"] * (converged.reactor == "stirred")
     runs = {way: partial(cantera_values, gas, converged, way) for way in ways}
-    runs["kinetix"] = lambda rtol: compared(rtol).simulated
-    rtols = {way: loosest(run, converged.simulated, accuracy) for way, run in runs.items()}
-    sides = {way: partial(runs[way], rtol) for way, rtol in rtols.items() if rtol}
-    if "kinetix" not in sides or len(sides) < 2:
+    runs["kinetix"] = lambda tolerance: compared(tolerance).simulated
+    sides = {
+        (way, tolerance): partial(run, tolerance)
+        for way, run in runs.items()
+        for tolerance in loosest(run, converged.simulated, accuracy)
+    }
+    # Long turns would leave each side a single try, at the mercy of noise.
+    rounds = [best_times(sides, 1.0) for _ in range(3)]
+    best = {side: min(times[side] for times in rounds) for side in sides}
+    ours = {side: seconds for side, seconds in best.items() if side[0] == "kinetix"}
+    theirs = {side: seconds for side, seconds in best.items() if side not in ours}
+    if not (ours and theirs):
         raise SystemExit(f"{name}: one side never reaches the converged values")
-    best = best_times(sides, 3.0)
-    ours, way = best.pop("kinetix"), min(best, key=best.__getitem__)
-    cells = (
-        f"{1e3 * ours:10.1f} at {rtols['kinetix']:.0e}{1e3 * best[way]:10.1f} at {rtols[way]:.0e}"
-    )
-    print(
-        f"{name:26}{gas.n_species:8}{len(converged.T):7}{cells} {way:15}{best[way] / ours:6.1f}",
-        flush=True,
-    )
-    return ours, best[way]
+    line, seconds = f"{name:26}{gas.n_species:8}{len(converged.T):7}", []
+    for times in (ours, theirs):
+        way, (rtol, atol) = side = min(times, key=times.__getitem__)
+        line += f"{1e3 * times[side]:10.1f} at {rtol:.0e}, {atol:.0e}"
+        seconds.append(times[side])
+    print(f"{line} {way:15}{seconds[1] / seconds[0]:6.1f}", flush=True)
+    return seconds[0], seconds[1]
 
 
 def main() -> None:
@@ -265,15 +281,17 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", metavar="NAME", help="these files, and no scans")
     arguments = parser.parse_args()
     index = yaml.safe_load((arguments.data / "experiments/index.yaml").read_text("utf-8"))
-    print(f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; ms at each side's rtol")
-    print(f"{'file':26}{'species':>8}{'points':>7}{'kinetix':>19}{'cantera':>19}{'ratio':>22}")
+    print(
+        f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; ms at each side's rtol and atol"
+    )
+    print(f"{'file':26}{'species':>8}{'points':>7}{'kinetix':>26}{'cantera':>26}{'ratio':>22}")
     times = [
         time_file(arguments.data, name, entry, arguments.accuracy)
         for name, entry in index["experiments"].items()
         if name in (arguments.only or [name])
     ]
     ours, theirs = 1e3 * np.sum(times, axis=0)
-    print(f"{'in all':41}{ours:10.1f}{theirs:19.1f}{theirs / ours:31.1f}\n")
+    print(f"{'in all':41}{ours:10.1f}{theirs:26.1f}{theirs / ours:38.1f}\n")
     if not arguments.only:
         import stirred
 

@@ -33,8 +33,10 @@ _MOST_RISE = 5.0
 # flame reaches and at which the products dissociate, the second share will do.
 _BURNT, _HOT, _BURNT_IF_HOT = 0.6, 1400.0, 0.2
 _LEVELS, _RISING = ("reaches:", "conversion:"), ("max", "steepest", "intercept", "relative")
-# A maximum is also looked for after each of so many halvings of the first wait.
-_GLANCES = 7
+# Earlier looks, as shares of the first wait. They end a run only once so much has burnt.
+_GLANCES, _SPENT = (1 / 64, 1 / 8, 1 / 4, 1 / 2), 0.85
+# A signal that never reaches this many times atol is followed again, with atol so much lower.
+_FAINT = 1e5
 # A signal is a flash if the gas takes this many times as long to start burning.
 _FLASH_LEAD = 8.0
 
@@ -42,12 +44,13 @@ _demands: WeakKeyDictionary[Mechanism, Array] = WeakKeyDictionary()
 
 
 class Ignited(NamedTuple):
-    """`time` is the setting with which `simulate` gives the same delay, if there is one."""
+    """With `changes` to its settings, `simulate` gives the same delay. None if it cannot."""
 
     delay: float | None
     first_stage: float | None
-    time: float | None
+    changes: dict[str, float] | None
     notes: list[str]
+    is_faint: bool = False
 
 
 def ignite(
@@ -58,8 +61,14 @@ def ignite(
     waits = _waits(expected, settings.get("pressure_rise", 0.0))
     found = _wait_for(case, waits, check)
     rule, _, target = (case.ignition or "").partition(":")
-    is_emission = rule in _RISING and target.partition(":")[0] in mechanism.species_names
-    if is_emission and found.delay and _FLASH_LEAD * found.delay < expected:
+    if rule not in _RISING or target.partition(":")[0] not in mechanism.species_names:
+        return found
+    if found.is_faint:
+        atol = case.atol / case.total / _FAINT
+        case = read_case(mechanism, settings := {**settings, "atol": atol})
+        found = _wait_for(case, waits, check)
+        found = found._replace(changes=found.changes and {**found.changes, "atol": atol})
+    if found.delay and _FLASH_LEAD * found.delay < expected:
         return _after_any_flash(case, settings, found, waits, check)
     return found
 
@@ -78,8 +87,9 @@ def _wait_for(case: Case, waits: Sequence[float], check: Check) -> Ignited:
     assert case.ignition
     origin, is_level = _origin(case), case.ignition.startswith(_LEVELS)
     # A pressure rise goes on heating the burnt gas, whose OH may then pass that of the ignition.
-    is_eclipsed = case.drive is not None and case.ignition.startswith("max:")
-    glances = [waits[0] / 2**n for n in range(_GLANCES, 0, -1)] if is_eclipsed else []
+    # So a driven run is looked at early, which also spares it the rows after the ignition.
+    is_glanced = case.drive is not None and not case.ignition.startswith("relative:")
+    glances = [share * waits[0] for share in _GLANCES] if is_glanced else []
     run = Run(replace(case, end_time=origin + waits[-1]), check, NOTHING, stops=True)
     peak = None
     for wait in (*glances, *waits):
@@ -87,10 +97,11 @@ def _wait_for(case: Case, waits: Sequence[float], check: Check) -> Ignited:
         has_stopped = run.time < (origin + wait) * (1 - 1e-9)
         has_burnt = is_level or has_stopped or _has_burnt(run)
         delay = run.ignition_delay if has_burnt else None
-        if delay and not peak and is_eclipsed:
+        if delay and not peak and case.ignition.startswith("max:"):
             peak = _found(run, wait, True)
+        is_spent = is_glanced and delay and _burnt_share(run) > _SPENT and 1.1 * delay < wait
         is_sure = (delay and (is_level or 2 * delay < wait)) or (peak and not delay)
-        if has_stopped or (is_sure and (wait >= waits[0] or _burnt_share(run) > _BURNT)):
+        if has_stopped or is_spent or (is_sure and wait >= waits[0]):
             break
     found = peak if peak and not delay else _found(run, wait, has_burnt)
     run.close()
@@ -99,7 +110,7 @@ def _wait_for(case: Case, waits: Sequence[float], check: Check) -> Ignited:
 
 def _found(run: Run, wait: float, has_burnt: bool) -> Ignited:
     case, delay, first_stage = run.case, run.ignition_delay, run.first_stage_delay
-    end = _origin(case) + wait
+    end = {"time": _origin(case) + wait}
     if not has_burnt:
         stage = f", only a first stage at {first_stage:.3g} s" if first_stage else ""
         return Ignited(None, first_stage, end, [f"no ignition within {wait:.3g} s{stage}"])
@@ -114,7 +125,13 @@ def _found(run: Run, wait: float, has_burnt: bool) -> Ignited:
         notes = [note for note in notes if note != held]
     if delay is None:
         notes.insert(0, f"no ignition by {case.ignition} within {wait:.3g} s")
-    return Ignited(delay, first_stage, end, notes)
+    return Ignited(delay, first_stage, end, notes, delay is None and _is_faint(run))
+
+
+def _is_faint(run: Run) -> bool:
+    """An emitter such as OH* may stay below the solver's notice."""
+    names, target = run.case.mechanism.species_names, f"{run.case.ignition}:".split(":")[1]
+    return target in names and run.trajectory.highest[names.index(target)] < _FAINT * run.case.atol
 
 
 def _after_any_flash(
@@ -139,8 +156,10 @@ def _after_any_flash(
         X = {name: max(float(shares[0]), 0.0) for name, shares in then.mole_fractions.items()}
         state = {"T": float(then.T[0]), "P": float(then.P[0]), "X": X}
         # Its traces are not those of a seed, for which atol would be lowered.
-        later = replace(read_case(case.mechanism, {**settings, **state}), atol=case.atol, notices=())
-    delay, _, _, notes = _wait_for(later, waits, check)
+        later = replace(
+            read_case(case.mechanism, {**settings, **state}), atol=case.atol, notices=()
+        )
+    delay, _, _, notes, _ = _wait_for(later, waits, check)
     notes = [f"{flash}, and is read from {skipped:.3g} s on", *notes]
     return Ignited(delay and delay + skipped, found.first_stage, None, notes)
 

@@ -94,7 +94,7 @@ def _delay(setup: Setup, rows: list[int], outcomes: Outcomes, check: Check) -> I
         if name in series and value is not None:
             outcomes.values[name][rows] = value
     for row in rows:
-        outcomes.settings[row] = {**setup.settings[row], "time": found.time} if found.time else {}
+        outcomes.settings[row] = {**setup.settings[row], **found.changes} if found.changes else {}
     has_stages = FIRST_STAGE in series and not np.isnan(series[FIRST_STAGE].values[rows]).all()
     is_single = has_stages and found.delay is not None and found.first_stage is None
     return [*found.notes, *["the simulation has no first stage"] * is_single]
