@@ -2,10 +2,10 @@
 
     python benchmarks/experiments.py DATA [--accuracy 1e-5] [--only NAME...]
 
-DATA holds experiments/index.yaml and mechanisms/index.yaml. For each file, each side runs at the
-loosest rtol of 1e-3, 1e-4, ... at which that rtol and the next both give every value within the
-accuracy of the converged one, with atol at 1e-7 or 1e-9 of rtol, whichever is faster for it. The
-default accuracy is that of ignition.py.
+DATA holds experiments/index.yaml and mechanisms/index.yaml. For each file, each side has the
+loosest two successive rtols of 1e-3, 1e-4, ... that both give every value within the accuracy of
+the converged one, with atol at 1e-7 or 1e-9 of rtol, and the fastest of these counts. The default
+accuracy is that of ignition.py.
 
 Both start from a loaded mechanism. Kinetix is timed over the whole `compare` call, which also reads
 the file and scores it. Cantera is handed the conditions, stops as soon as it has the value, and
@@ -234,7 +234,7 @@ def loosest(run: Callable[[Tolerance], Values], exact: Values, accuracy: float) 
             except (ct.CanteraError, IndexError, ValueError):
                 is_close = False
             if is_close and passed:
-                yield passed, share * passed
+                yield from ((own, share * own) for own in (passed, rtol))
                 break
             passed = rtol if is_close else None
 
@@ -258,13 +258,16 @@ def time_file(data: Path, name: str, entry: Mapping, accuracy: float) -> tuple[f
         for way, run in runs.items()
         for tolerance in loosest(run, converged.simulated, accuracy)
     }
+    if len({way == "kinetix" for way, _ in sides}) < 2:
+        raise SystemExit(f"{name}: one side never reaches the converged values")
     # Long turns would leave each side a single try, at the mercy of noise.
-    rounds = [best_times(sides, 1.0) for _ in range(3)]
-    best = {side: min(times[side] for times in rounds) for side in sides}
+    best = best_times(sides, 0.0)
+    for _ in range(3):
+        leads = [min(t for side, t in best.items() if (side[0] == "kinetix") == n) for n in (0, 1)]
+        near = {s: run for s, run in sides.items() if best[s] < 1.3 * leads[s[0] == "kinetix"]}
+        best |= {side: min(best[side], t) for side, t in best_times(near, 1.0).items()}
     ours = {side: seconds for side, seconds in best.items() if side[0] == "kinetix"}
     theirs = {side: seconds for side, seconds in best.items() if side not in ours}
-    if not (ours and theirs):
-        raise SystemExit(f"{name}: one side never reaches the converged values")
     line, seconds = f"{name:26}{gas.n_species:8}{len(converged.T):7}", []
     for times in (ours, theirs):
         way, (rtol, atol) = side = min(times, key=times.__getitem__)

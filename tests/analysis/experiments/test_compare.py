@@ -290,7 +290,7 @@ def test_a_mechanism_does_not_gain_on_others_by_the_points_that_it_misses():
 
 def test_neither_the_workers_nor_the_mechanisms_own_settings_change_the_result():
     files, seen = [read(SHOCK).file, written(STIRRED, "b.xml"), written(PROFILE, "c.xml")], []
-    block = "\nsimulation: {reactor: isothermal, T: 500, concentrations: {H2: 1}, third-body: 1, time: 1}\n"
+    block = "\nsimulation: {reactor: isothermal, concentrations: {H2: 1}, third-body: 1}\n"
     text = find_example("h2o2").read_text("utf-8").partition("\nsimulation:")[0]
     Path("h2o2.yaml").write_text(text + block, "utf-8")
     several = kx.compare(kx.load("h2o2.yaml"), files, workers=3, progress=lambda *n: seen.append(n))

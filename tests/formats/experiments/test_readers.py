@@ -56,7 +56,7 @@ def test_chemked():
     experiment = read(CHEMKED)
     first, second = experiment.points
     assert (experiment.apparatus, experiment.measurement) == ("shock tube", "ignition delay")
-    assert [first.T, first.P, second.T, second.P] == close([1100, 202650, 1200, 202650])
+    assert close([1100, 202650, 1200, 202650]) == [first.T, first.P, second.T, second.P]
     assert first.mixture == close({"H2": 0.04, "O2": 0.02, "Ar": 0.94})
     assert first.ignition == ("pressure", Feature.STEEPEST_RISE, None)
     assert experiment.series["delay"].values == close([250e-6, 110e-6])
