@@ -76,7 +76,8 @@ def set_up(
     reactor = _reactor(experiment, reactor, matches.assumptions)
     settings = []
     for point in experiment.points:
-        is_timed = point.time is None or point.time >= 0
+        earliest = 0.0 if experiment.measurement is Measurement.OUTLET else -math.inf
+        is_timed = point.time is None or point.time > earliest
         is_whole = is_timed and not math.isnan(point.T + point.P)
         if point.ignition and point.ignition.target == PRESSURE and reactor != "constant-volume":
             matches.assumptions.append("The pressure is held, so the temperature is followed.")

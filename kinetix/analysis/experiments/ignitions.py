@@ -124,7 +124,7 @@ def _found(run: Run, wait: float, has_burnt: bool) -> Ignited:
         held = str(diagnostics.history_notice(drive.history, drive.history_end))
         notes = [note for note in notes if note != held]
     if delay is None:
-        notes.insert(0, f"no ignition by {case.ignition} within {wait:.3g} s")
+        notes.insert(0, f"no delay by {case.ignition} in a run of {wait:.3g} s")
     return Ignited(delay, first_stage, end, notes, delay is None and _is_faint(run))
 
 

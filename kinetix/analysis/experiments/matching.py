@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from kinetix.errors import InputError, Notice, listed, suggest
 from kinetix.formats.experiments import substances
 from kinetix.formats.experiments.model import Experiment, Substance
-from kinetix.mechanism.formula import parse_formula
 from kinetix.mechanism.model import Mechanism
 
 # As a caller gives it: "n-butanol:nc4h9oh", several such texts, or a mapping.
@@ -149,7 +148,10 @@ class Matcher:
         if len(fitting := [other for other in alike if self._fits(substance, other)]) == 1:
             return fitting[0]
         # A name that spells out the formula is more to be trusted than an InChI pasted beside it.
-        if len(alike) == 1 and self._atoms[alike[0]] in (parse_formula(name), None):
+        if len(alike) == 1 and self._atoms[alike[0]] in (
+            substances.identify(name, None).atoms,
+            None,
+        ):
             message = f"the formula that the file gives for {name} is not that of its name"
             found.warnings.append(Notice(f"{message}; the name is used", substance.where))
             return alike[0]

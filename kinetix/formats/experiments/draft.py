@@ -232,15 +232,15 @@ class Draft:
             if value < lowest or value > highest:
                 cause = f"the {name} of {value:g} {unit} is not that of such an experiment"
                 raise InputError(cause, "Check the value and its unit.", point.where)
-        if point.ignition and point.T < COLDEST_IGNITION and not point.history:
-            is_machine = apparatus is Apparatus.COMPRESSION_MACHINE
-            raise InputError(
-                f"the gas is at {point.T:g} K, and there is no volume history to compress it",
-                f"Give the state {'after compression' if is_machine else 'behind the shock'}, "
-                "or a volume history.",
-                point.where,
-            )
-        if apparatus is Apparatus.COMPRESSION_MACHINE and not point.history:
+        is_machine = apparatus is Apparatus.COMPRESSION_MACHINE
+        if point.ignition and point.T < COLDEST_IGNITION and not (is_machine and point.history):
+            cause = f"the gas is at {point.T:g} K, and there is no volume history to compress it"
+            remedy = "Give the state after compression, or the history."
+            if not is_machine:
+                cause = f"the gas is at {point.T:g} K, too cold to ignite in a {apparatus}"
+                remedy = "Check the apparatus, and give the state behind the shock."
+            raise InputError(cause, remedy, point.where)
+        if is_machine and not point.history:
             self.assume("With no volume history, the gas stays at its compressed volume.")
         if point.history and point.pressure_rise:
             self.assume("The volume history is used, and not the pressure rise as well.")
@@ -266,7 +266,11 @@ class Draft:
 
     def _check_isomer(self, substance: Substance) -> None:
         """Files are copied from one isomer to the next, and not every mention is changed."""
-        if not (named := substances.known_by_name(substance.name)) or not named.connections:
+        if (named := substances.known_by_name(substance.name)) is None:
+            return
+        if named.atoms != substance.atoms:
+            message = f"{substance.name} is given the formula of another substance; check it"
+            self.warn(message, substance.where)
             return
         path = Path(self.file)
         titles = (word for part in (path.parent.name, path.stem) for word in part.split("_"))

@@ -66,7 +66,7 @@ class TimeShift(NamedTuple):
 
 @dataclass(frozen=True)
 class Substance:
-    """A species as a file names it. `structure` is its InChI, without version or charge."""
+    """A species as a file names it. `structure` is its InChI, without stereochemistry."""
 
     name: str
     atoms: Mapping[str, float] | None = None

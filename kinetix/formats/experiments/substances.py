@@ -147,7 +147,7 @@ def identify(
             counts["H"] += int(protons[1])
         if counts.keys() <= {*ELEMENTS}:
             atoms = atoms or {element: float(count) for element, count in (+counts).items()}
-            structure = match[1] + "".join(re.findall(r"/[ch][^/]*", match[2])[:2])
+            structure = match[1] + "".join(re.findall(r"/[chp][^/]*", match[2]))
     atoms = atoms or smiles_atoms(smiles.strip()) or _named_atoms(name) or _named_atoms(other_name)
     return Substance(name, atoms, structure, other_name, where)
 

@@ -124,6 +124,10 @@ def read_table(path: Path) -> Experiment:
             point = replace(point, history=histories[cell.text])
         is_ignition = measurement is Measurement.IGNITION
         draft.add(point, _delays(row, draft) if is_ignition else _amounts(row, point, draft))
+    starts = {point.T for point in draft.points}
+    if measurement is Measurement.PROFILE and 2 * len(starts) > len(rows) + 1:
+        message = "each row is run from its own T; give a profile's starting T as '# T: 940 K'"
+        draft.warn(f"{message}, and leave out the temperatures measured along it", top.where)
     shift = top.settings.get("time shift") if measurement is Measurement.PROFILE else None
     source = top.settings["source"].text if "source" in top.settings else ""
     return draft.finish(apparatus, measurement, source, _time_shift(shift) if shift else None)

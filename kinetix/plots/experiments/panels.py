@@ -171,7 +171,8 @@ def _draw_all(
                     times / step, amounts[name] / size, color=colour, **line_style(order, False)
                 )
             else:
-                line = line_style(order) | ({"linestyle": ""} if is_scattered else {})
+                line = line_style(order)
+                line["linestyle"] = "" if is_scattered else line["linestyle"]
                 # Rows of another species' own table must not break the line.
                 own = ~(np.isnan(simulated) & np.isnan(measured))
                 axes.plot(x[rows][own], simulated[own], color=colour, zorder=4, **line)

@@ -306,6 +306,19 @@ def test_a_points_settings_repeat_its_run():
         assert value == pytest.approx(file.simulated[quantity][point], rel=1e-5)
 
 
+def test_a_machines_settings_give_the_sensitivities_of_its_delay():
+    text = changed(
+        MACHINE + HISTORIES["volume-history"], "[20, 30], [90, 33]", "[20, 70], [90, 72]"
+    )
+    delays = [
+        compared(text, mechanism=with_faster(11, f)).simulated["delay"][0]
+        for f in (1.001, 1 / 1.001)
+    ]
+    found = kx.sensitivities(HYDROGEN, **compared(text).settings[0])
+    expected = np.log(delays[0] / delays[1]) / (2 * np.log(1.001))
+    assert found.values[10] == pytest.approx(expected, rel=2e-3)
+
+
 def test_the_examples_agree_with_the_mechanism_that_they_were_made_from():
     files = ["simulated_shock_tube.csv", "simulated_stirred_reactor.csv"]
     result = kx.compare(with_faster(10, 1.6), files, against=HYDROGEN)

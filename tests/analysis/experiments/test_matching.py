@@ -64,6 +64,11 @@ def test_the_only_isomer_is_not_taken_if_it_is_known_to_be_another():
         matched(of_fuel("fuel", ETHER), mechanism({"C2H5OH": "C2H6O"}))
 
 
+def test_a_name_that_is_a_formula_outweighs_an_inchi_pasted_beside_it():
+    found = matched(of_fuel("AR", "1S/O2/c1-2"), mechanism())
+    assert (found.names["AR"], "the name is used" in found.warnings[0].message) == ("ar", True)
+
+
 def test_a_name_that_means_something_else_in_the_mechanism_is_passed_over():
     mech = mechanism({"MB": "C5H10O2", "C4H9OH": "C4H10O"})
     assert matched(of_fuel("MB", NORMAL), mech).names["MB"] == "C4H9OH"
