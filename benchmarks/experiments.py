@@ -47,11 +47,15 @@ Values = dict[str, np.ndarray]
 Tolerance = tuple[float, float]
 
 
+def files_of(data: Path, key: str) -> list[Path | None]:
+    """The mechanism and its thermo data."""
+    index = yaml.safe_load((data / "mechanisms/index.yaml").read_text("utf-8"))["mechanisms"]
+    return [name and data / "mechanisms" / name for name in index[key]["files"].values()]
+
+
 @cache
 def mechanisms(data: Path, key: str) -> tuple[kx.Mechanism, ct.Solution]:
-    index = yaml.safe_load((data / "mechanisms/index.yaml").read_text("utf-8"))
-    paths = {k: v and data / "mechanisms" / v for k, v in index["mechanisms"][key]["files"].items()}
-    mechanism = kx.load(paths["mechanism"], thermo=paths["thermo"])
+    mechanism = kx.load(*files_of(data, key))
     if key == "glarborg_nitrogen":
         kept = (reaction for reaction in mechanism.reactions if reaction.equation not in REFUSED)
         mechanism = replace(mechanism, reactions=tuple(kept))
@@ -298,7 +302,7 @@ def main() -> None:
     if not arguments.only:
         import stirred
 
-        stirred.main()
+        stirred.main(*map(str, files_of(arguments.data, "llnl_nheptane")))
 
 
 if __name__ == "__main__":

@@ -148,10 +148,8 @@ class Matcher:
         if len(fitting := [other for other in alike if self._fits(substance, other)]) == 1:
             return fitting[0]
         # A name that spells out the formula is more to be trusted than an InChI pasted beside it.
-        if len(alike) == 1 and self._atoms[alike[0]] in (
-            substances.identify(name, None).atoms,
-            None,
-        ):
+        spelled = substances.identify(name, None).atoms
+        if len(alike) == 1 and self._atoms[alike[0]] in (spelled, None):
             message = f"the formula that the file gives for {name} is not that of its name"
             found.warnings.append(Notice(f"{message}; the name is used", substance.where))
             return alike[0]
