@@ -4,8 +4,8 @@
 
 DATA holds experiments/index.yaml and mechanisms/index.yaml. For each file, each side has the
 loosest two successive rtols of 1e-3, 1e-4, ... that both give every value within the accuracy of
-the converged one, with atol at 1e-7 or 1e-9 of rtol, and the fastest of these counts. The default
-accuracy is that of ignition.py.
+the converged one, with atol at 1e-7, 1e-9 or 1e-12 of rtol, and the fastest of these counts. The
+default accuracy is that of ignition.py. The search for them takes some minutes.
 
 Both start from a loaded mechanism. Kinetix is timed over the whole `compare` call, which also reads
 the file and scores it. Cantera is handed the conditions, stops as soon as it has the value, and
@@ -33,7 +33,7 @@ from scipy.optimize import brentq
 import kinetix as kx
 
 TOLERANCES = [10.0**-power for power in range(3, 14)]
-ATOL_SHARES = (1e-7, 1e-9)
+ATOL_SHARES = (1e-7, 1e-9, 1e-12)
 # Mole fractions count down to this share of the species' largest value.
 SMALLEST_SHARE = 1e-2
 # Cantera's preconditioner is tried above the first count of species, and its dense solver below
