@@ -26,7 +26,7 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import kinetix as kx
-from kinetix.theory.rrkm.counting import count
+from kinetix.theory.counting import count
 from kinetix.theory.rrkm.master_equation import Solver
 from kinetix.theory.rrkm.network import find_networks
 from kinetix.thermo.modes import Spectrum

@@ -10,6 +10,7 @@ from kinetix.formats.text import PathLike, read_text
 from kinetix.mechanism.model import Mechanism
 
 QUANTUM_CHEMISTRY = "quantum-chemistry"
+MESS = "MESS"
 
 _SECTION_WITHIN = 5_000_000
 _OUTPUT_SUFFIXES = (".out", ".log")
@@ -19,12 +20,26 @@ _RETIRED_CANTERA_FORMATS = {".cti": "cti2yaml", ".xml": "ctml2yaml"}
 _CHEMKIN_SECTION = re.compile(r"^[ \t]*SPEC(IES)?\s", re.MULTILINE | re.IGNORECASE)
 # A CHEMKIN section keyword has no colon after it.
 _YAML_SECTION = re.compile(r"""^["']?(phases|species|reactions)["']?\s*:|\A\s*\{""", re.MULTILINE)
+_MESS_MARKS = ("TemperatureList", "PressureList", "EnergyStepOverTemperature", "EnergyRelaxation")
+_MESS_LINE = re.compile(rf"^[ \t]*({'|'.join(_MESS_MARKS)})\b(?!:)", re.MULTILINE)
+_MESMER_ROOT = re.compile(r"<(\w+:)?mesmer[\s>]")
+_ROOT_WITHIN = 20_000
 
 
 def file_kind(file: Path) -> str:
     if file.suffix.lower() in _YAML_SUFFIXES:
         return "YAML"
-    if _YAML_SECTION.search(text := read_text(file)[:_SECTION_WITHIN]):
+    text = read_text(file)[:_SECTION_WITHIN]
+    if text.lstrip().startswith("<") and _MESMER_ROOT.search(text[:_ROOT_WITHIN]):
+        raise InputError(
+            "this is a MESMER file, which Kinetix does not read",
+            "Write its molecules and reactions as Kinetix YAML; `eckart-depths` gives MESMER's "
+            "tunnelling.",
+            Location(str(file)),
+        )
+    if any(mark in text for mark in _MESS_MARKS) and _MESS_LINE.search(text):
+        return MESS
+    if _YAML_SECTION.search(text):
         return "YAML"
     from kinetix.formats.qchem.reader import BANNER_WITHIN, looks_like_output
 
@@ -40,7 +55,7 @@ def load(
     phase: str | None = None,
     transport: PathLike | None = None,
 ) -> Mechanism:
-    """Read a YAML or CHEMKIN mechanism, or the one species of a quantum-chemistry output.
+    """Read a YAML, CHEMKIN or MESS file, or the one species of a quantum-chemistry output.
 
     A built-in example is found by its bare name.
 
@@ -51,10 +66,10 @@ def load(
     """
     file = find_file(path)
     where = Location(str(file))
+    kind = file_kind(file)
     if converter := _RETIRED_CANTERA_FORMATS.get(file.suffix.lower()):
         cause = f"Cantera's old {file.suffix} format is not read"
         raise InputError(cause, f"Convert it with Cantera's {converter}.", where)
-    kind = file_kind(file)
     if thermo is not None and kind != "CHEMKIN":
         raise InputError(f"a {kind} file holds its own thermo data", "Leave out --thermo.", where)
     if phase is not None and kind != "YAML":
@@ -63,6 +78,10 @@ def load(
         from kinetix.formats.yaml.reader import read_yaml
 
         mechanism = read_yaml(file, phase)
+    elif kind == MESS:
+        from kinetix.formats.mess.reader import read_mess
+
+        mechanism = read_mess(file)
     elif kind == QUANTUM_CHEMISTRY:
         from kinetix.formats.qchem.descriptions import read_output
 

@@ -185,6 +185,8 @@ class Mechanism:
     solution: Solution | None = None
     # A plain default is a class attribute, which serves older pickles too.
     phase: Phase = Phase()
+    # Set where networks were fitted. Their names are often labels that CHEMKIN cannot hold.
+    may_be_renamed: bool = False
 
     def __repr__(self) -> str:
         counts = f"{len(self.species)} species, {len(self.reactions)} reactions"
@@ -211,7 +213,7 @@ class Mechanism:
         saddles = ((r.rate, r.where) for r in self.reactions if isinstance(r.rate, TransitionState))
         return [
             *((molecule, where) for thermo, where in molecular for molecule in thermo.conformers),
-            *((rate.molecule, where) for rate, where in saddles),
+            *((molecule, where) for rate, where in saddles for molecule in rate.surfaces),
         ]
 
     @cached_property

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -11,7 +11,8 @@ from kinetix.errors import InputError
 from kinetix.mechanism.pickles import accept_older_pickles
 from kinetix.thermo.molecule import Molecule
 
-TUNNELLING = ("none", "wigner", "eckart")
+TUNNELLING = ("none", "wigner", "eckart", "mess-eckart")
+JOININGS = ("statistical", "least")
 
 # Where the sign of a PLOG sum is sampled.
 _PROBE_TEMPERATURES = (300.0, 400.0, 500.0, 700.0, 1000.0, 1500.0, 2000.0, 2500.0, 3000.0)
@@ -369,11 +370,20 @@ class TransitionState(RateLaw):
     """Transition-state theory through `molecule`, from the reactants' thermo.
 
     `product_energy` is the products' ground level, for an Eckart barrier where they have no thermo.
+    That barrier may have stated `depths`, and tunnelling may stop `cutoff` below its top.
+
+    With other surfaces along the path in `variational`, the flux at each energy is the least of
+    them all. That of an `outer` transition state is then joined to it, as `joining` says.
     """
 
     molecule: Molecule
     tunnelling: str = "none"
     product_energy: float | None = None
+    depths: tuple[float, ...] = ()
+    cutoff: float | None = None
+    variational: tuple[Molecule, ...] = ()
+    outer: Molecule | None = None
+    joining: str = JOININGS[0]
     label = "transition-state"
 
     def __post_init__(self) -> None:
@@ -382,3 +392,28 @@ class TransitionState(RateLaw):
                 "tunnelling needs the imaginary frequency",
                 "List it among the transition state's `frequencies`, as a negative number.",
             )
+        if min((*self.depths, 1.0 if self.cutoff is None else self.cutoff)) <= 0:
+            raise InputError(
+                "a depth or the cutoff of the tunnelling is not above zero",
+                "Give how far each lies below the top of the barrier.",
+            )
+        if len({surface.zero for surface in self.surfaces}) > 1:
+            raise InputError(
+                "the surfaces of this barrier share no zero of energy", "Give each an `energy`."
+            )
+
+    @property
+    def surfaces(self) -> tuple[Molecule, ...]:
+        return self.molecule, *self.variational, *([self.outer] if self.outer else [])
+
+    @property
+    def top(self) -> float:
+        """The highest ground level along the path, where tunnelling is counted from."""
+        return max(surface.ground_energy for surface in (self.molecule, *self.variational))
+
+    def with_surfaces(self, change: Callable[[Molecule], Molecule]) -> "TransitionState":
+        path, outer = tuple(map(change, self.variational)), self.outer and change(self.outer)
+        return replace(self, molecule=change(self.molecule), variational=path, outer=outer)
+
+
+accept_older_pickles(TransitionState)

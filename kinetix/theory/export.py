@@ -110,8 +110,8 @@ def _export_networks(
     The fits span the T and P of its `falloff` settings. A route's error covers both directions.
     """
     # Imported here because it brings in numba.
-    from kinetix.theory.rrkm.fitted_reactions import fit_networks
-    from kinetix.theory.rrkm.pressure_fits import Region
+    from kinetix.theory.rrkm.fits.fitted_reactions import fit_networks
+    from kinetix.theory.rrkm.fits.pressure_fits import Region
 
     settings = mechanism.falloff
     assert settings is not None

@@ -98,8 +98,8 @@ def _with_falloff(
     mechanism: Mechanism, T: tuple[float, float], P: float
 ) -> tuple[Mechanism, list[Notice]]:
     # Imported here because mechanisms without networks should not wait for it.
-    from kinetix.theory.rrkm.fitted_reactions import fit_networks
-    from kinetix.theory.rrkm.pressure_fits import Region
+    from kinetix.theory.rrkm.fits.fitted_reactions import fit_networks
+    from kinetix.theory.rrkm.fits.pressure_fits import Region
 
     assert mechanism.falloff is not None
     if P <= 0:

@@ -77,7 +77,7 @@ class SpeciesThermo:
     G: Array
     H_298: float
     H_0: float | None = None
-    symmetry_number: int | None = None
+    symmetry_number: float | None = None
     symmetry_source: str | None = None
     structure: Structure | None = None
     motions: Sequence[Contribution] = ()

@@ -7,6 +7,10 @@ from kinetix.constants import ATMOSPHERE
 from kinetix.errors import Notice
 from kinetix.thermo.geometry import Isotopes
 from kinetix.thermo.ladder import DEFAULT_MAX_SHIFT
+from kinetix.thermo.large_amplitude.coupled_rotors import TorsionalSurface
+from kinetix.thermo.large_amplitude.flux_table import FluxTable
+from kinetix.thermo.large_amplitude.phase_space import PhaseSpace
+from kinetix.thermo.large_amplitude.tabulated_rotor import Potential
 from kinetix.thermo.level import Level
 from kinetix.thermo.morse import CoupledMorse
 from kinetix.thermo.vibration import Scale
@@ -29,6 +33,7 @@ class RotorDescription:
     barrier: float | None = None
     cosines: tuple[float, ...] = ()
     sines: tuple[float, ...] = ()
+    potential: Potential | None = None
 
 
 @dataclass(frozen=True)
@@ -84,3 +89,9 @@ class Description:
     notices: tuple[Notice, ...] = ()
     # That of `electronic_energy`, if it came from an output.
     level: Level | None = field(default=None, compare=False)
+    # Any divisor of the states, in place of `symmetry`.
+    symmetry_factor: float | None = None
+    # What takes the place of the rigid rotation.
+    core: PhaseSpace | FluxTable | TorsionalSurface | None = None
+    # If not, a wrong number of modes gets only a warning, and odd values get none.
+    checked: bool = True

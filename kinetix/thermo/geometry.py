@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -51,6 +52,7 @@ def _isotope_mass(symbol: str, isotope: Isotope) -> float:
     return float(element[int(isotope)].mass)
 
 
+@cache
 def _main_isotope_mass(symbol: str) -> float:
     element = _element(symbol)
     natural = [] if hasattr(element, "isotope") else [one for one in element if one.abundance]
@@ -119,6 +121,10 @@ class Geometry:
         spread = (r.T * self.masses) @ r
         return np.asarray(np.trace(spread) * np.eye(3) - spread)
 
+    def principal_moments(self) -> list[float]:
+        """All three, in rising order, however small."""
+        return [*np.linalg.eigvalsh(self._inertia()).tolist()]
+
     def moments(self) -> tuple[float, ...]:
         """None for an atom, one for a linear molecule, else three in rising order."""
         if len(self.masses) == 1:
@@ -126,7 +132,7 @@ class Geometry:
         # Imported here because it brings in scipy.spatial.
         from kinetix.thermo.point_group import is_linear
 
-        moments = np.linalg.eigvalsh(self._inertia()).tolist()
+        moments = self.principal_moments()
         return tuple(moments[2:] if is_linear(self.coordinates) else moments)
 
     def reduced_moment(self, axis: Sequence[int], top: Sequence[int]) -> float:

@@ -4,6 +4,7 @@ Levels and frequencies are in cm-1 throughout the molecular models; results are 
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -15,6 +16,8 @@ from kinetix.thermo.model import Array
 # Levels more than this many kT up change nothing in double precision.
 NEGLIGIBLE_KT = 45.0
 _LARGEST_TABLE = 2_000_000
+# Energies in cm-1, a fiftieth apart in their logarithm, at which a sum of states is transformed.
+_NODES = np.exp(np.arange(-10.0, 18.0, 0.02))
 
 
 class Terms(NamedTuple):
@@ -29,7 +32,8 @@ class Terms(NamedTuple):
 class Spectrum(NamedTuple):
     """How a mode enters a count of states: as an oscillator, a continuum, listed levels, or not.
 
-    A continuum has q = strength (kT)^power, with kT in cm-1.
+    A continuum has q = strength (kT)^power, with kT in cm-1. One of any other shape has `sums`,
+    its number of states up to each energy.
     """
 
     frequency: float = 0.0
@@ -37,8 +41,11 @@ class Spectrum(NamedTuple):
     strength: float = 1.0
     energies: Array | None = None
     degeneracies: Array | float = 1.0
+    sums: Callable[[Array], Array] | None = None
 
     def log_q(self, T: Array) -> Array:
+        if self.sums:
+            return transform_sums(T, self.sums).log_q
         if self.frequency:
             return np.asarray(-np.log(-np.expm1(-SECOND_RADIATION * self.frequency / T)))
         if self.energies is not None:
@@ -97,6 +104,13 @@ def sum_levels(T: Array, energies: Array, degeneracies: Array | float = 1.0) -> 
     mean = weights @ (energies - lowest)
     variance = weights @ (energies - lowest) ** 2 - mean**2
     return from_moments(T, log_q, beta * (mean + lowest), beta**2 * variance)
+
+
+def transform_sums(T: Array, sums: Callable[[Array], Array]) -> Terms:
+    """From a smooth sum of states: q is its Laplace transform over kT."""
+    log_q, energy, _, capacity = sum_levels(T, _NODES, 0.02 * _NODES * sums(_NODES))
+    mean, variance = energy / (GAS_CONSTANT * T) - 1, capacity / GAS_CONSTANT - 1
+    return from_moments(T, log_q - np.log(T / SECOND_RADIATION), mean, variance)
 
 
 @dataclass(frozen=True)

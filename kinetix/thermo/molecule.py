@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
@@ -19,9 +19,20 @@ from kinetix.thermo.level import Level
 from kinetix.thermo.model import Array, Zero, common_zero, entropy_gain
 from kinetix.thermo.modes import Mode, Terms, add_terms
 from kinetix.thermo.rotation import ClassicalRotor
-from kinetix.thermo.vibration import Harmonic
+from kinetix.thermo.vibration import Harmonic, oscillator
 
 _TOP_LEVEL_KT = 7.0
+_LARGEST_TABLE = 100_000
+
+
+def is_plain_oscillator(mode: Mode) -> bool:
+    """Whether it is harmonic, with no recipe and one scale factor for all that is thermal."""
+    return (
+        isinstance(mode, Harmonic)
+        and mode.low_modes == "harmonic"
+        and not mode.damps_energy
+        and mode.scale.enthalpy == mode.scale.entropy == mode.scale.heat_capacity
+    )
 
 
 class Functions(NamedTuple):
@@ -59,7 +70,7 @@ class Statistical(ABC):
 
 @dataclass(frozen=True)
 class Symmetry:
-    number: int
+    number: float
     source: str
 
 
@@ -130,8 +141,23 @@ class Molecule(Statistical):
             for mode in self.modes
         ]
 
+    @cached_property
+    def _oscillators(self) -> tuple[Array, "Molecule"]:
+        """The frequencies of the plain harmonic modes, and the molecule without those."""
+        plain = [mode.spectrum(0).frequency for mode in self.modes if is_plain_oscillator(mode)]
+        others = tuple(mode for mode in self.modes if not is_plain_oscillator(mode))
+        return np.array(plain), replace(self, modes=others)
+
+    def total_terms(self, T: Array, as_published: bool = False) -> Terms:
+        frequencies, rest = self._oscillators
+        parts = rest.mode_terms(T, as_published)
+        # All at once is many times faster for a few temperatures, and too large for very many.
+        for some in np.array_split(frequencies, 1 + len(frequencies) * len(T) // _LARGEST_TABLE):
+            parts.append(Terms(*np.sum(oscillator(T, some[:, None])[0], axis=1)))
+        return add_terms(parts, T)
+
     def functions(self, T: Array, as_published: bool = False) -> Functions:
-        total = add_terms(self.mode_terms(T, as_published), T)
+        total = self.total_terms(T, as_published)
         return Functions(total.heat_capacity, self.ground_energy + total.energy, total.entropy)
 
 

@@ -24,7 +24,7 @@ class ClassicalRotor:
     """One rotational constant for a linear molecule, or three."""
 
     constants: tuple[float, ...]
-    symmetry: int
+    symmetry: float
 
     motion = "rotation"
     label = "classical rotor"

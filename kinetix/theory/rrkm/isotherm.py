@@ -1,171 +1,203 @@
 """A network at one temperature: its grains, and its rate coefficients at any pressure.
 
 A result is one symmetric flux for each pair of nodes. Over a node's weight that is the rate
-coefficient from it, so detailed balance holds by construction.
+coefficient from it, so detailed balance holds by construction. Only with MESS's conventions do
+the two directions of a main channel keep the separate values that the eigenvectors give.
 """
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kinetix.constants import SECOND_RADIATION
 from kinetix.errors import InputError
-from kinetix.numerics.compiled.jit import floats, indices
-from kinetix.theory.rrkm import elimination
-from kinetix.theory.rrkm.eigenmodes import ChemicalModes
-from kinetix.theory.rrkm.energy_transfer import collision_frequency, step_down
-from kinetix.theory.rrkm.surface import Cells, Surface
+from kinetix.theory.rrkm import energy_transfer
+from kinetix.theory.rrkm.grids import Grid
+from kinetix.theory.rrkm.solver import lumping
+from kinetix.theory.rrkm.solver.eigenmodes import ChemicalModes
+from kinetix.theory.rrkm.solver.equation import Equation
+from kinetix.theory.rrkm.solver.lumping import Groups
+from kinetix.theory.rrkm.solver.spectrum import Spectrum, slowest_modes
+from kinetix.theory.rrkm.surface import Surface
 from kinetix.thermo.model import Array
-
-# Grains to the smaller of alpha and kT. The error goes with the square of the grain.
-_GRAINS_PER_STEP = 12
-_GRAINS_PER_KT_IF_STRONG = 30
-_MAX_SPAN_KT = 650.0
-_MAX_STORED_SHARES = 100_000_000
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`k[a, b]` is from node a to node b.
+    """`k[a, b]` is from node a to node b, and NaN for a well that does not head one of `groups`.
 
-    `separation` is the fastest chemical eigenvalue over the slowest one of relaxation, and
-    `fastest_well` the well that it belongs to. Where `is_estimate`, the eigenvectors gave no
-    positive coefficient, and that of the steady state stands in.
+    `separation` is the fastest chemical eigenvalue over the next. Where `is_estimate`, the
+    eigenvectors gave no positive coefficient, and that of the steady state stands in.
     """
 
     k: Array
+    groups: Groups
     separation: float
-    fastest_well: int
     is_estimate: Array
 
 
 class Isotherm:
-    def __init__(self, surface: Surface, T: float, coarseness: int = 1) -> None:
-        network, settings, kT = surface.network, surface.settings, T / SECOND_RADIATION
-        self.T, self.ceiling = T, min(surface.ceiling(T), surface.size)
-        if self.ceiling > _MAX_SPAN_KT * kT:
-            raise InputError(
-                f"at {T:g} K the network spans {self.ceiling / kT:.0f} kT, beyond double precision",
-                "Stay above "
-                f"{(self.ceiling - 25 * kT) * SECOND_RADIATION / (_MAX_SPAN_KT - 30):.0f} K.",
-            )
-        self._is_strong, self._wells = settings.is_strong, network.wells
-        alpha = math.inf if self._is_strong else step_down(settings, T)
-        usual = (
-            kT / _GRAINS_PER_KT_IF_STRONG if self._is_strong else min(alpha, kT) / _GRAINS_PER_STEP
-        )
-        self.grain = coarseness * (settings.grain or max(round(usual), 1))
-        self.frequency_per_pascal = collision_frequency(settings, surface.molecules[0].mass, T)
-        self.frequency_per_pascal *= settings.efficiency if self._is_strong else 1.0
+    def __init__(self, surface: Surface, grid: Grid) -> None:
+        network, self._settings = surface.network, surface.settings
+        self.T, self.ceiling, self.grain = grid.T, grid.ceiling, grid.grain
+        self.weights, self._wells, self._grounds = grid.weights, network.wells, surface.grounds
+        self._fixed = surface.fixed_groups
+        self.singles: Groups = tuple((well,) for well in range(network.wells))
+        at, sources = np.array([grid.T]), range(network.wells, network.wells + network.sources)
+        outside = [np.exp(surface.log_weight(node, at)[0] - grid.offset) for node in sources]
+        self.node_weights = np.array([*grid.totals, *outside])
+        self._connect(surface, grid)
+        self._collide(surface)
 
-        self._boltzmann = np.exp(-np.arange(math.floor(self.ceiling)) / kT)
-        self._edges = np.arange(0, len(self._boltzmann), self.grain)
-        at, count = np.array([T]), len(network.nodes)
-        if len(self._edges) * network.wells * (2 * network.wells + count) > _MAX_STORED_SHARES:
-            raise InputError(f"{len(self._edges):,} grains a well are too many", "Raise --grain.")
-        self._offset = float(surface.wells[0].log_factor(at)[0])
-        self.weights = np.column_stack([self._grained(cells) for cells in surface.wells])
-        sources = range(network.wells, network.wells + network.sources)
-        outside = [
-            np.exp(surface.log_source_weight(node, at)[0] - self._offset) for node in sources
-        ]
-        self.node_weights = np.array([*self.weights.sum(axis=0), *outside])
-        self._grains = self._connect(surface, math.exp(-self.grain / alpha))
-
-    def _grained(self, cells: Cells) -> Array:
-        weighted = cells.values[: len(self._boltzmann)] * self._boltzmann
-        if cells.spread is not None:
-            spread = cells.spread[: len(weighted)] * self._boltzmann
-            # The ground level stays as it is; the rest is spread, with its total kept.
-            first = int(np.flatnonzero(weighted)[0]) + 2
-            spread[: first + 50] = 0.0
-            if spread.any():
-                weighted[first:] = spread[first:] * (weighted[first:].sum() / spread.sum())
-        factor = math.exp(cells.log_factor(np.array([self.T]))[0] - self._offset)
-        return np.asarray(np.add.reduceat(weighted, self._edges) * factor)
-
-    def _connect(self, surface: Surface, ratio: float) -> elimination.Grains:
+    def _connect(self, surface: Surface, grid: Grid) -> None:
         (levels, wells), count = self.weights.shape, len(surface.network.nodes)
-        is_live = self.weights > 0
         between, self.outward = np.zeros((levels, wells, wells)), np.zeros((levels, wells, count))
-        self._direct = np.zeros((count, count))
-        for (reaction, left, right), cells in zip(
-            surface.network.links, surface.fluxes, strict=True
-        ):
-            inner, other = sorted((left, right))
-            # Flux through a grain that has no states goes through the next one that has.
-            shared = np.flatnonzero(
-                is_live[:, [node for node in (inner, other) if node < wells]].all(axis=1)
-            )
-            if not len(shared):
+        self._direct, is_reactive = np.zeros((count, count)), grid.is_reactive()
+        for link, cells in zip(surface.network.links, surface.fluxes, strict=True):
+            reaction, (inner, other) = link[0], sorted(link[1:])
+            is_open = is_reactive[:, [node for node in (inner, other) if node < wells]].all(axis=1)
+            if not is_open.any():
                 raise InputError(
                     f"the wells of {reaction.equation} share no states",
                     "Make the rotations active.",
                     reaction.where,
                 )
-            targets = shared[np.searchsorted(shared, np.arange(levels)).clip(max=len(shared) - 1)]
-            flux = np.bincount(targets, self._grained(cells), levels)
+            if isinstance(cells, float):
+                flux = cells * self.weights[:, inner]
+            else:
+                flux = grid.placed(grid.grained([cells]), is_open)
             (between if other < wells else self.outward)[:, inner, other] += flux
             self._direct[inner, other] += flux.sum()
         self.between = between + between.transpose(0, 2, 1)
-        self.strengths = np.zeros((levels, wells))
-        for w in range(wells * (not self._is_strong)):
-            normalisers = np.empty(levels)
-            elimination.normalise(floats(self.weights[:, w]), ratio, normalisers)
-            self.strengths[:, w] = normalisers * self.weights[:, w]
-        self.ratio, size = ratio, 2 * wells + count
-        return elimination.Grains(
-            ratio=ratio,
-            is_live=is_live,
-            anchors=indices(
-                np.full(wells, levels) if self._is_strong else self.weights.argmax(axis=0)
-            ),
-            down=np.zeros((levels, wells)),
-            between=self.between,
-            outward=self.outward.copy(),
-            shares=np.empty((levels, wells, size)),
-            inverse_pivots=np.empty((levels, wells)),
-            below=np.empty((levels, wells)),
-            work=np.empty((size, size)),
-        )
 
-    def _coefficients(self, fluxes: Array) -> Array:
-        upper = np.triu(fluxes, 1)
-        return np.asarray((upper + upper.T)[: len(self.node_weights)] / self.node_weights[:, None])
+    def _collide(self, surface: Surface) -> None:
+        """Sets `frequencies` per pascal by well, and `strengths` per pascal and `ratios` by port."""
+        settings, wells = self._settings, surface.well_settings
+        self.frequencies = (settings.efficiency if settings.is_strong else 1.0) * np.array(
+            [
+                energy_transfer.collision_frequency(well, model.mass, self.T, settings.where)
+                for well, model in zip(wells, surface.molecules, strict=True)
+            ]
+        )
+        terms = max(len(well.energy_down.terms) if well.energy_down else 1 for well in wells)
+        strengths = np.zeros((len(self.weights), terms, len(wells)))
+        ratios = np.zeros((terms, len(wells)))
+        for w, well in enumerate(() if settings.is_strong else wells):
+            alphas, fractions = energy_transfer.step_down(well, self.T, settings.where)
+            kernel = self.weights[:, w], self.grain / alphas, fractions
+            if settings.mess and settings.mess.kernel == "mess" and well.energy_down:
+                normalisers = energy_transfer.mess_normalisers(*kernel, well.energy_down.cutoff)
+            else:
+                normalisers = energy_transfer.downward_normalisers(*kernel)
+            strength = self.frequencies[w] * normalisers * self.weights[:, w]
+            strengths[:, : len(alphas), w] = np.outer(strength, fractions)
+            ratios[: len(alphas), w] = np.exp(-self.grain / alphas)
+        self.strengths, self.ratios = strengths.reshape(len(strengths), -1), ratios.ravel()
 
     def high_pressure(self) -> Array:
-        """Zero between nodes that no step joins."""
-        return self._coefficients(self._direct)
+        """Of the grains. Zero between nodes that no step joins."""
+        return self._coefficients(self._direct + self._direct.T, self.singles)
 
     def _reactive(self) -> Array:
         return np.asarray(self.outward.sum(axis=2) + self.between.sum(axis=2))
 
     def unnormalised_share(self) -> float:
         """The share of the reactive flux in grains whose collisions could not be normalised."""
-        reactive = self._reactive()
-        return (
-            0.0 if self._is_strong else float(reactive[self.strengths == 0].sum() / reactive.sum())
-        )
+        reactive, is_stuck = self._reactive(), self.strengths[:, : self._wells] == 0
+        if self._settings.is_strong or not reactive.any():
+            return 0.0
+        return float(reactive[is_stuck].sum() / reactive.sum())
 
     def slowest_reaction(self) -> float:
         """The lowest k(E) of any open grain."""
         reactive = self._reactive()
-        return float((reactive[reactive > 0] / self.weights[reactive > 0]).min())
+        return float((reactive[reactive > 0] / self.weights[reactive > 0]).min(initial=1e30))
 
-    def at(self, P: float, measure_separation: bool = True) -> Solution:
-        grains, wells, frequency = self._grains, self._wells, self.frequency_per_pascal * P
-        if self._is_strong:
-            # Every collision leads to or from the well's thermal population, which is a kept node.
-            grains.outward[:, range(wells), range(wells)] = frequency * self.weights
-        grains.down[:] = frequency * self.strengths
-        elimination.eliminate(grains)
-        steady = np.triu(grains.work[2 * wells :, 2 * wells :], 1)
-        if self._is_strong:
-            return Solution(self._coefficients(steady), 0.0, 0, np.zeros_like(steady))
-        modes = ChemicalModes(grains, self.weights, steady + steady.T)
-        fluxes = np.triu(modes.fluxes(), 1)
+    def equation(self, P: float) -> Equation:
+        slowest = float(P * self.frequencies.min())
+        return Equation(
+            self.weights, P * self.strengths, self.ratios, self.between, self.outward, slowest
+        )
+
+    def _nodes(self, heads: list[int]) -> list[int]:
+        return [*heads, *range(self._wells, len(self._direct))]
+
+    def _coefficients(self, fluxes: Array, groups: Groups) -> Array:
+        """From the fluxes among these species and the nodes outside."""
+        nodes = self._nodes([group[0] for group in groups])
+        weights = [self.node_weights[list(group)].sum() for group in groups]
+        weights += list(self.node_weights[self._wells :])
+        k = np.full((len(self.node_weights), len(self._direct)), np.nan)
+        k[np.ix_(nodes[: len(weights)], nodes)] = fluxes[: len(weights)] / np.array(weights)[:, None]
+        return k
+
+    def _heaviest(self, groups: Groups | list[list[int]]) -> list[int]:
+        totals = self.weights.sum(axis=0)
+        return [max(group, key=totals.__getitem__) for group in groups]
+
+    def steady_fluxes(self, P: float, groups: Groups) -> Array:
+        """Among the fullest grains of these species, and the nodes outside."""
+        equation, anchors = self.equation(P), self._heaviest(groups)
+        nodes = np.ix_(*[self._nodes(anchors)] * 2)
+        if not self._settings.is_strong:
+            return np.asarray(equation.anchored(anchors).steady[nodes])
+        # Every collision leads to or from the well's thermal population, which is a kept node.
+        outward, wells = self.outward.copy(), range(self._wells)
+        outward[:, wells, wells] = P * self.frequencies * self.weights
+        return np.asarray(replace(equation, outward=outward).anchored([]).steady[nodes])
+
+    def steady_state(self, P: float, groups: Groups) -> Solution:
+        """Coefficients that exist at any state, and give the right products in the long run."""
+        k = self._coefficients(self.steady_fluxes(P, groups), groups)
+        return Solution(k, groups, 0.0, np.zeros(k.shape))
+
+    def at(self, P: float, like: Solution | None = None) -> Solution:
+        """With the species of `like`, or else with those that the eigenvectors give."""
+        if self._settings.is_strong:
+            return self.steady_state(P, self.singles)
+        equation, rule = self.equation(P), self._settings.lumping
+        if like and not like.groups:
+            return self.steady_state(P, ())
+        if like:
+            modes = ChemicalModes(equation, self._heaviest(like.groups), like.separation)
+            return self._from_modes(modes, like.groups, like.separation)
+
+        def species(spectrum: Spectrum) -> int:
+            return len(self._fixed) or lumping.count_species(spectrum, rule.threshold)
+
+        # Where a ratio of eigenvalues decides, any of them may.
+        is_share = self._fixed or 0 < (rule.threshold or 0) < 1
+        spectrum = slowest_modes(equation, lambda s: (species(s) if is_share else self._wells) + 1)
+        count, totals = species(spectrum), self.weights.sum(axis=0)
+        if not count:
+            return self.steady_state(P, ())
+        slower, faster = spectrum.eigenvalues[count - 1 : count + 1]
+        found = [*map(list, self._fixed)]
+        found = found or lumping.cores(spectrum.overlaps[:count], totals, rule.projection)
+        found.sort(key=min)
+        modes = ChemicalModes(equation, self._heaviest(found), slower / faster)
+        if count < self._wells and not self._fixed:
+            exact = modes.is_converged
+            moments = modes.moments() if exact else spectrum.overlaps[:count] * np.sqrt(totals)
+            found = lumping.with_other_wells(found, moments, totals)
+        groups = tuple(tuple(sorted(g, key=lambda w: (self._grounds[w], w))) for g in found)
+        separation = min(modes.fastest() / faster, 1.0) if modes.is_converged else 1.0
+        return self._from_modes(modes, groups, separation)
+
+    def _from_modes(self, modes: ChemicalModes, groups: Groups, separation: float) -> Solution:
+        nodes = self._nodes(modes.anchors)
+        steady = modes.steady[np.ix_(nodes, nodes)]
+        fluxes = np.zeros_like(steady)
+        if modes.is_converged:
+            fluxes = self._balanced(modes.fluxes(groups), groups)
         is_estimate = ~(fluxes > 0) & (steady > 0)
-        separation, well = modes.separation() if measure_separation or modes.is_slow else (0.0, 0)
-        k = self._coefficients(np.where(is_estimate | (steady == 0), steady, fluxes))
-        return Solution(k, separation, well, floats(is_estimate | is_estimate.T))
+        k = self._coefficients(np.where(is_estimate | (steady == 0), steady, fluxes), groups)
+        return Solution(k, groups, separation, self._coefficients(1.0 * is_estimate, groups) > 0)
+
+    def _balanced(self, fluxes: Array, groups: Groups) -> Array:
+        """The two directions differ by about the separation; the longer-lived side's is surer."""
+        if self._settings.mess:
+            return fluxes
+        ranks = np.arange(len(fluxes))
+        totals = [self.node_weights[list(group)].sum() for group in groups]
+        ranks[: len(groups)] = np.argsort(np.argsort(-np.diag(fluxes)[: len(groups)] / totals))
+        return np.where(ranks[:, None] < ranks, fluxes, fluxes.T)

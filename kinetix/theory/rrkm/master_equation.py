@@ -1,122 +1,176 @@
 """One network's rate coefficients over any grid, with what the user should know of them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import product
 
 import numpy as np
 
-from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
+from kinetix.constants import BOLTZMANN, GAS_CONSTANT_LITRE_PASCAL, PLANCK
 from kinetix.errors import InputError, Notice
 from kinetix.mechanism.falloff import FalloffSettings
 from kinetix.mechanism.model import Mechanism
+from kinetix.theory.rrkm.grids import Grid, PointGrid
 from kinetix.theory.rrkm.isotherm import Isotherm, Solution
 from kinetix.theory.rrkm.network import Network
 from kinetix.theory.rrkm.surface import Surface
+from kinetix.theory.rrkm.threads import map_on_cores
 from kinetix.thermo.model import Array
 
 LOWEST_PRESSURE, HIGHEST_PRESSURE = 1e-12, 1e20
 
-_WORST_SEPARATION = 0.1
+# Called with the share of the work that is done, and a text.
+Progress = Callable[[float, str], object]
+
+_WORST_SEPARATION = 0.5
 _UNNORMALISED_SHARE = 0.01
+# Steps beyond this many alpha are 2 % of the mean square step, which sets the falloff.
+_SHORTEST_CUTOFF = 7.5
 # Collisions this many times rarer than the slowest reaction are the low-pressure limit.
 _RARE = 1e-5
 _SMALLEST_RATE = 1e-290
+# Isotherms are held for about this many states at a time.
+_STATES_AT_ONCE = 48
+
+
+def check_pressure(P: float) -> None:
+    if not LOWEST_PRESSURE <= P <= HIGHEST_PRESSURE:
+        raise InputError(
+            f"{P:g} Pa is out of range", f"Give {LOWEST_PRESSURE:g} to {HIGHEST_PRESSURE:g} Pa."
+        )
 
 
 class Solver:
     def __init__(
-        self, mechanism: Mechanism, network: Network, settings: FalloffSettings, hottest: float
+        self,
+        mechanism: Mechanism,
+        network: Network,
+        settings: FalloffSettings,
+        hottest: float,
+        progress: Progress | None = None,
     ) -> None:
+        self.progress = progress or (lambda share, text: None)
+        self.progress(0.0, "counting states")
         self.network, self.surface = network, Surface(mechanism, network, settings, hottest)
-        self._unseparated: dict[int, list[tuple[float, float, float]]] = {}
+        self._unseparated: list[tuple[float, float, float]] = []
         self._estimated: dict[tuple[int, int], tuple[float, float]] = {}
-        self._warnings: dict[str, str] = {}
-        self._routes = network.routes()
+        self._vanishing: dict[tuple[int, int], tuple[float, float]] = {}
+        self._unnormalised: list[float] = []
 
-    def isotherm(self, T: float, coarseness: int = 1) -> Isotherm:
-        isotherm = Isotherm(self.surface, T, coarseness)
+    def isotherm(self, T: float, coarseness: int = 1, is_whole: bool = False) -> Isotherm:
+        """`coarseness` is for our own grains, and `is_whole` for MESS's."""
+        surface = self.surface
+        grid = PointGrid(surface, T, is_whole) if surface.settings.mess else Grid(surface, T, coarseness)
+        isotherm = Isotherm(surface, grid)
         if coarseness == 1 and isotherm.unnormalised_share() > _UNNORMALISED_SHARE:
-            self._warnings.setdefault(
-                "kernel",
-                f"at {T:g} K the collisions of reacting grains could not be normalised; the model "
-                "needs active rotations or a smaller alpha there",
-            )
+            self._unnormalised.append(T)
         return isotherm
 
-    def solve(self, isotherm: Isotherm, P: float, measure_separation: bool = False) -> Solution:
-        if not LOWEST_PRESSURE <= P <= HIGHEST_PRESSURE:
-            raise InputError(
-                f"{P:g} Pa is out of range", f"Give {LOWEST_PRESSURE:g} to {HIGHEST_PRESSURE:g} Pa."
-            )
-        solution = isotherm.at(P, measure_separation)
+    def solve(self, isotherm: Isotherm, P: float) -> Solution:
+        check_pressure(P)
+        return self._noted(isotherm.at(P), isotherm.T, P)
+
+    def _noted(self, solution: Solution, T: float, P: float) -> Solution:
         if solution.separation > _WORST_SEPARATION:
-            self._unseparated.setdefault(solution.fastest_well, []).append(
-                (solution.separation, isotherm.T, P)
-            )
-        for a, b in np.argwhere(np.triu(solution.is_estimate)).tolist():
-            self._estimated.setdefault((a, b), (isotherm.T, P))
-        for a, b in self._routes:
-            if not solution.k[a, b] > _SMALLEST_RATE:
-                route = self.network.route_label(a, b)
-                self._warnings.setdefault(
-                    route,
-                    f"{route} is too slow at {isotherm.T:g} K and {P:g} Pa to be told from zero",
-                )
+            self._unseparated.append((solution.separation, T, P))
+        for a, b in np.argwhere(solution.is_estimate).tolist():
+            self._estimated.setdefault((min(a, b), max(a, b)), (T, P))
+        for a, b in np.argwhere(solution.k <= _SMALLEST_RATE).tolist():
+            if a != b:
+                self._vanishing.setdefault((a, b), (T, P))
         return solution
 
-    def grid(
+    def sweep(
         self, temperatures: Sequence[float] | Array, pressures: Sequence[float] | Array
-    ) -> Array:
-        """k by the node it is from, the node it is to, T and P."""
-        isotherms = map(self.isotherm, temperatures)
-        rates = [[self.solve(isotherm, P).k for P in pressures] for isotherm in isotherms]
-        return np.array(rates).transpose(2, 3, 0, 1)
+    ) -> Iterator[tuple[Isotherm, list[Solution]]]:
+        """Each temperature's isotherm, and its solution at every pressure."""
+        for P in pressures:
+            check_pressure(P)
+        is_large, total = self.network.is_large, len(temperatures) * len(pressures)
+        counts, stride = iter(range(1, total + 1)), math.ceil(_STATES_AT_ONCE / len(pressures))
+
+        def report() -> None:
+            self.progress((done := next(counts)) / total, f"{done:,} of {total:,} states")
+
+        stride = min(stride, 8) if is_large else 1
+        for first in range(0, len(temperatures), stride):
+            isotherms = map_on_cores(self.isotherm, temperatures[first : first + stride], is_large)
+            states = product(isotherms, pressures)
+            solutions = iter(map_on_cores(lambda s: s[0].at(s[1]), states, is_large, report))
+            for one in isotherms:
+                yield one, [self._noted(next(solutions), one.T, P) for P in pressures]
+
+    def canonical(self, T: Array) -> Array:
+        """Transition-state theory by T, start and end; zero where no transition state joins them."""
+        network, surface = self.network, self.surface
+        weights = [surface.log_weight(node, T) for node in range(network.wells + network.sources)]
+        k = np.zeros((len(T), len(weights), len(network.nodes)))
+        for (_, left, right), step in zip(network.links, surface.steps, strict=True):
+            if step:
+                flux = step.log_flux(T, surface.floor) + np.log(BOLTZMANN * T / PLANCK)
+                for a, b in ((left, right), (right, left))[: 1 + (right < len(weights))]:
+                    k[:, a, b] += np.exp(flux - weights[a])
+        return k
 
     def notices(self) -> Iterator[Notice]:
         yield from self.surface.notices
-        if (settings := self.surface.settings).efficiency != 1 and not settings.is_strong:
+        settings, where = self.surface.settings, self.network.links[0][0].where
+        if settings.efficiency != 1 and not settings.is_strong:
             yield Notice("`efficiency` is for strong collisions, and is not used", settings.where)
-        yield from self.merging_wells()
-        yield from self._uncertain_rates()
-
-    def merging_wells(self) -> Iterator[Notice]:
-        where = self.network.links[0][0].where
-        for well, points in self._unseparated.items():
-            worst, T, P = max(points)
+        steps = (well.energy_down for well in self.surface.well_settings if well.energy_down)
+        cutoff = min((step.cutoff or math.inf for step in steps), default=math.inf)
+        if cutoff < _SHORTEST_CUTOFF and settings.mess:
             yield Notice(
-                f"{self.network.label(well)} reacts nearly as fast as it relaxes, from "
-                f"{min(point[1] for point in points):.5g} K up (the eigenvalues' ratio reaches "
-                f"{worst:.2g} at {T:.5g} K and {P:.3g} Pa); its rate coefficients are not "
-                "well defined there",
+                f"steps beyond the cutoff of {cutoff:g} alpha are kept, so at low pressure the "
+                "rates lie some per cent above MESS's",
+                settings.where,
+            )
+        if self._unseparated:
+            worst, T, P = max(self._unseparated)
+            yield Notice(
+                f"at {len(self._unseparated)} of the states a species reacts over half as fast as "
+                f"another relaxes (the eigenvalues' ratio reaches {worst:.2g} at {T:.5g} K and "
+                f"{P:.3g} Pa); --populations follows such a state in time",
                 where,
             )
-
-    def _uncertain_rates(self) -> Iterator[Notice]:
-        where = self.network.links[0][0].where
+        if self._unnormalised:
+            yield Notice(
+                f"at {min(self._unnormalised):g} K the collisions of reacting grains could not be "
+                "normalised; the model needs active rotations or a smaller alpha there",
+                where,
+            )
         if self._estimated:
-            (route, (T, P)), more = next(iter(self._estimated.items())), len(self._estimated) - 1
-            others = f" and {more} more" if more else ""
+            routes, state = self._first(self._estimated)
             yield Notice(
-                "the eigenvectors give no positive rate for "
-                f"{self.network.route_label(*route)}{others}, "
-                f"first at {T:.5g} K and {P:.3g} Pa; the steady-state estimate is used there",
+                f"the eigenvectors give no positive rate for {routes}, first at {state}; the "
+                "steady-state estimate is used there",
                 where,
             )
-        yield from (Notice(message, where) for message in self._warnings.values())
+        if self._vanishing:
+            routes, state = self._first(self._vanishing)
+            yield Notice(f"{routes} is too slow at {state} to be told from zero", where)
+
+    def _first(self, states: dict[tuple[int, int], tuple[float, float]]) -> tuple[str, str]:
+        route, (T, P) = next(iter(states.items()))
+        others = f" and {len(states) - 1} more" if len(states) > 1 else ""
+        return f"{self.network.route_label(*route)}{others}", f"{T:.5g} K and {P:.3g} Pa"
 
 
 def limits(isotherm: Isotherm, routes: Sequence[tuple[int, int]]) -> tuple[Array, Array]:
     """Each route's k0, which multiplies [M] in mol/L, and its half pressure; else NaN."""
     from scipy.optimize import brentq
 
+    # The well is taken as a species at every pressure, as the limits assume.
+    like = Solution(np.empty(0), isotherm.singles, _WORST_SEPARATION, np.empty(0))
+
     @cache
     def rates(log_P: float) -> Array:
-        return isotherm.at(math.exp(log_P), measure_separation=False).k
+        return isotherm.at(math.exp(log_P), like).k
 
     high = isotherm.high_pressure()
     rare = math.log(
-        max(_RARE * isotherm.slowest_reaction() / isotherm.frequency_per_pascal, 1e-100)
+        max(_RARE * isotherm.slowest_reaction() / isotherm.frequencies[0], 1e-100)
     )
     k0, half = np.full((2, len(routes)), np.nan)
     for number, route in enumerate(routes):

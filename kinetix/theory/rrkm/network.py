@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from kinetix.errors import InputError, Notice
 from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.mechanism.rates import Arrhenius, TransitionState
-from kinetix.thermo.molecule import Ensemble, Molecule
+from kinetix.thermo.molecule import Molecular
 
 MAX_WELLS = 60
+_LARGE = 5
 
 # The names on one side of an equation, each as often as it occurs.
 Side = tuple[str, ...]
@@ -18,13 +19,20 @@ Side = tuple[str, ...]
 class Network:
     """`nodes` are the wells, then the sources (reactants that enter), then the sinks.
 
-    Each of `links` is a reaction with the nodes of its two sides.
+    Each of `links` is a reaction with the nodes of its two sides. `names` are the nodes' own, where
+    the file gives them any.
     """
 
     nodes: tuple[Side, ...]
     wells: int
     sources: int
     links: tuple[tuple[Reaction, int, int], ...]
+    names: tuple[str, ...]
+
+    @property
+    def is_large(self) -> bool:
+        """Whether enough of its work is in compiled code for threads to pay."""
+        return self.wells >= _LARGE
 
     def routes(self) -> list[tuple[int, int]]:
         """Every way from one node to another: as written, then reversed, then skipping wells."""
@@ -37,6 +45,9 @@ class Network:
     def label(self, node: int) -> str:
         return " + ".join(self.nodes[node])
 
+    def route_name(self, start: int, end: int) -> str:
+        return f"{self.names[start]} -> {self.names[end]}"
+
     def route_label(self, start: int, end: int) -> str:
         return f"{self.label(start)} => {self.label(end)}"
 
@@ -45,7 +56,7 @@ def side_of(counts: Mapping[str, float]) -> Side:
     return tuple(name for name, count in counts.items() for _ in range(int(count)))
 
 
-def _is_plain_loss(reaction: Reaction) -> bool:
+def is_plain_loss(reaction: Reaction) -> bool:
     """A first-order loss with no threshold, as to a wall or a scavenger, has no falloff."""
     return (
         isinstance(reaction.rate, Arrhenius)
@@ -60,7 +71,7 @@ def _lone_molecule(mechanism: Mechanism, counts: Mapping[str, float]) -> str | N
         return None
     (name,) = counts
     thermo = mechanism.species_named(name).thermo
-    return name if isinstance(thermo, Molecule) else None
+    return name if isinstance(thermo, Molecular) else None
 
 
 def _warning(mechanism: Mechanism, reaction: Reaction, wells: Container[str]) -> str | None:
@@ -72,7 +83,7 @@ def _warning(mechanism: Mechanism, reaction: Reaction, wells: Container[str]) ->
     )
     if (source or product) and (reaction.orders or reaction.reverse_rate):
         return "has its own orders or reverse rate, so it does not depend on pressure"
-    if reaction.reversible or not product or _is_plain_loss(reaction):
+    if reaction.reversible or not product or is_plain_loss(reaction):
         return None
     if sum(reaction.reactants.values()) > 1:
         return f"does not depend on pressure, since {product} cannot fall apart again; write `<=>`"
@@ -90,16 +101,20 @@ def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
     counts = (*reaction.reactants.values(), *reaction.products.values())
     if not (is_saddle or is_limit) or any(count % 1 for count in counts):
         return []
-    if not (reaction.reactants and reaction.products) or _is_plain_loss(reaction):
+    if not (reaction.reactants and reaction.products):
         return []
+    if is_plain_loss(reaction):
+        (name,) = reaction.reactants
+        if not (mechanism.falloff and mechanism.falloff.of_well(name).escape):
+            return []
     wells = []
     for side in (reaction.reactants, reaction.products)[: 1 + reaction.reversible]:
         if sum(side.values()) == 1:
             (name,) = side
             thermo = mechanism.species_named(name).thermo
-            if isinstance(thermo, Molecule):
+            if isinstance(thermo, Molecular):
                 wells.append(name)
-            elif is_saddle or isinstance(thermo, Ensemble):
+            elif is_saddle:
                 raise InputError(
                     f"{name} is a well of {reaction.equation}, so its states must be counted",
                     "Describe it as one molecule, or make it a sink with `=>`.",
@@ -111,7 +126,9 @@ def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
 def find_networks(mechanism: Mechanism) -> tuple[list[Network], list[Notice]]:
     wells = {index: _wells_of(mechanism, r) for index, r in enumerate(mechanism.reactions)}
     group_of = {name: {name} for names in wells.values() for name in names}
-    for names in wells.values():
+    # On MESS's grid, all the wells of a file are one network.
+    is_one = mechanism.falloff and mechanism.falloff.mess
+    for names in [list(group_of)] if is_one else wells.values():
         joined = set[str]().union(*(group_of[name] for name in names))
         group_of.update(dict.fromkeys(joined, joined))
     members: dict[str, list[Reaction]] = {}
@@ -124,10 +141,12 @@ def find_networks(mechanism: Mechanism) -> tuple[list[Network], list[Notice]]:
     if mechanism.falloff and not members:
         message = "the `falloff` block applies to none of the reactions"
         notices.append(Notice(message, mechanism.falloff.where))
-    return [_network(reactions, group_of[name]) for name, reactions in members.items()], notices
+    named = mechanism.falloff.names if mechanism.falloff else ()
+    titles = {tuple(sorted(side)): name for name, side in named}
+    return [_network(steps, group_of[name], titles) for name, steps in members.items()], notices
 
 
-def _network(reactions: list[Reaction], wells: set[str]) -> Network:
+def _network(reactions: list[Reaction], wells: set[str], titles: Mapping[Side, str]) -> Network:
     if len(wells) > MAX_WELLS:
         raise InputError(f"a network has {len(wells)} wells", f"Kinetix takes up to {MAX_WELLS}.")
     # Each side, in any order of its names, as first written and with its kind: well, source, sink.
@@ -159,4 +178,5 @@ def _network(reactions: list[Reaction], wells: set[str]) -> Network:
             (reaction, ordered.index(left), ordered.index(right))
             for reaction, (left, right) in zip(reactions, ends, strict=True)
         ),
+        names=tuple(titles.get(key, " + ".join(sides[key][0])) for key in ordered),
     )

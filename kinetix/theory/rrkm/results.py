@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from kinetix.errors import Notice
 from kinetix.mechanism.model import Mechanism
-from kinetix.results import Result
+from kinetix.results import Result, plain, with_gaps
 from kinetix.thermo.model import Array
 
 
@@ -15,7 +17,9 @@ class Channel:
     """One route from reactants to products. `k` is by T, then P, in mol, L and s.
 
     `k_inf` is None for a route that skips a well. `k0`, which multiplies [M], and the pressure of
-    k = k_inf/2 are given for a lone well, where they exist. `grain_error` is relative.
+    k = k_inf/2 are given for a lone well, where they exist. `grain_error` is relative, and
+    None on MESS's grid. `branching` is this channel's share of all that its reactants form. It and
+    `k` are NaN, or null in JSON, at a state where a well of the channel is no species of its own.
     """
 
     reactants: tuple[str, ...]
@@ -25,8 +29,10 @@ class Channel:
     k_inf: Array | None
     k0: Array | None
     half_pressure: Array | None
-    grain_error: float
+    grain_error: float | None
     fit: Mapping[str, Any] | None = None
+    name: str = ""
+    branching: Array | None = None
 
     @property
     def equation(self) -> str:
@@ -38,7 +44,9 @@ class Landscape:
     """One network. Energies are ground levels in J/mol above its lowest well, or None if unknown.
 
     Each of `barriers` has `reactants`, `products` and `energy`. `grain` and `ceiling` are in cm-1
-    and `collision_frequency` in 1/s/Pa, by T; `separation` is by T and P.
+    and `collision_frequency` in 1/s/Pa, by T; `separation` is by T and P. So are `groups`, the
+    wells of each species, of which the first gives its name; a well in no group has dissolved.
+    `names` maps each side to what the file calls it.
     """
 
     wells: tuple[str, ...]
@@ -48,6 +56,18 @@ class Landscape:
     ceiling: Array
     collision_frequency: Array
     separation: Array | None
+    groups: tuple[tuple[tuple[tuple[str, ...], ...], ...], ...] = ()
+    names: Mapping[str, str] = field(default_factory=dict)
+
+    def merged(self) -> list[str]:
+        """The wells that are part of another's species at some state."""
+        members = {name for row in self.groups for state in row for g in state for name in g[1:]}
+        return [well for well in self.wells if well in members]
+
+    def dissolved(self) -> list[str]:
+        """The wells that are part of no species at some state."""
+        kept = [{name for g in state for name in g} for row in self.groups for state in row]
+        return [well for well in self.wells if not all(well in state for state in kept)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,19 +94,28 @@ class FalloffResult(Result):
     measured: Comparison | None
     warnings: tuple[Notice, ...]
     mechanism: Mechanism = field(repr=False)
+    conventions: str = "kinetix"
+    pressure_unit: str = "Pa"
 
-    def to_columns(self) -> dict[str, list[float]]:
-        """A row for each state, and a column for each channel."""
+    def _amended(self) -> Mapping[str, Any]:
+        def gapped(channel: Channel) -> dict[str, Any]:
+            tables = {"k": channel.k, "branching": channel.branching}
+            return {key: [*map(with_gaps, rows)] for key, rows in tables.items() if rows is not None}
+
+        return {"channels": [plain(channel) | gapped(channel) for channel in self.channels]}
+
+    def to_columns(self, branching: bool = False) -> dict[str, list[float | None]]:
+        """A row for each state, and a column for each channel: its k, or else its share."""
         states = {
-            "T (K)": self.T.repeat(len(self.P)).tolist(),
-            "P (Pa)": self.P.tolist() * len(self.T),
+            "T (K)": self.T.repeat(len(self.P)),
+            f"P ({self.pressure_unit})": np.tile(self.P, len(self.T)),
         }
         for channel in self.channels:
-            heading = f"{channel.equation} ({channel.unit})"
+            values = channel.branching if branching and channel.branching is not None else channel.k
+            heading = f"{channel.equation} ({'share' if branching else channel.unit})"
             # Two networks can join the same two sides, and their rates add.
-            earlier = states.get(heading, 0.0)
-            states[heading] = (channel.k.ravel() + earlier).tolist()
-        return states
+            states[heading] = values.ravel() + states.get(heading, 0.0)
+        return {heading: with_gaps(values) for heading, values in states.items()}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)

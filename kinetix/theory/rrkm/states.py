@@ -9,10 +9,11 @@ from kinetix.errors import InputError, Notice
 from kinetix.mechanism.falloff import FalloffSettings
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.rates import TransitionState
-from kinetix.theory.rrkm import counting as cells
+from kinetix.theory import counting as cells
+from kinetix.theory.rrkm.cells import Cells
 from kinetix.theory.rrkm.network import find_networks
 from kinetix.theory.rrkm.results import StateCounts
-from kinetix.theory.rrkm.surface import Surface, spectra_of
+from kinetix.theory.rrkm.surface import Surface
 from kinetix.thermo.model import Array
 from kinetix.thermo.molecule import Molecule
 
@@ -50,12 +51,17 @@ def _count(
     molecule: Molecule, E: Array, settings: FalloffSettings, is_saddle: bool
 ) -> tuple[Array, Array]:
     size, is_direct = math.ceil(E.max()) + cells.DENSITY_WINDOW, settings.counts_directly(is_saddle)
-    spectra = spectra_of(molecule, size, settings.rotations == "active")
+    spectra = cells.spectra_of(molecule, size, settings.rotations == "active")
     counts, grid = cells.count(spectra, size, is_direct), np.arange(size)
     if cells.is_discrete(spectra, is_direct):
         return np.cumsum(counts)[E.astype(int)], np.interp(E, grid, cells.averaged(counts))
     sums = cells.count(spectra, size, is_direct, extra_power=1)
     return np.interp(E, grid, sums), np.interp(E, grid, counts)
+
+
+def _scaled(counts: Cells, E: Array, T: Array) -> Array:
+    values = counts.values if counts.spread is None else counts.spread
+    return np.asarray(np.interp(E, np.arange(len(values)), values) * np.exp(counts.log_factor(T)))
 
 
 def _rates(
@@ -70,14 +76,12 @@ def _rates(
         for (_, left, right), flux in zip(network.links, surface.fluxes, strict=True):
             for well, other in ((left, right), (right, left)):
                 if well < network.wells:
-                    states, grid = surface.wells[well], np.arange(surface.size)
                     at = E + (surface.grounds[well] or 0.0)
-                    density = np.interp(
-                        at, grid, states.values if states.spread is None else states.spread
-                    )
-                    k = np.interp(at, grid, flux.values) / np.where(density > 0, density, np.inf)
+                    density = sum(_scaled(states, at, T) for states in surface.wells[well])
+                    if isinstance(flux, float):
+                        k = np.full(len(E), flux)
+                    else:
+                        k = _scaled(flux, at, T) / np.where(density > 0, density, np.inf)
                     name = network.route_label(well, other)
-                    rates[name] = rates.get(name, 0.0) + k * np.exp(
-                        flux.log_factor(T) - states.log_factor(T)
-                    )
+                    rates[name] = rates.get(name, 0.0) + k
     return rates, notices

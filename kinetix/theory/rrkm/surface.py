@@ -6,76 +6,43 @@ Times exp(-E/kT), and a factor for whatever is not counted, a well's cells add u
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
-from kinetix.constants import (
-    GAS_CONSTANT,
-    GAS_CONSTANT_LITRE_PASCAL,
-    LIGHT_SPEED,
-    SECOND_RADIATION,
-    WAVENUMBER,
-)
+from kinetix.constants import GAS_CONSTANT, LIGHT_SPEED, SECOND_RADIATION, WAVENUMBER
 from kinetix.errors import InputError, Notice, placed_at
 from kinetix.mechanism.falloff import FalloffSettings
 from kinetix.mechanism.model import Mechanism, Reaction, Thermo
 from kinetix.mechanism.rates import Arrhenius, TransitionState
-from kinetix.theory.rrkm import counting
-from kinetix.theory.rrkm.network import Network
+from kinetix.theory import counting
+from kinetix.theory.rrkm.cells import Cells
+from kinetix.theory.rrkm.network import Network, is_plain_loss
+from kinetix.theory.rrkm.threads import map_on_cores
 from kinetix.theory.tst.transition_state import Step, gibbs_at_unit_concentration
-from kinetix.theory.tst.tunnelling import log_eckart_transmission
-from kinetix.thermo.model import Array, common_zero, entropy_gain
-from kinetix.thermo.modes import Spectrum, add_terms
+from kinetix.theory.tst.variational import Surfaces
+from kinetix.thermo.model import Array, common_zero
 from kinetix.thermo.molecule import Molecular, Molecule
 
-LogFactor = Callable[[Array], Array]
-
-# The ceiling is this many kT above every barrier, and this many widths above every thermal peak.
-_CEILING_KT = 25.0
-_CEILING_WIDTHS = 7.0
-_TRANSMITTED = 1 - 1e-12
+# With no excess energy given, MESS's grid ends this many widths above every barrier's mean energy.
+_MESS_WIDTHS = 5.0
 
 
-@dataclass(frozen=True)
-class Cells:
-    """`values` start at the lowest well. `spread` fills the gaps of a discrete count."""
-
-    values: Array
-    log_factor: LogFactor
-    spread: Array | None = None
-
-
-def spectra_of(molecule: Molecule, size: int, is_active: bool) -> list[Spectrum]:
-    return [
-        mode.spectrum(size) if is_active or mode.motion != "rotation" else Spectrum()
-        for mode in molecule.modes
-    ]
-
-
-def uncounted(molecule: Molecule, spectra: Sequence[Spectrum]) -> LogFactor:
-    """Translation, adiabatic rotation, and what a mode has beyond its spectrum."""
-
-    def log_factor(T: Array) -> Array:
-        whole = add_terms(molecule.mode_terms(T), T).log_q
-        whole += entropy_gain(molecule, GAS_CONSTANT_LITRE_PASCAL * T) / GAS_CONSTANT
-        return whole - sum(spectrum.log_q(T) for spectrum in spectra)
-
-    return log_factor
-
-
-def _reach(molecules: Sequence[Molecule], T: float, extra_power: float) -> float:
-    """How far above their ground level these molecules, taken together, can be found at T."""
-    at = np.array([T])
-    inner = add_terms([part for m in molecules for part in m.mode_terms(at)[1:]], at)
-    kT, extra = T / SECOND_RADIATION, max(extra_power, 0.0)
-    width = kT * math.sqrt(max(inner.heat_capacity[0], 0.0) / GAS_CONSTANT + extra)
-    peak = inner.energy[0] / WAVENUMBER + extra * kT
-    return float(max(_CEILING_KT * kT, peak + _CEILING_WIDTHS * width + _CEILING_KT * kT / 2))
+def thermal_energy(log_q: Callable[[Array], Array], T: float) -> tuple[float, float]:
+    """The mean energy and its spread in cm-1, by MESS's differences of the free energy."""
+    at = T * np.array([0.9, 1.0, 1.1])
+    cold, free, hot = -at / SECOND_RADIATION * log_q(at)
+    variance = -(hot - 2 * free + cold) / 0.01 * T / SECOND_RADIATION
+    return float(free - (hot - cold) / 0.2), math.sqrt(max(variance, 0.0))
 
 
 class Surface:
-    """Counted once, high enough for `hottest`, and to at least `reach` above every well."""
+    """Counted once, high enough for `hottest`, and to at least `reach` above every well.
+
+    Each of `wells` has the cells of its conformers. Each of `fluxes` goes with a link, and is its
+    cells, or for an escape its rate constant.
+    """
 
     def __init__(
         self,
@@ -88,31 +55,31 @@ class Surface:
         self.network, self.settings, self.notices = network, settings, list[Notice]()
         self._mechanism, self._is_active = mechanism, settings.rotations == "active"
         entering = network.nodes[: network.wells + network.sources]
-        purpose = f"the network of {network.label(0)}"
+        purpose, names = f"the network of {network.label(0)}", network.names[: network.wells]
         with placed_at(network.links[0][0].where):
             self.thermo = mechanism.thermo_of([name for side in entering for name in side], purpose)
             common_zero(self.thermo, purpose)
-        self.molecules = [self._molecule(side[0], None) for side in network.nodes[: network.wells]]
+        wells = [self.thermo[side[0]] for side in network.nodes[: network.wells]]
+        self.molecules = [model for model in wells if isinstance(model, Molecular)]
+        self.well_settings = [settings.of_well(name) for name in names]
+        groups = ([names.index(n) for n in group if n in names] for group in settings.lumping.groups)
+        self.fixed_groups = tuple(tuple(group) for group in groups if group)
         self.floor = min(molecule.ground_energy for molecule in self.molecules)
         self.grounds = [self._ground(side) for side in entering]
         self.grounds += [
             self._sink_ground(node) for node in range(len(entering), len(network.nodes))
         ]
+        self.steps = [
+            Step(mechanism, reaction) if isinstance(reaction.rate, TransitionState) else None
+            for reaction, _, _ in network.links
+        ]
         self.barriers = [self._barrier(reaction, left) for reaction, left, _ in network.links]
-        self.size = (
-            math.ceil(
-                max(
-                    self.ceiling(hottest),
-                    reach + max(self._height(m.ground_energy) for m in self.molecules),
-                )
-            )
-            + counting.DENSITY_WINDOW
-        )
-        self.wells = [self._well(node) for node in range(network.wells)]
-        self.fluxes = []
-        for link, barrier in zip(network.links, self.barriers, strict=True):
-            with placed_at(link[0].where):
-                self.fluxes.append(self._flux(*link, barrier))
+        self._hottest, self._ceilings = hottest, dict[float, float]()
+        highest = max(self._height(molecule.ground_energy) for molecule in self.molecules)
+        self.size = math.ceil(max(self.ceiling(hottest), reach + highest)) + counting.DENSITY_WINDOW
+        self.wells = map_on_cores(self._well, range(network.wells), network.is_large)
+        self.fluxes = map_on_cores(self._flux, range(len(network.links)), network.is_large)
+        self.notices.sort(key=lambda notice: notice.where.line or 0 if notice.where else 0)
 
     def _height(self, energy: float) -> float:
         return round((energy - self.floor) / WAVENUMBER, 6)
@@ -148,83 +115,131 @@ class Surface:
 
     def _barrier(self, reaction: Reaction, left: int) -> float:
         if isinstance(rate := reaction.rate, TransitionState):
-            Step(self._mechanism, reaction)  # refuses a transition state on another zero
-            return self._height(rate.molecule.ground_energy)
+            return self._height(max(surface.ground_energy for surface in rate.surfaces))
         assert isinstance(rate, Arrhenius)
+        if is_plain_loss(reaction):
+            return self.grounds[left] or 0.0
         return self._height(sum(m.ground_energy for m in self._reactants(reaction, left)) + rate.Ea)
 
+    @cached_property
+    def _barriers_by_ends(self) -> dict[frozenset[int], list[int]]:
+        """The links that join each two nodes, which MESS takes as one barrier. Not escapes."""
+        joining: dict[frozenset[int], list[int]] = {}
+        for link, (reaction, left, right) in enumerate(self.network.links):
+            if not is_plain_loss(reaction):
+                joining.setdefault(frozenset((left, right)), []).append(link)
+        return joining
+
+    def _top(self, ends: frozenset[int]) -> float:
+        wells = (self.grounds[node] or 0.0 for node in ends if node < self.network.wells)
+        return max(min(self.barriers[link] for link in self._barriers_by_ends[ends]), *wells)
+
+    def lowest_barrier(self, well: int) -> float:
+        tops = (self._top(ends) for ends in self._barriers_by_ends if well in ends)
+        return min(tops, default=self.grounds[well] or 0.0)
+
     def ceiling(self, T: float) -> float:
-        tops = [(self._height(m.ground_energy), [m], 0.0) for m in self.molecules]
+        if T not in self._ceilings:
+            self._ceilings[T] = self._mess_ceiling(T) or self._own_ceiling(T)
+        return self._ceilings[T]
+
+    def _mess_ceiling(self, T: float) -> float | None:
+        mess, barriers = self.settings.mess, self._barriers_by_ends
+        if not (mess and barriers):
+            return None
+        if mess.excess_energy is not None:
+            return max(map(self._top, barriers)) + mess.excess_energy * T / SECOND_RADIATION
+        tops = []
+        for links in barriers.values():
+            if not all(steps := [self.steps[link] for link in links]):
+                return None
+
+            def log_q(T: Array, steps: list[Step | None] = steps) -> Array:
+                logs = [step.log_flux(T, self.floor) for step in steps if step]
+                return np.asarray(np.logaddexp.reduce(logs) - 1.5 * np.log(T))
+
+            mean, spread = thermal_energy(log_q, T)
+            tops.append(mean + _MESS_WIDTHS * spread)
+        return max(tops)
+
+    def _own_ceiling(self, T: float) -> float:
+        conformers = [one for molecule in self.molecules for one in molecule.conformers]
+        tops = [(self._height(one.ground_energy), [one], 0.0) for one in conformers]
         for (reaction, left, right), barrier in zip(self.network.links, self.barriers, strict=True):
             start = max(barrier, self.grounds[left] or 0.0, self.grounds[right] or 0.0)
             if isinstance(rate := reaction.rate, TransitionState):
                 tops.append((start, [rate.molecule], 1.0))
-            elif isinstance(rate, Arrhenius):
+            elif isinstance(rate, Arrhenius) and not is_plain_loss(reaction):
                 tops.append((start, self._reactants(reaction, left), rate.b + 1.5))
-        return max(start + _reach(molecules, T, power) for start, molecules, power in tops)
+        return max(start + counting.reach(molecules, T, power) for start, molecules, power in tops)
 
-    def _raised(self, counts: Array, height: float) -> Array:
-        """Counts from their own ground level, moved onto the common scale."""
-        below = math.ceil(max(-height, 0.0))
-        padded = np.pad(counts, (0, below))
-        step = counting.on_cells(np.array([height + below]), 1.0, len(padded))
-        return counting.convolve(padded, step)[below:]
+    def _well(self, node: int) -> list[Cells]:
+        is_direct, parts = self.settings.counts_directly(False), []
+        for molecule in self.molecules[node].conformers:
+            with placed_at(self._mechanism.species_named(self.network.label(node)).where):
+                spectra = counting.spectra_of(molecule, self.size, self._is_active)
+                counts = counting.count(spectra, self.size, is_direct)
+            height, spread = self._height(molecule.ground_energy), None
+            if counting.is_discrete(spectra, is_direct):
+                spread = counting.raised(counting.averaged(counts), height)
+            rest = counting.uncounted(molecule, self._is_active, self.size)
+            parts.append(Cells(counting.raised(counts, height), rest, spread, threshold=height))
+        return parts
 
-    def _well(self, node: int) -> Cells:
-        molecule, is_direct = self.molecules[node], self.settings.counts_directly(False)
-        spectra, height = (
-            spectra_of(molecule, self.size, self._is_active),
-            self._height(molecule.ground_energy),
-        )
-        counts = counting.count(spectra, self.size, is_direct)
-        spread = None
-        if counting.is_discrete(spectra, is_direct):
-            spread = self._raised(counting.averaged(counts), height)
-        return Cells(self._raised(counts, height), uncounted(molecule, spectra), spread)
-
-    def _flux(self, reaction: Reaction, left: int, right: int, barrier: float) -> Cells:
-        is_saddle = isinstance(reaction.rate, TransitionState)
-        threshold = max(self.grounds[left] or 0.0, self.grounds[right] or 0.0)
-        if barrier < threshold - 1 and not is_saddle:
+    def _flux(self, link: int) -> Cells | float:
+        (reaction, left, right), barrier = self.network.links[link], self.barriers[link]
+        rate, step = reaction.rate, self.steps[link]
+        if isinstance(rate, Arrhenius) and is_plain_loss(reaction):
+            if rate.b or rate.Ea or rate.A <= 0:
+                cause = f"the escape {reaction.equation} is not a constant rate above zero"
+                raise InputError(cause, "Give `rate-constant` as one number.", reaction.where)
+            return float(rate.A)
+        # MESS keeps the flux below the level of two fragments.
+        ends = [n for n in (left, right) if n < self.network.wells or not (self.settings.mess and step)]
+        threshold = max(self.grounds[node] or 0.0 for node in ends)
+        if barrier < threshold - 1 and not step:
             lack = (threshold - barrier) * WAVENUMBER / 1e3
             raise InputError(
                 f"{reaction.equation} has no transition state, and its Ea is {lack:.4g} kJ/mol "
                 "too low to reach both sides",
                 "Check the energies of both sides. Express a rate that falls with T through b.",
+                reaction.where,
             )
-        if barrier < threshold - 1:
+        if barrier < threshold - 1 and not self.settings.mess:
             message = (
                 f"the transition state of {reaction.equation} lies below one side, where it "
                 "is cut off"
             )
             self.notices.append(Notice(message, reaction.where))
-        cells = (
-            self._saddle(reaction, barrier)
-            if is_saddle
-            else self._inverted(reaction, left, barrier)
-        )
-        cells.values[: max(math.floor(threshold), 0)] = 0.0
-        return cells
+        with placed_at(reaction.where):
+            cells = self._saddle(step) if step else self._inverted(reaction, left, barrier)
+        return replace(cells, threshold=threshold)
 
-    def _saddle(self, reaction: Reaction, barrier: float) -> Cells:
+    def _saddle(self, step: Step) -> Cells:
         """N(E)/h, with N the sum of states of the transition state."""
-        step = Step(self._mechanism, reaction)
-        molecule = step.rate.molecule
-        spectra = spectra_of(molecule, self.size, self._is_active)
-        sums = (
-            100
-            * LIGHT_SPEED
-            * counting.count(spectra, self.size, self.settings.counts_directly(True), 1.0)
-        )
-        rest = uncounted(molecule, spectra)
-        if step.rate.tunnelling != "eckart":
-            return Cells(self._raised(sums, barrier), lambda T: rest(T) + step.log_tunnelling(T))
-        frequency, forward, reverse = step.eckart_barrier()
-        above_threshold = np.arange(self.size) + 0.5 - (barrier - min(forward, reverse))
-        is_open, transmitted = above_threshold > 0, np.zeros(self.size)
-        logs = log_eckart_transmission(above_threshold[is_open], frequency, forward, reverse)
-        transmitted[is_open] = np.minimum(np.exp(logs), _TRANSMITTED)
-        return Cells(counting.convolve(sums, np.diff(transmitted, prepend=0).clip(0)), rest)
+        depth = step.eckart.cutoff if step.eckart else 0.0
+        start = self._height(step.rate.top) - depth
+        size = self.size + math.ceil(max(-start, 0.0))
+        is_direct = self.settings.counts_directly(True)
+        if is_direct and self._is_active and not step.has_one_surface:
+            surfaces = step.surfaces(self._hottest, size)
+        else:
+            # Nothing is needed above the ceiling.
+            needed = max(self.size - math.floor(start), 1) if step.has_one_surface else size
+            surfaces = Surfaces(step.rate, needed, is_direct, self._is_active)
+        sums, rest = surfaces.least, surfaces.uncounted
+        tunnelling = step.eckart.increments(surfaces.size) if step.eckart else None
+        if step.rate.outer:
+            inner = sums if tunnelling is None else counting.convolve(sums, tunnelling)
+            sums, tunnelling = surfaces.joined(inner, depth), None
+        sums = np.pad(sums, (0, max(size - len(sums), 0)))
+        if tunnelling is not None and start < 0:
+            # What starts below the scale would be lost before it is folded.
+            sums, tunnelling = counting.convolve(sums, tunnelling), None
+        flux = 100 * LIGHT_SPEED * counting.raised(sums, start)[: self.size]
+        if step.rate.tunnelling == "wigner":
+            return Cells(flux, lambda T: rest(T) + step.log_tunnelling(T))
+        return Cells(flux, rest, tunnelling=tunnelling)
 
     def _inverted(self, reaction: Reaction, left: int, barrier: float) -> Cells:
         """The flux whose thermal average is the given rate: its inverse Laplace transform.
@@ -235,11 +250,13 @@ class Surface:
         rate, molecules = reaction.rate, self._reactants(reaction, left)
         assert isinstance(rate, Arrhenius)
         is_well = left < self.network.wells
-        spectra = [spectra_of(m, self.size, self._is_active or not is_well) for m in molecules]
+        is_active = self._is_active or not is_well
+        spectra = [counting.spectra_of(m, self.size, is_active) for m in molecules]
         power = rate.b + 1.5 * (len(molecules) - 1)
         if not (is_well or self._is_active):
             well = self.molecules[next(b for r, _, b in self.network.links if r is reaction)]
-            power -= sum(mode.spectrum(0).power for mode in well.modes if mode.motion == "rotation")
+            rotations = (mode for mode in well.conformers[0].modes if mode.motion == "rotation")
+            power -= sum(mode.spectrum(0).power for mode in rotations)
         counted = [spectrum for own in spectra for spectrum in own]
         is_direct = self.settings.counts_directly(False) or not is_well
         spare = power + (sum(spectrum.power for spectrum in counted) if is_direct else 0.0)
@@ -251,15 +268,16 @@ class Surface:
                 f"the rate of {reaction.equation} has no inverse Laplace transform", remedy
             )
         counts = counting.count(counted, self.size, is_direct, power)
-        rests = [uncounted(molecule, own) for molecule, own in zip(molecules, spectra, strict=True)]
+        rests = [counting.uncounted(molecule, is_active, self.size) for molecule in molecules]
 
         def log_factor(T: Array) -> Array:
             law = math.log(rate.A) + rate.b * np.log(T) - power * np.log(T / SECOND_RADIATION)
             return np.asarray(law + sum(rest(T) for rest in rests))
 
-        return Cells(self._raised(counts, barrier), log_factor)
+        return Cells(counting.raised(counts, barrier), log_factor)
 
-    def log_source_weight(self, node: int, T: Array) -> Array:
+    def log_weight(self, node: int, T: Array) -> Array:
+        """ln of a well's or a source's true partition function, at 1 mol/L and from the floor."""
         models: list[Thermo] = [self.thermo[name] for name in self.network.nodes[node]]
         gibbs = sum(gibbs_at_unit_concentration(model, T) for model in models)
         return np.asarray((self.floor - gibbs) / (GAS_CONSTANT * T))

@@ -10,6 +10,8 @@ from kinetix.thermo.description import Description, LadderDescription, RotorDesc
 from kinetix.thermo.geometry import ELECTRON_MASS, ROTATION_FACTOR, Geometry, atom_masses
 from kinetix.thermo.internal_rotation import InternalRotor, cosine_barrier
 from kinetix.thermo.ladder import Ladder, extend_ladder
+from kinetix.thermo.large_amplitude.coupled_rotors import CoupledRotors, TorsionalSurface
+from kinetix.thermo.large_amplitude.tabulated_rotor import TabulatedRotor
 from kinetix.thermo.modes import Levels, Mode, Translation
 from kinetix.thermo.molecule import Molecule, Symmetry
 from kinetix.thermo.rotation import ClassicalRotor, QuantumLinearRotor, QuantumTop, WatsonRotor
@@ -32,14 +34,17 @@ def assemble(given: Description) -> Molecule:
     masses = _masses(given, elements, remarks)
     geometry = Geometry(given.coordinates, masses) if given.coordinates else None
     mass = _mass(given, masses, composition)
-    constants = _rotational_constants(given, geometry, len(elements))
+    constants = () if given.core else _rotational_constants(given, geometry, len(elements))
     symmetry = _symmetry(given, elements, masses, constants, remarks)
     imaginary = _imaginary_frequencies(given, remarks)
-    frequencies = _harmonic_frequencies(given, len(elements), len(constants))
+    frequencies = _harmonic_frequencies(given, len(elements), len(constants), remarks)
     ladder = _extended_ladder(given.ladder, remarks) if given.ladder else None
 
     modes: list[Mode] = [Translation(mass, given.standard_pressure)]
     modes += _rotation(given, constants, symmetry.number)
+    modes += _core(given, geometry)
+    if not constants and symmetry.number != 1:
+        modes.append(Levels("rotation", "symmetry", (0.0,), (1 / symmetry.number,)))
     recipe = (given.scale, given.low_modes, given.cutoff, given.damped_energy)
     modes += [Harmonic(frequency, *recipe) for frequency in frequencies]
     if given.ladder:
@@ -51,10 +56,11 @@ def assemble(given: Description) -> Molecule:
     modes.append(Levels("electronic", "electronic levels", energies, degeneracies))
     if given.optical_isomers > 1:
         modes.append(Levels("optical isomers", "optical isomers", (0.0,), (given.optical_isomers,)))
-    remarks += remarks_on(given, elements, composition, constants, bool(frequencies))
+    if given.checked:
+        remarks += remarks_on(given, elements, composition, constants, bool(frequencies))
     notices = (*given.notices, *(Notice(f"{given.name}: {remark}") for remark in remarks))
     hints: list[Notice] = []
-    if given.symmetry is None and given.coordinates and constants:
+    if not (given.symmetry or given.symmetry_factor) and given.coordinates and constants:
         from kinetix.thermo.assembly.near_symmetry import near_miss
 
         hints = [Notice(f"{given.name}: {hint}") for hint in near_miss(given, masses, symmetry)]
@@ -148,6 +154,10 @@ def _symmetry(
     constants: tuple[float, ...],
     remarks: list[str],
 ) -> Symmetry:
+    if given.symmetry is None and given.symmetry_factor:
+        return Symmetry(given.symmetry_factor, "symmetry factor")
+    if given.core:
+        return Symmetry(given.symmetry or 1, "given" if given.symmetry else "assumed")
     if given.symmetry is not None:
         if len(constants) < 3 and given.symmetry > len(constants) + 1:
             raise InputError(
@@ -203,9 +213,16 @@ def _imaginary_frequencies(given: Description, remarks: list[str]) -> tuple[floa
     return found
 
 
-def _harmonic_frequencies(given: Description, atoms: int, rotations: int) -> list[float]:
+def _harmonic_frequencies(
+    given: Description, atoms: int, rotations: int, remarks: list[str]
+) -> list[float]:
     """The real frequencies that no rotor replaces, if with the other modes they are all there."""
     real = [frequency for frequency in given.frequencies if frequency > 0]
+    if isinstance(given.core, TorsionalSurface):
+        rotations = 3
+    elif given.core:
+        # How many modes the fragments keep depends on their shapes, which a table does not give.
+        return real
     if given.ladder and (real or rotations != 1 or atoms not in (0, 2)):
         raise InputError("`levels` are the one vibration of a diatomic", "Use `frequencies`.")
     if given.morse and (real or rotations != 3 or atoms not in (0, 3)):
@@ -215,6 +232,7 @@ def _harmonic_frequencies(given: Description, atoms: int, rotations: int) -> lis
     # A transition state may leave out its imaginary frequency, which only tunnelling needs.
     others = max(len(given.frequencies) - len(real), given.imaginary_modes or 0)
     others += len(given.rotors) + bool(given.ladder) + 3 * bool(given.morse)
+    others += len(given.core.torsions) if isinstance(given.core, TorsionalSurface) else 0
     rigid = 3 + {0: 0, 1: 2, 3: 3}[rotations]
 
     def is_complete() -> bool:
@@ -239,11 +257,14 @@ def _harmonic_frequencies(given: Description, atoms: int, rotations: int) -> lis
     if given.rotors:
         remedy += " A rotor replaces a torsion: give the rotor that `frequency`, or leave it out."
     counting = " (rotors and the reaction coordinate included)" if others else ""
-    raise InputError(
-        f"{given.name} has {len(real) + others} vibrations{counting}, but as {_SHAPES[rotations]} "
-        f"it needs {needed}",
-        remedy,
+    fault = (
+        f"has {len(real) + others} vibrations{counting}, but as {_SHAPES[rotations]} it needs "
+        f"{needed}"
     )
+    if given.checked:
+        raise InputError(f"{given.name} {fault}", remedy)
+    remarks.append(f"it {fault}; they are used as given")
+    return real
 
 
 def _extended_ladder(given: LadderDescription, remarks: list[str]) -> Ladder | None:
@@ -266,7 +287,7 @@ def _extended_ladder(given: LadderDescription, remarks: list[str]) -> Ladder | N
     return ladder
 
 
-def _rotation(given: Description, constants: tuple[float, ...], symmetry: int) -> list[Mode]:
+def _rotation(given: Description, constants: tuple[float, ...], symmetry: float) -> list[Mode]:
     has_spin_isomers = len(constants) == 1 and symmetry == 2 and given.rotation == "quantum"
     if has_spin_isomers != (given.nuclear_spin is not None):
         raise InputError(
@@ -284,6 +305,19 @@ def _rotation(given: Description, constants: tuple[float, ...], symmetry: int) -
     if given.rotation == "watson":
         raise InputError("Watson's series is for nonlinear molecules", "Use `rotation: quantum`.")
     return [QuantumLinearRotor(constants, symmetry, given.nuclear_spin, given.spin_isomer)]
+
+
+def _core(given: Description, geometry: Geometry | None) -> list[Mode]:
+    if not isinstance(given.core, TorsionalSurface):
+        if given.core and given.imaginary_modes == 0:
+            raise InputError(
+                f"{given.name} is a minimum, but a {given.core.label} is for a transition state",
+                "Give it a geometry or moments instead.",
+            )
+        return [given.core] if given.core else []
+    if geometry is None:
+        raise InputError("coupled rotors need the molecule's geometry", "Give it.")
+    return [CoupledRotors(given.core, geometry)]
 
 
 def _internal_rotor(given: RotorDescription, geometry: Geometry | None) -> InternalRotor:
@@ -304,6 +338,8 @@ def _internal_rotor(given: RotorDescription, geometry: Geometry | None) -> Inter
             "Its top must leave atoms off the axis on both sides.",
         )
     constant, barrier = ROTATION_FACTOR / moment, given.barrier
+    if given.potential:
+        return TabulatedRotor(constant, given.symmetry, *given.potential.series(given.symmetry))
     if given.cosines or given.sines:
         terms = [
             (k, abs(a)) for series in (given.cosines, given.sines) for k, a in enumerate(series, 1)

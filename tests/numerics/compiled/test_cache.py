@@ -15,7 +15,7 @@ COUNT = """
 import sys, numpy as np
 from pathlib import Path
 from kinetix.numerics.compiled import cache, routines
-from kinetix.theory.rrkm.counting import beyer_swinehart
+from kinetix.theory.counting import beyer_swinehart
 {}
 counts = np.array([1.0, 0, 0, 0])
 beyer_swinehart(counts, np.array([1.0, 2.0]))

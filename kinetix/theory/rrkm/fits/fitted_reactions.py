@@ -9,7 +9,7 @@ from kinetix.mechanism.model import Mechanism, Reaction, ThirdBody
 from kinetix.mechanism.rates import Falloff
 from kinetix.theory.rrkm.master_equation import Solver
 from kinetix.theory.rrkm.network import find_networks
-from kinetix.theory.rrkm.pressure_fits import FITS, Region
+from kinetix.theory.rrkm.fits.pressure_fits import FITS, Region
 
 # The true worst point lies a little off the points that are checked.
 _MARGIN = 1.1

@@ -5,14 +5,21 @@ transform that costs at most (1 cm-1/kT)^2/8 a quantum, 3e-6 at 300 K; rounding 
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import reduce
 
 import numpy as np
 
+from kinetix.constants import GAS_CONSTANT, GAS_CONSTANT_LITRE_PASCAL, SECOND_RADIATION, WAVENUMBER
 from kinetix.errors import InputError
-from kinetix.numerics.compiled.jit import Floats, entry_point, floats
-from kinetix.numerics.vector_math import add_scaled
-from kinetix.thermo.modes import Spectrum
+from kinetix.numerics.compiled.jit import Floats, Indices, entry_point, floats, indices
+from kinetix.numerics.vector_math import add_scaled, dot
+from kinetix.thermo.internal_rotation import InternalRotor
+from kinetix.thermo.model import entropy_gain
+from kinetix.thermo.modes import Levels, Spectrum
+from kinetix.thermo.molecule import Molecule, is_plain_oscillator
+
+LogFactor = Callable[[Floats], Floats]
 
 MAX_CELLS = 2_000_000
 # Grouped frequencies leave cells empty, so a density of vibrations alone is averaged over this.
@@ -20,6 +27,8 @@ DENSITY_WINDOW = 101
 
 # Below this many cells a continuum is integrated over each cell; above, its value will do.
 _CURVED_CELLS = 400
+# A molecule is found up to this many kT above its ground level, and widths above its thermal peak.
+_REACH_KT, _REACH_WIDTHS = 25.0, 7.0
 
 
 @entry_point
@@ -53,6 +62,29 @@ def convolve(counts: Floats, levels: Floats) -> Floats:
     out = np.zeros_like(counts)
     _convolve(counts, floats(levels), out)
     return out
+
+
+@entry_point
+def _convolve_at(counts: Floats, backwards: Floats, cells: Indices, out: Floats) -> None:
+    for n in range(len(cells)):
+        stop = int(cells[n]) + 1
+        length = min(stop, len(backwards))
+        out[n] = dot(counts[stop - length : stop], backwards[len(backwards) - length :])
+
+
+def convolve_at(counts: Floats, levels: Floats, cells: np.ndarray) -> Floats:
+    """What `convolve` gives in these cells."""
+    out = np.empty(len(cells))
+    _convolve_at(counts, floats(levels[::-1]), indices(cells), out)
+    return out
+
+
+def raised(counts: Floats, height: float) -> Floats:
+    """Counts from their own ground level, on a scale that starts `height` below it."""
+    (cells, share), size = divmod(height, 1.0), len(counts)
+    padded = np.pad(counts, (int(min(max(cells, 0), size)) + 1, int(max(-cells, 0))))
+    moved = padded[int(max(-cells, 0)) :][: size + 1]
+    return floats((1 - share) * moved[1:] + share * moved[:-1])
 
 
 def on_cells(energies: Floats, weights: Floats | float, size: int) -> Floats:
@@ -97,6 +129,14 @@ def _smooth_counts(frequencies: Floats, power: float, size: int) -> Floats:
     return counts
 
 
+def _tabulated(tables: list[Callable[[Floats], Floats]], power: float, size: int) -> Floats:
+    """The states of these sums of states, with a continuum of unit strength."""
+    if power == 1 and len(tables) == 1:
+        return floats(tables[0](np.arange(float(size))))
+    first, *others = (floats(np.diff(sums(np.arange(size + 1) - 0.5))) for sums in tables)
+    return reduce(convolve, others + ([_continuum(power, size)] if power else []), first)
+
+
 def count(
     spectra: Sequence[Spectrum], size: int, is_direct: bool = True, extra_power: float = 0.0
 ) -> Floats:
@@ -110,7 +150,15 @@ def count(
     if (frequencies < 1).any():
         raise InputError("a frequency below 1 cm-1 cannot be counted", "Make it a rotor.")
     power = sum(spectrum.power for spectrum in spectra)
-    if is_direct or not len(frequencies):
+    if tables := [spectrum.sums for spectrum in spectra if spectrum.sums]:
+        if not is_direct:
+            raise InputError(
+                "a flux table or coupled rotors have no Whitten-Rabinovitch count",
+                "Use direct counting.",
+            )
+        counts = _tabulated(tables, power + extra_power, size)
+        beyer_swinehart(counts, frequencies)
+    elif is_direct or not len(frequencies):
         counts = _continuum(power + extra_power, size)
         beyer_swinehart(counts, frequencies)
     elif extra_power == 1:
@@ -131,10 +179,50 @@ def count(
 
 
 def is_discrete(spectra: Sequence[Spectrum], is_direct: bool) -> bool:
-    return is_direct and not any(spectrum.power for spectrum in spectra)
+    return is_direct and not any(spectrum.power or spectrum.sums for spectrum in spectra)
 
 
 def averaged(counts: Floats) -> Floats:
     """The mean over `DENSITY_WINDOW` cells about each; too low within half of that of the top."""
     half = DENSITY_WINDOW // 2
     return convolve(np.pad(counts, (0, half)), np.full(DENSITY_WINDOW, 1 / DENSITY_WINDOW))[half:]
+
+
+def spectra_of(molecule: Molecule, size: int, is_active: bool) -> list[Spectrum]:
+    """Without the overall rotation, unless that `is_active`."""
+    if molecule.description.core and not is_active:
+        raise InputError(
+            f"the overall rotation of {molecule.description.name} cannot be taken out of its states",
+            "Use active rotations.",
+        )
+    return [
+        mode.spectrum(size) if is_active or mode.motion != "rotation" else Spectrum()
+        for mode in molecule.modes
+    ]
+
+
+def uncounted(molecule: Molecule, is_active: bool, size: int = 0) -> LogFactor:
+    """Translation, adiabatic rotation, and what a mode has beyond its spectrum up to `size`."""
+    rest = []
+    for mode in molecule.modes:
+        is_counted = is_active or mode.motion != "rotation"
+        if not (is_counted and (is_plain_oscillator(mode) or isinstance(mode, Levels | InternalRotor))):
+            spectrum = mode.spectrum(size) if is_counted else Spectrum()
+            rest += [] if spectrum.sums else [(mode, spectrum)]
+
+    def log_factor(T: Floats) -> Floats:
+        volume = entropy_gain(molecule, GAS_CONSTANT_LITRE_PASCAL * T) / GAS_CONSTANT
+        return floats(volume + sum(mode.terms(T).log_q - own.log_q(T) for mode, own in rest))
+
+    return log_factor
+
+
+def reach(molecules: Sequence[Molecule], T: float, extra_power: float) -> float:
+    """How far above their ground level these molecules, taken together, can be found at T."""
+    at, kT, extra = np.array([T]), T / SECOND_RADIATION, max(extra_power, 0.0)
+    _, energy, _, capacity = np.sum([m.total_terms(at) for m in molecules], axis=0)[:, 0]
+    # Less the translation's share of both.
+    outer = 2.5 * len(molecules)
+    width = kT * math.sqrt(max(capacity / GAS_CONSTANT - outer, 0.0) + extra)
+    peak = energy / WAVENUMBER + (extra - outer) * kT
+    return float(max(_REACH_KT * kT, peak + _REACH_WIDTHS * width + _REACH_KT * kT / 2))

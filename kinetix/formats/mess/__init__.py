@@ -1,0 +1,1 @@
+"""The input files of MESS, the master-equation code of Georgievskii and Klippenstein."""

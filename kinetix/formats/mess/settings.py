@@ -1,0 +1,131 @@
+"""The global keywords and collision blocks of a MESS file as a `falloff` block."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from kinetix.errors import Notice, placed_at
+from kinetix.formats.mess.entries import ENERGY, KELVIN, LENGTH, MASS, PRESSURE, WAVENUMBER, Entry
+from kinetix.mechanism.falloff import (
+    MAX_EXPONENTIALS,
+    Collider,
+    EnergyDown,
+    FalloffSettings,
+    Lumping,
+    MessGrid,
+    WellSettings,
+)
+
+_DEFAULT_THRESHOLD = -2.0
+_DEFAULT_CUTOFF = 10.0
+_METHODS = ("direct", "well-reduction", "low-eigenvalue")
+
+
+def _energy_down(block: Entry) -> EnergyDown:
+    factors = block.require("Factor").positives(WAVENUMBER)
+    powers = block.require("Power").values(count=len(factors))
+    if len(factors) > MAX_EXPONENTIALS or not all(1 <= alpha <= 1e5 for alpha in factors):
+        raise block.error(
+            "Factor is out of range, or has too many values",
+            f"Give up to {MAX_EXPONENTIALS}; usual are 50 to 1000 1/cm.",
+        )
+    if max(map(abs, powers)) > 5:
+        raise block.error("Power is out of range", "Usual are 0 to 1.")
+    fractions = block.require("Fraction").positives(count=len(factors)) if factors[1:] else [1.0]
+    cutoff = block.positive("ExponentCutoff") or _DEFAULT_CUTOFF
+    first, *others = zip(factors, powers, fractions, strict=True)
+    rest = tuple(EnergyDown(alpha, 300.0, n, cutoff, share) for alpha, n, share in others)
+    return EnergyDown(first[0], 300.0, first[1], cutoff, first[2], rest)
+
+
+def _collisions(parent: Entry) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    if block := parent.get("EnergyRelaxation"):
+        values["energy_down"] = _energy_down(block)
+    if block := parent.get("CollisionFrequency"):
+        kinds = {"Sigmas": LENGTH, "Epsilons": KELVIN, "Masses": MASS}
+        columns = [block.require(key).positives(units, 2) for key, units in kinds.items()]
+        # Files list the two in either order, and the formulas do not care.
+        pair = sorted(zip(*columns, strict=True), key=lambda row: row[2])
+        values["bath"], values["complex"] = (Collider(*row) for row in pair)
+    return values
+
+
+def _well(well: Entry, shared: dict[str, Any]) -> WellSettings:
+    own = _collisions(well)
+    for key, block in (("energy_down", "EnergyRelaxation"), ("bath", "CollisionFrequency")):
+        if key not in own | shared:
+            raise well.error(f"{well.title} has no {block}", "Give one in the Model or the Well.")
+    return WellSettings(
+        well.words[0],
+        **{key: value for key, value in own.items() if value != shared.get(key)},
+        escape=bool(well.get("Escape")),
+        extension_cap=well.positive("WellExtensionCap", ENERGY),
+        extended=not well.all("NoWellExtension"),
+    )
+
+
+def _groups(scheme: Entry, wells: Sequence[str]) -> tuple[tuple[str, ...], ...]:
+    name = re.compile("|".join(map(re.escape, sorted(wells, key=len, reverse=True))))
+    for word in scheme.words:
+        if name.sub("", word).strip("+,:;&") or not name.search(word):
+            raise scheme.error(
+                f"{word!r} is not made of the names of wells", "Write each species like W1+W2."
+            )
+    return tuple(tuple(name.findall(word)) for word in scheme.words)
+
+
+def _lumping(root: Entry, wells: Sequence[str]) -> Lumping:
+    given = root.get("ChemicalEigenvalueMax", "ChemicalThreshold")
+    scheme = root.get("DefaultReductionScheme")
+    with placed_at((given or scheme or root).where):
+        return Lumping(
+            given.values(count=1)[0] if given else _DEFAULT_THRESHOLD,
+            root.positive("WellProjectionThreshold") or Lumping.projection,
+            _groups(scheme, wells) if scheme else (),
+        )
+
+
+def _grid(root: Entry, model: Entry) -> MessGrid:
+    step = root.require("EnergyStepOverTemperature", "EnergyStep")
+    flags = model.get("EnergyRelaxationFlags")
+    if flags and flags.words != ["down"]:
+        raise flags.error(
+            f"Kinetix does not model EnergyRelaxationFlags {' '.join(flags.words)}",
+            "Give `down` alone, or no flags.",
+        )
+    extension = root.get("WellExtension")
+    with placed_at(step.where):
+        return MessGrid(
+            root.number("EnergyStepOverTemperature") or MessGrid.energy_step,
+            root.number("ExcessEnergyOverTemperature"),
+            root.number("WellCutoff"),
+            (extension.values() or [0.0])[0] if extension else None,
+            root.number("ExtensionCorrection") or 0.0,
+            "down" if flags else "mess",
+        )
+
+
+def read_settings(root: Entry, notices: list[Notice]) -> FalloffSettings:
+    model = root.require("Model")
+    if (method := root.get("CalculationMethod")) and method.word() != _METHODS[0]:
+        if method.word() not in _METHODS:
+            raise method.error(f"there is no CalculationMethod {method.word()}", "Write direct.")
+        message = f"{method.word()} approximates the master equation, which is solved directly here"
+        notices.append(method.notice(message))
+    if grain := root.positive("EnergyStep", WAVENUMBER):
+        message = "today's MESS no longer has EnergyStep; it is taken as the grain"
+        notices.append(root.require("EnergyStep").notice(message))
+    root.positive("EnergyStepOverTemperature")
+    shared = _collisions(model)
+    wells = [_well(well, shared) for well in model.all("Well")]
+    return FalloffSettings(
+        T=tuple(sorted(set(root.require("TemperatureList").positives({"K": 1.0})))),
+        P=tuple(sorted(set(root.require("PressureList").positives(PRESSURE)))),
+        grain=max(1, round(grain)) if grain else None,
+        where=model.where,
+        wells=tuple(well for well in wells if well != WellSettings(well.name)),
+        lumping=_lumping(root, [well.name for well in wells]),
+        mess=_grid(root, model),
+        **shared,
+    )

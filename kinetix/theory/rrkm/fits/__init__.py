@@ -1,0 +1,1 @@
+"""Networks as the rate laws that reactors and other programs take."""

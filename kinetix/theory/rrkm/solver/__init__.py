@@ -1,0 +1,1 @@
+"""The linear algebra of the master equation, on grains that are given."""
