@@ -1,5 +1,6 @@
 """`falloff` and `count_states`: RRKM theory on the networks of a mechanism."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, Unpack
@@ -17,7 +18,12 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_choice
 from kinetix.mechanism.warnings import bare_numbers
 from kinetix.theory import conditions
+from kinetix.theory.conventions import with_conventions
 from kinetix.theory.export import FALLOFF_FORMS, with_fits
+from kinetix.theory.falloff_units import in_units, read_units
+from kinetix.theory.rrkm import populations as following
+from kinetix.theory.rrkm.network import Network
+from kinetix.thermo.model import Array
 from kinetix.theory.rrkm.falloff import require_networks, solve_networks
 from kinetix.theory.rrkm.results import FalloffResult, StateCounts
 from kinetix.theory.rrkm.states import tabulate_states
@@ -41,6 +47,12 @@ def falloff(
     measured: PathLike | None = None,
     fit: str | None = None,
     phase: str | None = None,
+    conventions: str | None = None,
+    reactant: str | None = None,
+    populations: str | None = None,
+    times: ArrayLike | None = None,
+    units: str | Sequence[str] | None = None,
+    progress: Callable[[float, str], object] | None = None,
     **treatment: Unpack[Treatment],
 ) -> FalloffResult:
     """Rate coefficients over T and P. What is left out comes from the file's `falloff` block.
@@ -53,9 +65,15 @@ def falloff(
         grain: in cm-1; by default it is chosen for each temperature.
         measured: a table of measured values of the first channel, to compare.
         fit: "plog", "chebyshev" or "troe", over the ranges of T and P.
+        conventions: "kinetix" or "mess", for the grid, the kernel and Eckart's tunnelling.
+        reactant: a well or an entrance; only its channels are returned.
+        populations: a well or an entrance to follow in time, at each state.
+        times: for that, in s; by default from before the first collision to the end.
+        units: such as "cm3/molecule/s, atm", for the rate coefficients and pressures returned.
+        progress: called with the share of the present stage that is done, and a text.
         treatment: as for `thermo_table`.
     """
-    mechanism = open_treated(source, treatment, phase)
+    mechanism = with_conventions(open_treated(source, treatment, phase), conventions)
     settings = _overridden(
         mechanism,
         T=T,
@@ -68,16 +86,22 @@ def falloff(
         measured=measured,
     )
     form = fit and read_choice(FALLOFF_FORMS, fit)
-    settings = replace(
-        settings, P=settings.P or units.quantity_list(DEFAULT_PRESSURES, units.PRESSURE)
-    )
+    shown = None if units is None else read_units(units)
+    settings = settings if settings.P else replace(settings, P=_pressures(DEFAULT_PRESSURES))
     networks, remarks = require_networks(mechanism)
     _check(settings, efficiency is not None)
+    start, moments = _start(networks, settings, populations, times)
+    chosen = None if reactant is None else following.find_reactant(networks, reactant)
     points = Measurements(settings.measured, np.array(settings.T)) if settings.measured else None
     files = (*mechanism.files, *([settings.measured] if settings.measured else []))
-    result = solve_networks(replace(mechanism, falloff=settings, files=files), networks, points)
+    mechanism = replace(mechanism, falloff=settings, files=files)
+    result = solve_networks(mechanism, networks, points, progress, start, moments)
     if form:
-        result = with_fits(result, form)
+        result = with_fits(result, form, progress)
+    if shown:
+        result = in_units(result, shown)
+    if chosen:
+        result = _from(result, networks[chosen[0]].nodes[chosen[1]])
     remarks += points.notices if points else ()
     found = (*mechanism.warnings, *bare_numbers(T=T, P=P), *remarks, *result.warnings)
     announce(notices := tuple(dict.fromkeys(found)))
@@ -110,11 +134,45 @@ def count_states(
     return replace(counts, warnings=notices)
 
 
+def _pressures(value: object) -> tuple[float, ...]:
+    return units.positive_list(value, units.PRESSURE)
+
+
+def _start(
+    networks: list[Network], settings: FalloffSettings, name: str | None, times: ArrayLike | None
+) -> tuple[tuple[int, int] | None, Array | None]:
+    """Which node of which network to follow, and at what times."""
+    if name is None:
+        if times is not None:
+            raise InputError("times are for populations", "Add --populations NAME.")
+        return None, None
+    if len(settings.T) * len(settings.P) > following.MAX_STATES:
+        cause = f"populations are followed at up to {following.MAX_STATES} states"
+        raise InputError(cause, "Shorten -T or -P.")
+    moments = None if times is None else np.array(units.quantity_list(times, units.TIME))
+    if moments is not None and not (
+        0 < len(moments) <= following.MAX_TIMES
+        and ((moments == 0) | ((moments >= 1e-20) & (moments <= 1e30))).all()
+    ):
+        raise InputError(
+            f"populations need 1 to {following.MAX_TIMES:,} times, each 0 or from 1e-20 to 1e30 s",
+            "Give them like --times 1e-10:1:41:log.",
+        )
+    return following.find_reactant(networks, name), moments
+
+
+def _from(result: FalloffResult, side: tuple[str, ...]) -> FalloffResult:
+    """Measured points belong to the first channel, and go with it."""
+    channels = tuple(c for c in result.channels if sorted(c.reactants) == sorted(side))
+    points = result.measured if channels[0] is result.channels[0] else None
+    return replace(result, channels=channels, measured=points)
+
+
 def _overridden(mechanism: Mechanism, **given: Any) -> FalloffSettings:
     """The file's settings, with those of the caller that are not None."""
     readers: dict[str, Any] = {
         "T": lambda value: tuple(conditions.temperatures(value)),
-        "P": partial(units.positive_list, kind=units.PRESSURE),
+        "P": _pressures,
         "collisions": partial(read_choice, COLLISIONS),
         "counting": partial(read_choice, COUNTINGS),
         "rotations": partial(read_choice, ROTATIONS),

@@ -16,7 +16,7 @@ from kinetix.numerics.compiled.jit import Floats, Indices, entry_point, floats, 
 from kinetix.numerics.vector_math import add_scaled, dot
 from kinetix.thermo.internal_rotation import InternalRotor
 from kinetix.thermo.model import entropy_gain
-from kinetix.thermo.modes import Levels, Spectrum
+from kinetix.thermo.modes import Levels, Mode, Spectrum
 from kinetix.thermo.molecule import Molecule, is_plain_oscillator
 
 LogFactor = Callable[[Floats], Floats]
@@ -188,17 +188,27 @@ def averaged(counts: Floats) -> Floats:
     return convolve(np.pad(counts, (0, half)), np.full(DENSITY_WINDOW, 1 / DENSITY_WINDOW))[half:]
 
 
-def spectra_of(molecule: Molecule, size: int, is_active: bool) -> list[Spectrum]:
-    """Without the overall rotation, unless that `is_active`."""
+def _rounded(spectrum: Spectrum, mode: Mode) -> Spectrum:
+    if spectrum.energies is None:
+        return spectrum._replace(frequency=float(round(spectrum.frequency)))
+    to_cell = np.ceil if isinstance(mode, InternalRotor) else np.round
+    return spectrum._replace(energies=to_cell(spectrum.energies))
+
+
+def spectra_of(
+    molecule: Molecule, size: int, is_active: bool, is_rounded: bool = False
+) -> list[Spectrum]:
+    """Without the overall rotation, unless that `is_active`.
+
+    MESS rounds each quantum to a cell, and a rotor's levels up, which costs 0.1 % a rotor.
+    """
     if molecule.description.core and not is_active:
         raise InputError(
             f"the overall rotation of {molecule.description.name} cannot be taken out of its states",
             "Use active rotations.",
         )
-    return [
-        mode.spectrum(size) if is_active or mode.motion != "rotation" else Spectrum()
-        for mode in molecule.modes
-    ]
+    modes = [mode for mode in molecule.modes if is_active or mode.motion != "rotation"]
+    return [_rounded(m.spectrum(size), m) if is_rounded else m.spectrum(size) for m in modes]
 
 
 def uncounted(molecule: Molecule, is_active: bool, size: int = 0) -> LogFactor:
@@ -206,7 +216,9 @@ def uncounted(molecule: Molecule, is_active: bool, size: int = 0) -> LogFactor:
     rest = []
     for mode in molecule.modes:
         is_counted = is_active or mode.motion != "rotation"
-        if not (is_counted and (is_plain_oscillator(mode) or isinstance(mode, Levels | InternalRotor))):
+        if not (
+            is_counted and (is_plain_oscillator(mode) or isinstance(mode, Levels | InternalRotor))
+        ):
             spectrum = mode.spectrum(size) if is_counted else Spectrum()
             rest += [] if spectrum.sums else [(mode, spectrum)]
 

@@ -1,7 +1,7 @@
 """Molecules for other programs: the polynomials and rate laws that stand in for them."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -88,9 +88,11 @@ def exportable(mechanism: Mechanism) -> tuple[Mechanism, list[Notice]]:
     return mechanism, []
 
 
-def with_fits(result: FalloffResult, form: str) -> FalloffResult:
+def with_fits(
+    result: FalloffResult, form: str, progress: Callable[[float, str], object] | None = None
+) -> FalloffResult:
     """With a fit for each channel, and those fits in place of its mechanism's networks."""
-    mechanism, fits, remarks = _export_networks(result.mechanism, form)
+    mechanism, fits, remarks = _export_networks(result.mechanism, form, progress)
     by_route = {(tuple(one["reactants"]), tuple(one["products"])): one for one in fits}
     channels = (replace(c, fit=by_route.get((c.reactants, c.products))) for c in result.channels)
     notices = (*result.warnings, *remarks)
@@ -103,7 +105,7 @@ def _widened(values: Sequence[float], ratio: float) -> tuple[float, float]:
 
 
 def _export_networks(
-    mechanism: Mechanism, form: str
+    mechanism: Mechanism, form: str, progress: Callable[[float, str], object] | None = None
 ) -> tuple[Mechanism, list[dict[str, Any]], list[Notice]]:
     """The mechanism with no molecules left, a description of each route's fit, and the warnings.
 
@@ -122,10 +124,11 @@ def _export_networks(
             settings.where,
         )
     region = Region(_widened(settings.T, _NARROWEST_T), _widened(settings.P, _NARROWEST_P))
-    networks = fit_networks(mechanism, settings, form, region, _NETWORK_TOLERANCE)
+    networks = fit_networks(mechanism, form, region, _NETWORK_TOLERANCE, False, progress)
     low, high = min(region.T[0], ROOM_TEMPERATURE), max(region.T[1], 1.5 * ROOM_TEMPERATURE)
+    bounds = (low, math.sqrt(low * high), high)
     result, fits, remarks = _fitted(
-        networks.mechanism, unfitted(mechanism), "NASA7", (low, math.sqrt(low * high), high)
+        networks.mechanism, unfitted(networks.mechanism), "NASA7", bounds
     )
     slips = {
         name: float(np.abs(fit.g_errors / (GAS_CONSTANT * fit.T)).max())
@@ -137,11 +140,15 @@ def _export_networks(
     )
     routes, noted = [], {}
     sources = {_sides(reaction): reaction for reaction in reversed(mechanism.reactions)}
-    for reaction, error in zip(networks.reactions, networks.errors, strict=True):
-        error += reaction.reversible * sum(
+    for route in networks.routes:
+        reaction = route.reaction
+        slip = reaction.reversible * sum(
             abs(n) * slips.get(name, 0.0) for name, n in reaction.net_change.items()
         )
-        note = f"{form} fit {extent}, within {100 * error:.2g} %"
+        error, max_error = (one + slip * (1 + one) for one in (route.error, route.max_error))
+        note = f"{form} fit {extent}, within {percent(error)}"
+        if max_error > error:
+            note += f", or {percent(max_error)} where wells are lumped further"
         source = sources.get(_sides(reaction), reaction)
         noted[id(reaction)] = replace(reaction, note=f"{source.note}\n{note}".strip(), id=source.id)
         routes.append(
@@ -152,24 +159,26 @@ def _export_networks(
                 "form": form,
                 "T": region.T,
                 "P": region.P,
-                "max_error": error,
+                "max_error": max_error,
                 "note": note,
                 "parameters": plain(reaction.rate),
+                "error": error,
+                "is_main": route.is_main,
             }
         )
-    if poor := [route for route in routes if route["max_error"] > _POOR_FIT]:
-        worst = max(poor, key=lambda route: route["max_error"])
+    if poor := [route for route in routes if route["error"] > _POOR_FIT]:
+        worst = max(poor, key=lambda route: (route["is_main"], route["error"]))
         other = "" if form == "chebyshev" else ", or use --fit chebyshev"
         remarks.append(
             Notice(
-                f"the fit of {worst['equation']} is out by up to {100 * worst['max_error']:.0f} %; "
+                f"the fit of {worst['equation']} is out by up to {percent(worst['error'])}; "
                 f"narrow T and P{other}"
             )
         )
     if form == "chebyshev":
         remarks.append(Notice(f"a Chebyshev fit is meaningless outside its range, {extent}"))
     if settings.counting != "direct" and any(
-        reaction.reversible for reaction in networks.reactions
+        route.reaction.reversible for route in networks.routes
     ):
         remarks.append(
             Notice(
@@ -178,6 +187,10 @@ def _export_networks(
         )
     result = replace(result, reactions=tuple(noted.get(id(old), old) for old in result.reactions))
     return result, routes, [*networks.notices, *remarks]
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:{'.2g' if share < 0.995 else '.0f' if share < 1e3 else '.1e'}} %"
 
 
 def _sides(reaction: Reaction) -> Hashable:

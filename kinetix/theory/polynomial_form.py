@@ -25,7 +25,7 @@ _WIDEST_RATIO = 80.0
 _RANGE_RATIO = 1.5
 _RATE_TOLERANCE = 1e-7
 # Networks are fitted from this factor below the starting pressure to this factor above.
-_PRESSURE_REACH = 20.0
+_PRESSURE_REACHES = (20.0, 2.0)
 _ROUGH_FIT = 0.02
 
 
@@ -104,17 +104,23 @@ def _with_falloff(
     assert mechanism.falloff is not None
     if P <= 0:
         raise InputError("pressure-dependent rates need a pressure", "Give the mixture some gas.")
-    region = Region(T, (P / _PRESSURE_REACH, P * _PRESSURE_REACH))
-    fitted = fit_networks(mechanism, mechanism.falloff, "chebyshev", region, _RATE_TOLERANCE)
-    rough = [
-        Notice(
-            f"the falloff of {reaction.equation} is followed only to {100 * error:.2g} %",
-            reaction.where,
+    for reach in _PRESSURE_REACHES:
+        region = Region(T, (P / reach, P * reach))
+        fitted = fit_networks(mechanism, "chebyshev", region, _RATE_TOLERANCE, keeps_species=True)
+        # No series follows a jump, and at one temperature a narrow range may well avoid it.
+        if not fitted.has_steps or T[0] < T[1]:
+            break
+    notices = list(fitted.notices)
+    worst = max(
+        (route for route in fitted.routes if route.is_main), key=lambda r: r.error, default=None
+    )
+    if worst and worst.error > _ROUGH_FIT:
+        reaction = worst.reaction
+        message = (
+            f"the falloff of {reaction.equation} is followed only to {100 * worst.error:.2g} %"
         )
-        for reaction, error in zip(fitted.reactions, fitted.errors, strict=True)
-        if error > _ROUGH_FIT
-    ]
-    return fitted.mechanism, [*fitted.notices, *rough[:1]]
+        notices.append(Notice(message, reaction.where))
+    return fitted.mechanism, notices
 
 
 @lru_cache(maxsize=4)

@@ -44,9 +44,10 @@ def log_arrhenius(law: Arrhenius, T: Array) -> Array:
     return np.asarray(math.log(law.A) + law.b * np.log(T) - law.Ea / (GAS_CONSTANT * T))
 
 
-def arrhenius_through(T: Array, logs: Array) -> Arrhenius | None:
+def arrhenius_through(T: Array, logs: Array, has_power: bool = True) -> Arrhenius | None:
     """Least squares in ln k; None where A would be out of range, as in deep tunnelling."""
-    return _centred_law(np.linalg.lstsq(_centred_terms(T), logs, rcond=None)[0], T)
+    terms = _centred_terms(T) * [1, has_power, 1]
+    return _centred_law(np.linalg.lstsq(terms, logs, rcond=None)[0], T)
 
 
 def arrhenius_pair_through(T: Array, logs: Array) -> list[Arrhenius]:

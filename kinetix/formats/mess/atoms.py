@@ -17,7 +17,9 @@ _SAME_MASS = 0.02
 
 def atoms_of(molecule: Description) -> Counter[str]:
     """Empty for a molecule that has only a mass."""
-    return Counter(molecule.elements or {e: int(n) for e, n in (molecule.composition or {}).items()})
+    return Counter(
+        molecule.elements or {e: int(n) for e, n in (molecule.composition or {}).items()}
+    )
 
 
 def _weight(atoms: Counter[str]) -> float:
@@ -57,7 +59,9 @@ def _with_mass(molecule: Description, mass: float) -> Description:
         molecule = replace(
             molecule, rotors=rotors, rotational_constants=molecule.rotational_constants or constants
         )
-    return replace(molecule, mass=mass, elements=(), coordinates=(), composition=None, isotopes=None)
+    return replace(
+        molecule, mass=mass, elements=(), coordinates=(), composition=None, isotopes=None
+    )
 
 
 def without_atoms(side: Sequence[Conformers], mass: float) -> tuple[Conformers, ...]:

@@ -114,7 +114,9 @@ def _coupled(core: Entry, geometry: Geometry | None, notices: list[Notice]) -> T
         if (rotor.number("PotentialExpansionSize") or size) < size:
             message = "the potential passes through every point, whatever PotentialExpansionSize"
             notices.append(rotor.notice(message))
-        torsions.append(Torsion(**_turning(rotor, geometry), symmetry=_symmetry(rotor), points=size))
+        torsions.append(
+            Torsion(**_turning(rotor, geometry), symmetry=_symmetry(rotor), points=size)
+        )
     return TorsionalSurface(tuple(torsions), energies)
 
 

@@ -82,7 +82,9 @@ class _Parser:
     def _as_number(self, word: str, entry: Entry) -> float:
         number = number_in(word)
         if number is not None and abs(number) > _LARGEST.get(entry.keyword, _LARGEST_NUMBER):
-            raise InputError(f"{word} is too large for {entry.keyword}", "Correct it.", self._here())
+            raise InputError(
+                f"{word} is too large for {entry.keyword}", "Correct it.", self._here()
+            )
         if number is None:
             raise InputError(
                 f"{entry.keyword} has {word!r} where a number belongs",
@@ -129,7 +131,9 @@ class _Parser:
             for _ in range(self._count(entry)):
                 self._rest_of_line()
                 entry.words += [] if takes is Takes.PAIRS else [self._word(entry)]
-                entry.numbers += self._numbers(entry, {Takes.PAIRS: 2, Takes.ATOMS: 3}.get(takes, 0))
+                entry.numbers += self._numbers(
+                    entry, {Takes.PAIRS: 2, Takes.ATOMS: 3}.get(takes, 0)
+                )
         self._rest_of_line()
 
     def _unknown(self, word: str, block: Entry) -> InputError:
@@ -188,7 +192,9 @@ class _Parser:
         seen = set()
         while (word := self._peek()) != "End" or block.kind == "the file":
             if word is None and block.kind == "Model":
-                self.notices.append(block.notice("the Model has no End; it is read to the last line"))
+                self.notices.append(
+                    block.notice("the Model has no End; it is read to the last line")
+                )
             if word is None and block.kind in ("Model", "the file"):
                 return
             entry = self._entry(block, depth)

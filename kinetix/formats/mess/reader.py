@@ -180,7 +180,9 @@ class _Model:
         """A union's members are duplicate reactions, whose rates add."""
         ends = [self._ends(barrier) for barrier in self._barriers]
         steps = Counter(
-            frozenset(pair) for pair, b in zip(ends, self._barriers, strict=True) for _ in _members(b)
+            frozenset(pair)
+            for pair, b in zip(ends, self._barriers, strict=True)
+            for _ in _members(b)
         )
         seen = set()
         for barrier, pair in zip(self._barriers, ends, strict=True):

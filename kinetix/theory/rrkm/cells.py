@@ -39,5 +39,7 @@ class Cells:
         if self.tunnelling is None:
             below, above = counts[lower], counts[lower + 1]
         else:
-            below, above = (counting.convolve_at(counts, self.tunnelling, lower + n) for n in (0, 1))
+            below, above = (
+                counting.convolve_at(counts, self.tunnelling, lower + n) for n in (0, 1)
+            )
         return np.where(E > self.threshold, below + (E - lower) * (above - below), 0.0)

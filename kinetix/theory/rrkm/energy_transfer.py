@@ -64,7 +64,9 @@ def downward_normalisers(weights: Array, decays: Array, fractions: Array) -> Arr
     return normalisers
 
 
-def mess_normalisers(weights: Array, decays: Array, fractions: Array, cutoff: float | None) -> Array:
+def mess_normalisers(
+    weights: Array, decays: Array, fractions: Array, cutoff: float | None
+) -> Array:
     """MESS's kernel: a grain's steps down and the steps up into it add up to 1."""
     exponents = np.outer(np.arange(len(weights)), decays)
     steps = (np.exp(-exponents) * (exponents < (cutoff or 700.0))) @ fractions

@@ -14,6 +14,7 @@ from kinetix.theory.rate_fits import log_arrhenius
 from kinetix.theory.rrkm.isotherm import Isotherm, Solution
 from kinetix.theory.rrkm.master_equation import Progress, Solver, limits
 from kinetix.theory.rrkm.network import Network, find_networks
+from kinetix.theory.rrkm.populations import follow
 from kinetix.theory.rrkm.results import Channel, Comparison, FalloffResult, Landscape
 from kinetix.theory.rrkm.solver.lumping import Groups
 from kinetix.theory.rrkm.threads import map_on_cores
@@ -48,8 +49,10 @@ def solve_networks(
     networks: list[Network],
     points: Measured | None,
     progress: Progress | None = None,
+    start: tuple[int, int] | None = None,
+    times: Array | None = None,
 ) -> FalloffResult:
-    """At every T and P of the mechanism's `falloff` settings."""
+    """At every T and P of the `falloff` settings. `start` is a network and a node to follow."""
     settings = mechanism.falloff
     assert settings is not None
     T, P = np.array(settings.T), np.array(settings.P)
@@ -58,7 +61,10 @@ def solve_networks(
     solved = [_solve(solver, T, P) for solver in solvers]
     channels = _in_file_order(mechanism, solvers, [found for found, _ in solved])
     comparison = _compare(points, solvers[0], channels[0].unit) if points else None
-    notices = [notice for solver in solvers for notice in solver.notices()]
+    populations, notices = None, list[Notice]()
+    if start:
+        populations, notices = follow(solvers[start[0]], start[1], T, P, times, solved[start[0]][0])
+    notices += [notice for solver in solvers for notice in solver.notices()]
     notices += [notice for _, landscape in solved for notice in _lumping_notices(landscape)]
     worst = max(channels, key=lambda channel: channel.grain_error or 0.0)
     if worst.grain_error and worst.grain_error > _LARGE_GRAIN_ERROR:
@@ -75,6 +81,7 @@ def solve_networks(
         measured=comparison,
         warnings=tuple(notices),
         mechanism=mechanism,
+        populations=populations,
         conventions="mess" if settings.mess else "kinetix",
     )
 

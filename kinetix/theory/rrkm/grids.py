@@ -47,7 +47,9 @@ class Grid:
         if self._surface.settings.is_strong:
             return max(round(self._kT / _GRAINS_PER_KT_IF_STRONG), 1)
         wells = self._surface.well_settings
-        alpha = min(step_down(well, self.T, self._surface.settings.where)[0].min() for well in wells)
+        alpha = min(
+            step_down(well, self.T, self._surface.settings.where)[0].min() for well in wells
+        )
         return max(round(min(float(alpha), self._kT) / _GRAINS_PER_STEP), 1)
 
     def _wells(self) -> tuple[Array, Array]:

@@ -20,6 +20,13 @@ from kinetix.theory.rrkm.solver.spectrum import Spectrum, slowest_modes
 from kinetix.theory.rrkm.surface import Surface
 from kinetix.thermo.model import Array
 
+# MESS adds scores up in double precision, where a smaller gain is lost.
+_MESS_LEAST_GAIN = float(np.finfo(float).eps)
+# From a minor channel to a main one, as shares of all that the reactant forms.
+_MINOR_SHARE, _MAIN_SHARE = 3e-4, 9e-4
+# Species are held apart while the slowest modes have this much of every mixture of them.
+_LEAST_SCORE = 0.25
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -127,7 +134,9 @@ class Isotherm:
         weights = [self.node_weights[list(group)].sum() for group in groups]
         weights += list(self.node_weights[self._wells :])
         k = np.full((len(self.node_weights), len(self._direct)), np.nan)
-        k[np.ix_(nodes[: len(weights)], nodes)] = fluxes[: len(weights)] / np.array(weights)[:, None]
+        k[np.ix_(nodes[: len(weights)], nodes)] = (
+            fluxes[: len(weights)] / np.array(weights)[:, None]
+        )
         return k
 
     def _heaviest(self, groups: Groups | list[list[int]]) -> list[int]:
@@ -178,10 +187,23 @@ class Isotherm:
         if count < self._wells and not self._fixed:
             exact = modes.is_converged
             moments = modes.moments() if exact else spectrum.overlaps[:count] * np.sqrt(totals)
-            found = lumping.with_other_wells(found, moments, totals)
+            least_gain = _MESS_LEAST_GAIN if self._settings.mess else 0.0
+            found = lumping.with_other_wells(found, moments, totals, least_gain)
         groups = tuple(tuple(sorted(g, key=lambda w: (self._grounds[w], w))) for g in found)
         separation = min(modes.fastest() / faster, 1.0) if modes.is_converged else 1.0
         return self._from_modes(modes, groups, separation)
+
+    def held(self, P: float, groups: Groups) -> Solution | None:
+        """With these species, even past the threshold; None if the slowest modes are not theirs."""
+        count, totals = len(groups), self.weights.sum(axis=0)
+        spectrum = slowest_modes(self.equation(P), lambda _: count + 1)
+        members = np.array([[well in group for group in groups] for well in range(self._wells)])
+        thermal = np.sqrt(members * totals[:, None] / (totals @ members))
+        score = np.linalg.svd(spectrum.overlaps[:count] @ thermal, compute_uv=False).min() ** 2
+        if score < _LEAST_SCORE and self._wells > 1:
+            return None
+        slower, faster = spectrum.eigenvalues[count - 1 : count + 1]
+        return self.at(P, Solution(np.empty(0), groups, slower / faster, np.empty(0)))
 
     def _from_modes(self, modes: ChemicalModes, groups: Groups, separation: float) -> Solution:
         nodes = self._nodes(modes.anchors)
@@ -195,9 +217,18 @@ class Isotherm:
 
     def _balanced(self, fluxes: Array, groups: Groups) -> Array:
         """The two directions differ by about the separation; the longer-lived side's is surer."""
-        if self._settings.mess:
-            return fluxes
-        ranks = np.arange(len(fluxes))
+        ranks, species = np.arange(len(fluxes)), len(groups)
         totals = [self.node_weights[list(group)].sum() for group in groups]
-        ranks[: len(groups)] = np.argsort(np.argsort(-np.diag(fluxes)[: len(groups)] / totals))
-        return np.where(ranks[:, None] < ranks, fluxes, fluxes.T)
+        ranks[:species] = np.argsort(np.argsort(-np.diag(fluxes)[:species] / totals))
+        is_surer = ranks[:, None] < ranks
+        if not self._settings.mess:
+            return np.where(is_surer, fluxes, fluxes.T)
+        # MESS gives each direction its own value. For a minor channel the difference can be the
+        # whole of it, so there the main direction's, or else the surer, serves for both.
+        forward = np.where(np.eye(len(fluxes)), 0.0, fluxes.clip(0))
+        forward[species + len(self.node_weights) - self._wells :] = 0.0
+        shares = forward / forward.sum(axis=1, keepdims=True).clip(1e-300)
+        main = ((shares - _MINOR_SHARE) / (_MAIN_SHARE - _MINOR_SHARE)).clip(0, 1)
+        other = main.T * (1 - main)
+        common = (1 - other) * fluxes + other * fluxes.T
+        return np.asarray(main * fluxes + (1 - main) * np.where(is_surer, common, common.T))

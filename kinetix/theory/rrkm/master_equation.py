@@ -61,7 +61,11 @@ class Solver:
     def isotherm(self, T: float, coarseness: int = 1, is_whole: bool = False) -> Isotherm:
         """`coarseness` is for our own grains, and `is_whole` for MESS's."""
         surface = self.surface
-        grid = PointGrid(surface, T, is_whole) if surface.settings.mess else Grid(surface, T, coarseness)
+        grid = (
+            PointGrid(surface, T, is_whole)
+            if surface.settings.mess
+            else Grid(surface, T, coarseness)
+        )
         isotherm = Isotherm(surface, grid)
         if coarseness == 1 and isotherm.unnormalised_share() > _UNNORMALISED_SHARE:
             self._unnormalised.append(T)
@@ -169,9 +173,7 @@ def limits(isotherm: Isotherm, routes: Sequence[tuple[int, int]]) -> tuple[Array
         return isotherm.at(math.exp(log_P), like).k
 
     high = isotherm.high_pressure()
-    rare = math.log(
-        max(_RARE * isotherm.slowest_reaction() / isotherm.frequencies[0], 1e-100)
-    )
+    rare = math.log(max(_RARE * isotherm.slowest_reaction() / isotherm.frequencies[0], 1e-100))
     k0, half = np.full((2, len(routes)), np.nan)
     for number, route in enumerate(routes):
         if not (high[route] and rates(rare)[route] > 0):

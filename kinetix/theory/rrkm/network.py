@@ -3,7 +3,7 @@
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
 
-from kinetix.errors import InputError, Notice
+from kinetix.errors import InputError, Notice, suggest
 from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.mechanism.rates import Arrhenius, TransitionState
 from kinetix.thermo.molecule import Molecular
@@ -123,7 +123,20 @@ def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
     return wells
 
 
+def _check_names(mechanism: Mechanism) -> None:
+    if (settings := mechanism.falloff) is None:
+        return
+    sides = (*settings.lumping.groups, *(side for _, side in settings.names))
+    for name in (*(well.name for well in settings.wells), *(n for side in sides for n in side)):
+        if name not in mechanism.species_names:
+            remedy = suggest(name, mechanism.species_names, "Correct it.")
+            raise InputError(
+                f"`falloff` names {name!r}, which is no species", remedy, settings.where
+            )
+
+
 def find_networks(mechanism: Mechanism) -> tuple[list[Network], list[Notice]]:
+    _check_names(mechanism)
     wells = {index: _wells_of(mechanism, r) for index, r in enumerate(mechanism.reactions)}
     group_of = {name: {name} for names in wells.values() for name in names}
     # On MESS's grid, all the wells of a file are one network.

@@ -80,9 +80,25 @@ class Comparison:
     rms_log10: float
 
 
+@dataclass(frozen=True, eq=False)
+class Populations:
+    """Each side's share of what began as `start`, by T, P and time.
+
+    A well starts thermal, and an entrance as the hot complexes that it forms. No product returns.
+    """
+
+    start: str
+    time: Array
+    fractions: Mapping[str, Array]
+
+
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class FalloffResult(Result):
-    """With a fit, `mechanism` has it in place of the networks, ready for `save`."""
+    """With a fit, `mechanism` has it in place of the networks, ready for `save`.
+
+    `P`, half pressures and measured pressures are in `pressure_unit`, and a `k0` multiplies [M] in
+    `concentration_unit`.
+    """
 
     T: Array
     P: Array
@@ -96,21 +112,33 @@ class FalloffResult(Result):
     mechanism: Mechanism = field(repr=False)
     conventions: str = "kinetix"
     pressure_unit: str = "Pa"
+    concentration_unit: str = "mol/L"
+    populations: Populations | None = None
 
     def _amended(self) -> Mapping[str, Any]:
         def gapped(channel: Channel) -> dict[str, Any]:
             tables = {"k": channel.k, "branching": channel.branching}
-            return {key: [*map(with_gaps, rows)] for key, rows in tables.items() if rows is not None}
+            return {
+                key: [*map(with_gaps, rows)] for key, rows in tables.items() if rows is not None
+            }
 
         return {"channels": [plain(channel) | gapped(channel) for channel in self.channels]}
 
     def to_columns(self, branching: bool = False) -> dict[str, list[float | None]]:
-        """A row for each state, and a column for each channel: its k, or else its share."""
+        """A row for each state, and a column for each channel: its k, or else its share.
+
+        With `populations`, a row for each state and time, and a column for each side.
+        """
         states = {
             "T (K)": self.T.repeat(len(self.P)),
             f"P ({self.pressure_unit})": np.tile(self.P, len(self.T)),
         }
-        for channel in self.channels:
+        if self.populations:
+            time = self.populations.time
+            states = {heading: values.repeat(len(time)) for heading, values in states.items()}
+            states["time (s)"] = np.tile(time, len(self.T) * len(self.P))
+            states |= {f"share of {n}": x.ravel() for n, x in self.populations.fractions.items()}
+        for channel in () if self.populations else self.channels:
             values = channel.branching if branching and channel.branching is not None else channel.k
             heading = f"{channel.equation} ({'share' if branching else channel.unit})"
             # Two networks can join the same two sides, and their rates add.

@@ -62,7 +62,9 @@ class Surface:
         wells = [self.thermo[side[0]] for side in network.nodes[: network.wells]]
         self.molecules = [model for model in wells if isinstance(model, Molecular)]
         self.well_settings = [settings.of_well(name) for name in names]
-        groups = ([names.index(n) for n in group if n in names] for group in settings.lumping.groups)
+        groups = (
+            [names.index(n) for n in group if n in names] for group in settings.lumping.groups
+        )
         self.fixed_groups = tuple(tuple(group) for group in groups if group)
         self.floor = min(molecule.ground_energy for molecule in self.molecules)
         self.grounds = [self._ground(side) for side in entering]
@@ -174,10 +176,11 @@ class Surface:
         return max(start + counting.reach(molecules, T, power) for start, molecules, power in tops)
 
     def _well(self, node: int) -> list[Cells]:
-        is_direct, parts = self.settings.counts_directly(False), []
+        is_direct, is_rounded = self.settings.counts_directly(False), bool(self.settings.mess)
+        parts = []
         for molecule in self.molecules[node].conformers:
             with placed_at(self._mechanism.species_named(self.network.label(node)).where):
-                spectra = counting.spectra_of(molecule, self.size, self._is_active)
+                spectra = counting.spectra_of(molecule, self.size, self._is_active, is_rounded)
                 counts = counting.count(spectra, self.size, is_direct)
             height, spread = self._height(molecule.ground_energy), None
             if counting.is_discrete(spectra, is_direct):
@@ -195,7 +198,9 @@ class Surface:
                 raise InputError(cause, "Give `rate-constant` as one number.", reaction.where)
             return float(rate.A)
         # MESS keeps the flux below the level of two fragments.
-        ends = [n for n in (left, right) if n < self.network.wells or not (self.settings.mess and step)]
+        ends = [
+            n for n in (left, right) if n < self.network.wells or not (self.settings.mess and step)
+        ]
         threshold = max(self.grounds[node] or 0.0 for node in ends)
         if barrier < threshold - 1 and not step:
             lack = (threshold - barrier) * WAVENUMBER / 1e3
@@ -226,7 +231,9 @@ class Surface:
         else:
             # Nothing is needed above the ceiling.
             needed = max(self.size - math.floor(start), 1) if step.has_one_surface else size
-            surfaces = Surfaces(step.rate, needed, is_direct, self._is_active)
+            surfaces = Surfaces(
+                step.rate, needed, bool(self.settings.mess), is_direct, self._is_active
+            )
         sums, rest = surfaces.least, surfaces.uncounted
         tunnelling = step.eckart.increments(surfaces.size) if step.eckart else None
         if step.rate.outer:

@@ -40,6 +40,7 @@ class Step:
         self.reaction, self.rate = reaction, reaction.rate
         self.molecularity = sum(reaction.reactants.values())
         self._surfaces: Surfaces | None = None
+        self._is_rounded = bool(mechanism.falloff and mechanism.falloff.mess)
         self._purpose = f"the rate of {reaction.equation}"
         with placed_at(reaction.where):
             self.models = mechanism.thermo_of(reaction.reactants, self._purpose)
@@ -93,7 +94,7 @@ class Step:
             size = max(size, math.ceil(depth + above + reach([rate.molecule], T, 1.0)))
         if (counted := self._surfaces) is None or counted.size < size:
             with placed_at(self.reaction.where):
-                counted = self._surfaces = Surfaces(self.rate, size)
+                counted = self._surfaces = Surfaces(self.rate, size, self._is_rounded)
         return counted
 
     def _narrowing(self, T: Array) -> Terms:
@@ -145,7 +146,10 @@ class Step:
         if not rate.tunnelling.endswith("eckart"):
             return None
         is_mess_form = rate.tunnelling != "eckart"
-        sides = [(self.forward_barrier, reaction.reactants), (self.reverse_barrier, reaction.products)]
+        sides = [
+            (self.forward_barrier, reaction.reactants),
+            (self.reverse_barrier, reaction.products),
+        ]
         first, second = (depth / WAVENUMBER for depth in rate.depths or self._depths())
         # MESS stops at the ground of a well, but not at that of two fragments.
         limits = [h for h, side in sides if not is_mess_form or sum(side.values()) == 1]

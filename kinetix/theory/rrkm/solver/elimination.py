@@ -39,7 +39,9 @@ class Grains(Struct):
 
 
 @entry_point
-def normalise(weights: Floats, ratios: Floats, fractions: Floats, sums: Floats, out: Floats) -> None:
+def normalise(
+    weights: Floats, ratios: Floats, fractions: Floats, sums: Floats, out: Floats
+) -> None:
     """The A of each grain such that its steps down, up and to itself have probability 1.
 
     Solved from the top down. Where the steps up alone exceed 1, A is zero. `sums` is scratch.

@@ -41,7 +41,9 @@ def cores(overlaps: Array, totals: Array, least_score: float) -> list[list[int]]
     """The wells that score well alone, joined into one group for each row of `overlaps`."""
     alone, count = (overlaps**2).sum(axis=0), len(overlaps)
     ranked = np.argsort(-alone, kind="stable").tolist()
-    groups = [[w] for rank, w in enumerate(ranked) if count and (rank < count or alone[w] >= least_score)]
+    groups = [
+        [w] for rank, w in enumerate(ranked) if count and (rank < count or alone[w] >= least_score)
+    ]
 
     def score(group: list[int]) -> float:
         direction = np.sqrt(totals[group] / totals[group].sum())
@@ -57,7 +59,9 @@ def cores(overlaps: Array, totals: Array, least_score: float) -> list[list[int]]
     return groups
 
 
-def with_other_wells(groups: list[list[int]], moments: Array, totals: Array) -> list[list[int]]:
+def with_other_wells(
+    groups: list[list[int]], moments: Array, totals: Array, least_gain: float
+) -> list[list[int]]:
     """Each further well joins a group while that raises its score; those left have dissolved.
 
     `moments` are by mode and well: the overlaps times the root of the well's weight.
@@ -73,7 +77,7 @@ def with_other_wells(groups: list[list[int]], moments: Array, totals: Array) -> 
         gains -= added * ((sums**2).sum(axis=1, keepdims=True) / weights)
         gains /= weights + added
         group, well = np.unravel_index(gains.argmax(), gains.shape)
-        if not gains[group, well] > 0:
+        if not gains[group, well] > least_gain:
             break
         groups[group].append(left.pop(well))
     return groups
