@@ -22,11 +22,11 @@ from kinetix.theory.conventions import with_conventions
 from kinetix.theory.export import FALLOFF_FORMS, with_fits
 from kinetix.theory.falloff_units import in_units, read_units
 from kinetix.theory.rrkm import populations as following
-from kinetix.theory.rrkm.network import Network
-from kinetix.thermo.model import Array
 from kinetix.theory.rrkm.falloff import require_networks, solve_networks
+from kinetix.theory.rrkm.network import Network
 from kinetix.theory.rrkm.results import FalloffResult, StateCounts
 from kinetix.theory.rrkm.states import tabulate_states
+from kinetix.thermo.model import Array
 from kinetix.units import Quantity
 
 DEFAULT_ENERGIES = "0:40000:401"

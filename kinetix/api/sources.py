@@ -222,7 +222,7 @@ def _changed(mechanism: Mechanism, change: Change) -> Mechanism:
     def reaction(entry: Reaction) -> Reaction:
         if not isinstance(rate := entry.rate, TransitionState):
             return entry
-        return replace(entry, rate=replace(rate, molecule=molecule(rate.molecule, entry.where)))
+        return replace(entry, rate=rate.with_surfaces(lambda old: molecule(old, entry.where)))
 
     outdated = {
         notice.message for old, _ in mechanism.molecules for notice in (*old.notices, *old.hints)

@@ -23,7 +23,8 @@ def rate(
         str | None, temperatures(help="Such as 300,500 or 200:2000:10. Default: 300 to 2000.")
     ] = None,
     tunnelling: Annotated[
-        str | None, flag("--tunnelling", metavar="NAME", help="none, wigner or eckart.")
+        str | None,
+        flag("--tunnelling", metavar="NAME", help="none, wigner, eckart or mess-eckart."),
     ] = None,
     standard_pressure: Annotated[
         str | None,

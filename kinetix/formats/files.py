@@ -16,6 +16,7 @@ _SECTION_WITHIN = 5_000_000
 _OUTPUT_SUFFIXES = (".out", ".log")
 _YAML_SUFFIXES = (".yaml", ".yml")
 _CHEMKIN_SUFFIXES = (".inp", ".ck", ".dat", ".mech", ".txt")
+_WRITTEN = {"yaml": "yaml", "cantera": "yaml", "chemkin": "chemkin", "kinetix": "kinetix"}
 _RETIRED_CANTERA_FORMATS = {".cti": "cti2yaml", ".xml": "ctml2yaml"}
 _CHEMKIN_SECTION = re.compile(r"^[ \t]*SPEC(IES)?\s", re.MULTILINE | re.IGNORECASE)
 # A CHEMKIN section keyword has no colon after it.
@@ -105,11 +106,20 @@ def with_transport(mechanism: Mechanism, path: PathLike | None) -> Mechanism:
     return with_transport_file(mechanism, path)
 
 
+def format_for(mechanism: Mechanism, path: PathLike, format: str | None) -> str:
+    """Unless a format is named, YAML of a MESS network is our own: it is there to be edited."""
+    chosen, settings = output_format(path, format), mechanism.falloff
+    return (
+        "kinetix" if (format, chosen) == (None, "yaml") and settings and settings.mess else chosen
+    )
+
+
 def output_format(path: PathLike, format: str | None) -> str:
     if format is not None:
-        if format.lower() not in ("yaml", "chemkin"):
-            raise InputError(f"the format {format!r} is not known", "Choose yaml or chemkin.")
-        return format.lower()
+        if format.lower() not in _WRITTEN:
+            cause = f"the format {format!r} is not known"
+            raise InputError(cause, "Choose cantera, chemkin or kinetix.")
+        return _WRITTEN[format.lower()]
     suffix = Path(path).suffix.lower()
     if suffix not in (*_YAML_SUFFIXES, *_CHEMKIN_SUFFIXES):
         raise InputError(

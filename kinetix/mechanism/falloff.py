@@ -142,7 +142,7 @@ class FalloffSettings:
     lumping: Lumping = Lumping()
     mess: MessGrid | None = None
     # The names of sides with several species, such as ("P1", ("OH", "C2H4")).
-    names: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    sides: tuple[tuple[str, tuple[str, ...]], ...] = ()
 
     def of_well(self, name: str) -> WellSettings:
         """Its own settings, and the block's where it has none."""

@@ -204,7 +204,7 @@ def spectra_of(
     """
     if molecule.description.core and not is_active:
         raise InputError(
-            f"the overall rotation of {molecule.description.name} cannot be taken out of its states",
+            f"the overall rotation of {molecule.description.name} cannot be set apart",
             "Use active rotations.",
         )
     modes = [mode for mode in molecule.modes if is_active or mode.motion != "rotation"]

@@ -32,6 +32,7 @@ _ARRHENIUS_TOLERANCE = 0.02
 _SUM_TOLERANCE = 2e-3
 _NETWORK_TOLERANCE = 2e-3
 _POOR_FIT = 0.1
+_ROUTES_LISTED = 12
 # A network is fitted over at least these ratios of temperature and of pressure.
 _NARROWEST_T, _NARROWEST_P = 1.1, 10.0
 
@@ -77,10 +78,16 @@ def fit_species(
     return NasaFit(form, bounds, entries, tuple(remarks), mechanism, fits)
 
 
-def exportable(mechanism: Mechanism) -> tuple[Mechanism, list[Notice]]:
+def exportable(
+    mechanism: Mechanism, progress: Callable[[float, str], object] | None = None
+) -> tuple[Mechanism, list[Notice]]:
     """With fits for whatever other programs do not know, and warnings that give their errors."""
     if mechanism.falloff:
-        mechanism, routes, remarks = _export_networks(mechanism, FALLOFF_FORMS[0])
+        mechanism, routes, remarks = _export_networks(mechanism, FALLOFF_FORMS[0], progress)
+        if len(routes) > _ROUTES_LISTED:
+            worst = max(routes, key=lambda route: (route["is_main"], route["error"]))
+            remarks.append(Notice(f"each of {len(routes)} routes has its error in a note"))
+            routes = [worst]
         return mechanism, remarks + [Notice(f"{r['equation']} is a {r['note']}") for r in routes]
     if (chosen := unfitted(mechanism)) or mechanism.molecules:
         mechanism, fits, remarks = _fitted(mechanism, chosen, "NASA7", DEFAULT_BOUNDS["NASA7"])

@@ -13,6 +13,7 @@ from kinetix.constants import ATMOSPHERE
 from kinetix.errors import InputError, KinetixWarning
 from kinetix.formats.carried import with_sound_transport
 from kinetix.formats.chemkin.equations import PHOTON, THIRD_BODY, Names, parse_equation
+from kinetix.formats.chemkin.networks import with_plain_names, with_sink_thermo
 from kinetix.formats.chemkin.rate_units import RateUnits, total_order
 from kinetix.formats.chemkin.sections import is_reserved, printable
 from kinetix.formats.chemkin.thermo_writer import thermo_lines
@@ -33,6 +34,10 @@ _KEYWORD_INSIDE = re.compile(
 
 def chemkin_text(mechanism: Mechanism) -> str:
     """The file's text; `InputError` for whatever CHEMKIN cannot express exactly."""
+    mechanism, caveats = with_sink_thermo(mechanism)
+    if mechanism.may_be_renamed:
+        mechanism, renamed = with_plain_names(mechanism, _is_plain, MAX_NAME_LENGTH)
+        caveats += renamed
     for species in mechanism.species:
         _check_name(species)
     names = Names(mechanism.species_names)
@@ -55,6 +60,8 @@ def chemkin_text(mechanism: Mechanism) -> str:
         if index in duplicates:
             lines.append("    DUPLICATE")
     refuse_all(refusals)
+    for message in caveats:
+        warnings.warn(message, KinetixWarning, stacklevel=2)
     return "\n".join([*lines, "END", *_transport(mechanism), ""])
 
 
@@ -104,6 +111,15 @@ def _check_name(species: Species) -> None:
         return
     cause = f"CHEMKIN cannot express the name {name!r}: it {fault}"
     raise InputError(cause, "Rename the species, or write YAML.", species.where)
+
+
+def _is_plain(name: str) -> bool:
+    """Whether every reader takes it, beside any other names. Only an ion may hold a plus."""
+    try:
+        _check_name(Species(name))
+    except InputError:
+        return False
+    return not re.search(r"\+(?![+]*$)|=", name)
 
 
 def _as_written(reaction: Reaction, names: Names) -> list[Reaction]:

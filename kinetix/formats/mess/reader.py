@@ -158,11 +158,13 @@ class _Model:
                 f"there is no 2TSMethod {joining.word()}", "Write statistical or dynamical."
             )
         eckart = member.get("Tunneling")
-        frequency = eckart and eckart.require("ImaginaryFrequency").positives(WAVENUMBER, 1)[0]
+        frequency = (
+            eckart.require("ImaginaryFrequency").positives(WAVENUMBER, 1)[0] if eckart else None
+        )
         rate = TransitionState(
             self._molecule(highest, frequency),
             variational=tuple(self._molecule(s) for s in path if s is not highest),
-            outer=outer and self._molecule(outer),
+            outer=self._molecule(outer) if outer else None,
             joining=_JOININGS[joining.word() if joining else "statistical"],
         )
         if eckart is None:
@@ -239,7 +241,7 @@ def read_mess(path: PathLike) -> Mechanism:
     with placed_at(Location(str(path))):
         model = _Model(root.require("Model"), notices)
         reactions = tuple(model.reactions())
-        falloff = replace(read_settings(root, notices), names=tuple(model.sides.items()))
+        falloff = replace(read_settings(root, notices), sides=tuple(model.sides.items()))
     mechanism = Mechanism(
         tuple(model.species.values()),
         reactions,

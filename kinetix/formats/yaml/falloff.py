@@ -11,6 +11,7 @@ from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.values import (
     as_list,
     path_beside,
+    read_energy,
     read_fields,
     read_positive,
     read_quantity,
@@ -19,10 +20,15 @@ from kinetix.mechanism.falloff import (
     BATH_GASES,
     COLLISIONS,
     COUNTINGS,
+    KERNELS,
+    MAX_EXPONENTIALS,
     ROTATIONS,
     Collider,
     EnergyDown,
     FalloffSettings,
+    Lumping,
+    MessGrid,
+    WellSettings,
 )
 from kinetix.mechanism.settings import read_choice
 from kinetix.mechanism.warnings import bare_numbers
@@ -89,11 +95,13 @@ def _step(node: Node) -> float:
     return read_positive(node)
 
 
-def _energy_down(node: Node) -> EnergyDown:
+def _exponential(node: Node) -> EnergyDown:
     readers: _Readers = {
         "alpha": _step,
         "T0": partial(read_positive, kind=units.TEMPERATURE),
         "n": partial(read_quantity, kind=units.NUMBER),
+        "cutoff": partial(read_positive, kind=units.NUMBER),
+        "fraction": partial(read_positive, kind=units.NUMBER),
     }
     step = EnergyDown(**_mapping(node, readers, "alpha"))
     if not 1 <= step.alpha <= 1e5 or abs(step.n) > 5:
@@ -101,6 +109,54 @@ def _energy_down(node: Node) -> EnergyDown:
             "`alpha` or `n` is out of range", "Usual are 50 to 1000 cm^-1, and 0 to 1."
         )
     return step
+
+
+def _energy_down(node: Node) -> EnergyDown:
+    """One exponential, or a list of them with their fractions."""
+    if not 0 < len(terms := as_list(node)) <= MAX_EXPONENTIALS:
+        cause = f"`energy-down` has {len(terms)} exponentials"
+        raise node.error(cause, f"Give 1 to {MAX_EXPONENTIALS}.")
+    for term in terms if terms[1:] else ():
+        term.require("fraction")
+    first, *others = map(_exponential, terms)
+    return replace(first, others=tuple(others))
+
+
+_COLLISIONS: _Readers = {"complex": _collider, "bath": _bath, "energy-down": _energy_down}
+
+
+def _wells(node: Node) -> tuple[WellSettings, ...]:
+    wells: dict[str, WellSettings] = {}
+    for entry in node.items():
+        readers: _Readers = {"name": Node.text, **_COLLISIONS, "extension-cap": read_energy}
+        entry.refuse_unknown_keys((*readers, "escape", "extended"))
+        if (name := entry.require("name").text()) in wells:
+            raise entry.error(f"`wells` has {name} twice", "Give it one entry.")
+        flags = {key: entry.flag(key) for key in ("escape", "extended") if entry.get(key)}
+        wells[name] = WellSettings(**(read_fields(entry, readers) | flags))
+    return tuple(wells.values())
+
+
+def _mess(node: Node) -> MessGrid:
+    keys = ("energy-step", "excess-energy", "well-cutoff", "well-extension", "extension-correction")
+    readers: _Readers = dict.fromkeys(keys, Node.number)
+    readers["kernel"] = lambda kernel: read_choice(KERNELS, kernel.text())
+    return MessGrid(**_mapping(node, readers))
+
+
+def _names(node: Node) -> tuple[str, ...]:
+    return tuple(item.text() for item in node.items())
+
+
+def _lumping(node: Node) -> Lumping:
+    readers: _Readers = {"threshold": Node.number, "projection": Node.number}
+    readers["groups"] = lambda groups: tuple(map(_names, groups.items()))
+    return Lumping(**_mapping(node, readers))
+
+
+def _side(node: Node) -> tuple[str, tuple[str, ...]]:
+    node.refuse_unknown_keys(("name", "species"))
+    return node.require("name").text(), _names(node.require("species"))
 
 
 def _values(node: Node, kind: units.Kind) -> tuple[float, ...]:
@@ -116,11 +172,13 @@ def read_falloff(block: Node) -> FalloffSettings:
         "efficiency": lambda node: units.fraction(node.text()),
         "counting": lambda node: read_choice(COUNTINGS, node.text()),
         "rotations": lambda node: read_choice(ROTATIONS, node.text()),
-        "complex": _collider,
-        "bath": _bath,
-        "energy-down": _energy_down,
+        **_COLLISIONS,
         "grain": lambda node: max(1, round(read_positive(node))),
         "measured": lambda node: str(path_beside(node)),
+        "wells": _wells,
+        "lumping": _lumping,
+        "mess": _mess,
+        "sides": lambda node: tuple(map(_side, node.items())),
     }
     return replace(FalloffSettings(**_mapping(block, readers)), where=block.where)
 
@@ -129,6 +187,14 @@ def unusual_values(block: Node, settings: FalloffSettings) -> Iterator[Notice]:
     for key in ("T", "P"):
         if node := block.get(key):
             yield from bare_numbers(node.where, **{key: [item.text() for item in as_list(node)]})
+    yield from _unusual_collisions(block, settings)
+    for entry, well in zip(
+        as_list(block.require("wells")) if settings.wells else (), settings.wells, strict=True
+    ):
+        yield from _unusual_collisions(entry, well)
+
+
+def _unusual_collisions(block: Node, settings: FalloffSettings | WellSettings) -> Iterator[Notice]:
     parts = {
         "complex": settings.complex,
         "bath": settings.bath,
@@ -141,4 +207,4 @@ def unusual_values(block: Node, settings: FalloffSettings) -> Iterator[Notice]:
                     f"`{key}` of `{part}` comes to {value:.4g} {unit}, outside the usual "
                     f"{low:g} to {high:g}; check its unit"
                 )
-                yield Notice(message, block.require(part).require(key).where)
+                yield Notice(message, as_list(block.require(part))[0].require(key).where)

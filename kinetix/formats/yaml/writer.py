@@ -62,7 +62,7 @@ def yaml_text(mechanism: Mechanism) -> str:
             first, *rest = item_lines(block)
             lines += [f"{first}  # {number}", *rest]
     refuse_all(refusals)
-    if settings := _simulation(mechanism.simulation):
+    if settings := simulation_block(mechanism.simulation):
         lines += ["", *block_lines({"simulation": settings})]
     for message in (*_caveats(mechanism, lumped), *caveats):
         warnings.warn(message, KinetixWarning, stacklevel=2)
@@ -112,7 +112,7 @@ def _state(mechanism: Mechanism) -> Mapping[str, object]:
     return state
 
 
-def _simulation(settings: Settings) -> Block:
+def simulation_block(settings: Settings) -> Block:
     block = Block()
     for name, value in settings.given().items():
         unit = SETTINGS[name].unit

@@ -42,4 +42,4 @@ class Cells:
             below, above = (
                 counting.convolve_at(counts, self.tunnelling, lower + n) for n in (0, 1)
             )
-        return np.where(E > self.threshold, below + (E - lower) * (above - below), 0.0)
+        return np.where(self.threshold < E, below + (E - lower) * (above - below), 0.0)

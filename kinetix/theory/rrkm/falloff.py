@@ -70,6 +70,7 @@ def solve_networks(
     if worst.grain_error and worst.grain_error > _LARGE_GRAIN_ERROR:
         cost = f"the grain may cost {worst.equation} {100 * worst.grain_error:.0f} %"
         notices.append(Notice(f"{cost}; lower --grain"))
+    baths = (well.bath for solver in solvers for well in solver.surface.well_settings)
     return FalloffResult(
         T=T,
         P=P,
@@ -81,6 +82,7 @@ def solve_networks(
         measured=comparison,
         warnings=tuple(notices),
         mechanism=mechanism,
+        bath_masses=tuple(sorted({bath.mass for bath in baths if bath and bath.mass})),
         populations=populations,
         conventions="mess" if settings.mess else "kinetix",
     )

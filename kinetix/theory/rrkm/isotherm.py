@@ -77,7 +77,7 @@ class Isotherm:
         self.between = between + between.transpose(0, 2, 1)
 
     def _collide(self, surface: Surface) -> None:
-        """Sets `frequencies` per pascal by well, and `strengths` per pascal and `ratios` by port."""
+        """Sets `frequencies` by well and `strengths` by port, per pascal, and `ratios`."""
         settings, wells = self._settings, surface.well_settings
         self.frequencies = (settings.efficiency if settings.is_strong else 1.0) * np.array(
             [
@@ -213,7 +213,8 @@ class Isotherm:
             fluxes = self._balanced(modes.fluxes(groups), groups)
         is_estimate = ~(fluxes > 0) & (steady > 0)
         k = self._coefficients(np.where(is_estimate | (steady == 0), steady, fluxes), groups)
-        return Solution(k, groups, separation, self._coefficients(1.0 * is_estimate, groups) > 0)
+        marks = self._coefficients(is_estimate.astype(float), groups)
+        return Solution(k, groups, separation, np.where(marks > 0, 1.0, 0.0))
 
     def _balanced(self, fluxes: Array, groups: Groups) -> Array:
         """The two directions differ by about the separation; the longer-lived side's is surer."""

@@ -106,7 +106,7 @@ class Solver:
                 yield one, [self._noted(next(solutions), one.T, P) for P in pressures]
 
     def canonical(self, T: Array) -> Array:
-        """Transition-state theory by T, start and end; zero where no transition state joins them."""
+        """Transition-state theory by T, start and end; zero where none joins them."""
         network, surface = self.network, self.surface
         weights = [surface.log_weight(node, T) for node in range(network.wells + network.sources)]
         k = np.zeros((len(T), len(weights), len(network.nodes)))

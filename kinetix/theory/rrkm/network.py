@@ -126,7 +126,7 @@ def _wells_of(mechanism: Mechanism, reaction: Reaction) -> list[str]:
 def _check_names(mechanism: Mechanism) -> None:
     if (settings := mechanism.falloff) is None:
         return
-    sides = (*settings.lumping.groups, *(side for _, side in settings.names))
+    sides = (*settings.lumping.groups, *(side for _, side in settings.sides))
     for name in (*(well.name for well in settings.wells), *(n for side in sides for n in side)):
         if name not in mechanism.species_names:
             remedy = suggest(name, mechanism.species_names, "Correct it.")
@@ -154,7 +154,7 @@ def find_networks(mechanism: Mechanism) -> tuple[list[Network], list[Notice]]:
     if mechanism.falloff and not members:
         message = "the `falloff` block applies to none of the reactions"
         notices.append(Notice(message, mechanism.falloff.where))
-    named = mechanism.falloff.names if mechanism.falloff else ()
+    named = mechanism.falloff.sides if mechanism.falloff else ()
     titles = {tuple(sorted(side)): name for name, side in named}
     return [_network(steps, group_of[name], titles) for name, steps in members.items()], notices
 

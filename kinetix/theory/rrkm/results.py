@@ -1,7 +1,7 @@
 """What `falloff` and `count_states` return."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,14 @@ from kinetix.errors import Notice
 from kinetix.mechanism.model import Mechanism
 from kinetix.results import Result, plain, with_gaps
 from kinetix.thermo.model import Array
+
+# The unit of a channel whose `k` is its branching fraction.
+SHARE = "share"
+
+
+def spread_over(values: Array, most: int) -> list[int]:
+    """The positions of up to so many of them, evenly from the first to the last."""
+    return [*np.unique(np.linspace(0, len(values) - 1, most).round().astype(int)).tolist()]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -97,7 +105,7 @@ class FalloffResult(Result):
     """With a fit, `mechanism` has it in place of the networks, ready for `save`.
 
     `P`, half pressures and measured pressures are in `pressure_unit`, and a `k0` multiplies [M] in
-    `concentration_unit`.
+    `concentration_unit`. `bath_masses` is empty where the wells collide with their own kind.
     """
 
     T: Array
@@ -111,6 +119,7 @@ class FalloffResult(Result):
     warnings: tuple[Notice, ...]
     mechanism: Mechanism = field(repr=False)
     conventions: str = "kinetix"
+    bath_masses: tuple[float, ...] = ()
     pressure_unit: str = "Pa"
     concentration_unit: str = "mol/L"
     populations: Populations | None = None
@@ -124,8 +133,18 @@ class FalloffResult(Result):
 
         return {"channels": [plain(channel) | gapped(channel) for channel in self.channels]}
 
-    def to_columns(self, branching: bool = False) -> dict[str, list[float | None]]:
-        """A row for each state, and a column for each channel: its k, or else its share.
+    def as_branching(self) -> "FalloffResult":
+        """With each channel's branching fraction in place of its k, for a table or a plot."""
+        limits: dict[str, Any] = dict.fromkeys(("k_inf", "k0", "half_pressure"))
+        shares = (
+            replace(c, k=c.branching, unit=SHARE, **limits)
+            for c in self.channels
+            if c.branching is not None
+        )
+        return replace(self, channels=tuple(shares), measured=None)
+
+    def to_columns(self) -> dict[str, list[float | None]]:
+        """A row for each state, and a column for each channel.
 
         With `populations`, a row for each state and time, and a column for each side.
         """
@@ -139,10 +158,9 @@ class FalloffResult(Result):
             states["time (s)"] = np.tile(time, len(self.T) * len(self.P))
             states |= {f"share of {n}": x.ravel() for n, x in self.populations.fractions.items()}
         for channel in () if self.populations else self.channels:
-            values = channel.branching if branching and channel.branching is not None else channel.k
-            heading = f"{channel.equation} ({'share' if branching else channel.unit})"
+            heading = f"{channel.equation} ({channel.unit})"
             # Two networks can join the same two sides, and their rates add.
-            states[heading] = values.ravel() + states.get(heading, 0.0)
+            states[heading] = channel.k.ravel() + states.get(heading, 0.0)
         return {heading: with_gaps(values) for heading, values in states.items()}
 
 

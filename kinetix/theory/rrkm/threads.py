@@ -6,7 +6,8 @@ from typing import TypeVar
 
 from kinetix.numerics.compiled.processes import available_cores
 
-_Item, _Answer = TypeVar("_Item"), TypeVar("_Answer")
+_Item = TypeVar("_Item")
+_Answer = TypeVar("_Answer")
 
 # Each thread holds the eliminations of one state, and Python's own share stops more from helping.
 _MOST_THREADS = 16

@@ -29,7 +29,7 @@ def gibbs_at_unit_concentration(model: Thermo, T: Array) -> Array:
 def _transform(T: Array, sums: Array, depth: float = 0.0) -> Terms:
     """Of values on cells that start `depth` below zero."""
     cells = np.flatnonzero(sums)
-    return sum_levels(T, cells - depth, sums[cells])
+    return sum_levels(T, cells.astype(float) - depth, sums[cells])
 
 
 class Step:

@@ -87,7 +87,7 @@ class Eckart:
         action = (np.sqrt(E / self.frequency + V) - np.sqrt(V)).sum(axis=0)
         action *= 4 * math.pi / (V**-0.5).sum()
         P = np.where(action > _LEAST_ACTION, 1 / (1 + np.exp(-action.clip(_LEAST_ACTION))), 0.0)
-        return np.where(E > _OPEN_ABOVE * self.frequency, 1.0, P)
+        return np.where(_OPEN_ABOVE * self.frequency < E, 1.0, P)
 
     def increments(self, size: int) -> Array:
         """What P gains in each cell of 1 cm-1, from the cutoff up."""

@@ -14,6 +14,7 @@ from kinetix.thermo.model import Array
 from kinetix.thermo.modes import NEGLIGIBLE_KT, Spectrum, Terms, sum_levels
 
 DEFAULT_SAMPLES = 999
+MAX_POINTS = 2000
 
 # A spline that overshoots is lifted to this, in cm-1.
 _LOWEST_SAMPLE = -100 * CALORIE / WAVENUMBER

@@ -47,7 +47,10 @@ def rate_form(entry: Node) -> RateForm:
 _ARRHENIUS_KEYS = ("rate-constant", "reverse-rate-constant")
 _LIMITS = ("low-P-rate-constant", "high-P-rate-constant")
 _FALLOFF_KEYS = (*_LIMITS, *rates.BROADENINGS)
-_SADDLE_OPTIONS = ("tunnelling", "product-energy", "path-degeneracy", "measured-activation")
+_SADDLE_OPTIONS = (
+    *("tunnelling", "product-energy", "path-degeneracy", "measured-activation"),
+    *("eckart-depths", "tunnelling-cutoff", "variational", "outer-transition-state", "joining"),
+)
 _activated = partial(rates.read_falloff, activated=True)
 _FORMS = {
     form.name: form

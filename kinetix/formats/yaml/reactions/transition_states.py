@@ -9,10 +9,10 @@ from kinetix import units
 from kinetix.constants import GAS_CONSTANT
 from kinetix.formats.yaml.node import Node
 from kinetix.formats.yaml.species.molecules import read_molecule
-from kinetix.formats.yaml.values import read_count, read_energy, read_positive
+from kinetix.formats.yaml.values import read_count, read_energy, read_positive, refuse_together
 from kinetix.mechanism.equations import Equation
 from kinetix.mechanism.model import Species, Thermo
-from kinetix.mechanism.rates import TUNNELLING, TransitionState
+from kinetix.mechanism.rates import JOININGS, TUNNELLING, TransitionState
 from kinetix.thermo.assembly.molecules import assemble
 from kinetix.thermo.description import Description
 from kinetix.thermo.model import Zero
@@ -47,11 +47,26 @@ def read_transition_state(
     if measured := entry.get("measured-activation"):
         reactants = [(species[name].thermo, n) for name, n in equation.reactants.items()]
         molecule = _placed_by(measured, molecule, [(model, n) for model, n in reactants if model])
+    path, outer = entry.get("variational"), entry.get("outer-transition-state")
+    for key in ("path-degeneracy", "measured-activation"):
+        refuse_together(entry, (key, "variational"))
+        refuse_together(entry, (key, "outer-transition-state"))
+    if (joining := entry.get("joining")) and not outer:
+        raise joining.error("`joining` is for two transition states", "Add the outer one.")
+    tunnelling = entry.choice("tunnelling", TUNNELLING)
+    depths, cutoff = entry.get("eckart-depths"), entry.get("tunnelling-cutoff")
+    if (stated := depths or cutoff) and not tunnelling.endswith("eckart"):
+        raise stated.error(f"`{stated.key}` is for an Eckart barrier", "Add `tunnelling: eckart`.")
     product_energy = entry.get("product-energy")
     return TransitionState(
         molecule,
-        entry.choice("tunnelling", TUNNELLING),
+        tunnelling,
         read_energy(product_energy) if product_energy else None,
+        tuple(map(read_energy, depths.items(2))) if depths else (),
+        read_energy(cutoff) if cutoff else None,
+        tuple(read_molecule(surface, known) for surface in path.items()) if path else (),
+        read_molecule(outer, known) if outer else None,
+        entry.choice("joining", JOININGS),
     )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from kinetix import units
 from kinetix.errors import placed_at
 from kinetix.formats.yaml.node import Node
+from kinetix.formats.yaml.species import large_amplitude
 from kinetix.formats.yaml.values import (
     MAX_COUNT,
     as_list,
@@ -30,9 +31,16 @@ from kinetix.thermo.rotation import SPIN_ISOMERS
 from kinetix.thermo.vibration import LOW_MODES, Scale
 
 _ENERGY_KEYS = ("energy", "formation-enthalpy", "electronic-energy", "single-point")
+# Each takes the place of the rigid rotation.
+_CORES: dict[str, Callable[[Node], Any]] = {
+    "phase-space": large_amplitude.read_phase_space,
+    "flux-table": large_amplitude.read_flux_table,
+    "coupled-rotors": large_amplitude.read_coupled_rotors,
+}
 _EXCLUSIVE = (
     _ENERGY_KEYS,
-    ("moments", "rotational-constants"),
+    ("moments", "rotational-constants", *_CORES),
+    ("symmetry", "symmetry-factor"),
     ("multiplicity", "electronic-levels"),
     ("levels", "morse"),
 )
@@ -129,10 +137,11 @@ def _rotor(node: Node) -> RotorDescription:
         "top": lambda field: tuple(map(read_count, field.items())),
         "frequency": read_positive,
         "barrier": read_in_wavenumbers,
+        "potential": large_amplitude.read_potential,
     }
     node.refuse_unknown_keys((*readers, "fourier", "scan"))
     node.require("symmetry")
-    refuse_together(node, ("barrier", "fourier"))
+    refuse_together(node, ("barrier", "fourier", "potential"))
     refuse_together(node, ("moment", "axis"))
     values = read_fields(node, readers)
     if values.get("barrier", 0) < 0:
@@ -158,7 +167,7 @@ def _with_scans(molecule: Description, rotors: Node | None) -> Description:
 
     requests = []
     for entry in entries:
-        for key in ("moment", "top", "frequency", "barrier", "fourier"):
+        for key in ("moment", "top", "frequency", "barrier", "fourier", "potential"):
             refuse_together(entry, ("scan", key))
         entry.refuse_unknown_keys(("scan", "axis", "symmetry"))
         given = read_fields(entry, {"axis": _axis, "symmetry": read_count})
@@ -201,6 +210,7 @@ _PLAIN: dict[str, Callable[[Node], Any]] = {
     "isotopes": _isotopes,
     "rotational-constants": lambda node: tuple(_rotation_values(node, units.WAVENUMBER)),
     "symmetry": read_count,
+    "symmetry-factor": lambda node: read_positive(node, units.NUMBER),
     "nuclear-spin": _nuclear_spin,
     "frequencies": lambda node: tuple(map(_frequency, as_list(node))),
     "scale": _scale,
@@ -215,9 +225,10 @@ _PLAIN: dict[str, Callable[[Node], Any]] = {
 }
 _KEYS = (
     *_PLAIN,
+    *_CORES,
     *("file", "geometry", "moments", "multiplicity", "levels", "single-point", "rotation"),
     *("spin-isomer", "low-modes", "damped-energy", "electron-convention", "reference-pressure"),
-    *("model", "note"),
+    *("checked", "model", "note"),
 )
 
 
@@ -231,7 +242,10 @@ def _described(node: Node, known: Description) -> Description:
         "spin_isomer": node.choice("spin-isomer", SPIN_ISOMERS),
         "low_modes": node.choice("low-modes", LOW_MODES),
         "damped_energy": node.flag("damped-energy"),
+        "checked": node.get("checked") is None or node.flag("checked"),
     }
+    if cores := read_fields(node, _CORES):
+        (values["core"],) = cores.values()
     if given := node.get("geometry"):
         values |= _geometry(given)
     if given := node.get("moments"):
@@ -287,7 +301,8 @@ def read_species_molecule(
     """With no composition, geometry or file, the name is the formula."""
     # A lone letter with vibrations is a label, as in A => B, and not an atom.
     is_label = len(name) == 1 and (node.get("frequencies") or node.get("mass"))
-    named = None if composition or is_label else parse_formula(name)
+    is_unchecked = node.get("mass") and node.get("checked") and not node.flag("checked")
+    named = None if composition or is_label or is_unchecked else parse_formula(name)
     if node.get("file") or node.get("geometry"):
         # The atoms come from there, and only the charge from the name.
         charge = -(named or {}).get(ELECTRON, 0.0)

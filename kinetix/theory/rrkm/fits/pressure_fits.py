@@ -54,7 +54,7 @@ class Region:
 def _through(logs: Array, table: Table, route: Route) -> Arrhenius:
     if (law := arrhenius_through(table.T, logs) or arrhenius_through(table.T, logs, False)) is None:
         raise InputError(
-            f"no Arrhenius law describes {table.solver.network.route_label(*route)} over this range",
+            f"no Arrhenius law describes {table.solver.network.route_label(*route)} in this range",
             "Narrow the temperatures, or use --fit chebyshev.",
         )
     return law

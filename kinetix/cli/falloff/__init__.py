@@ -1,0 +1,5 @@
+"""`kinetix falloff`."""
+
+from kinetix.cli.falloff.command import falloff
+
+__all__ = ["falloff"]
