@@ -133,7 +133,9 @@ def _tabulated(tables: list[Callable[[Floats], Floats]], power: float, size: int
     """The states of these sums of states, with a continuum of unit strength."""
     if power == 1 and len(tables) == 1:
         return floats(tables[0](np.arange(float(size))))
-    first, *others = (floats(np.diff(sums(np.arange(size + 1) - 0.5))) for sums in tables)
+    first, *others = (
+        floats(np.diff(sums(np.linspace(-0.5, size - 0.5, size + 1)))) for sums in tables
+    )
     return reduce(convolve, others + ([_continuum(power, size)] if power else []), first)
 
 

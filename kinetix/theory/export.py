@@ -175,7 +175,7 @@ def _export_networks(
         )
     if poor := [route for route in routes if route["error"] > _POOR_FIT]:
         worst = max(poor, key=lambda route: (route["is_main"], route["error"]))
-        other = "" if form == "chebyshev" else ", or use --fit chebyshev"
+        other = "" if form == "chebyshev" or networks.has_steps else ", or use --fit chebyshev"
         remarks.append(
             Notice(
                 f"the fit of {worst['equation']} is out by up to {percent(worst['error'])}; "

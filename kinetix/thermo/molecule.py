@@ -153,7 +153,7 @@ class Molecule(Statistical):
         parts = rest.mode_terms(T, as_published)
         # All at once is many times faster for a few temperatures, and too large for very many.
         for some in np.array_split(frequencies, 1 + len(frequencies) * len(T) // _LARGEST_TABLE):
-            parts.append(Terms(*np.sum(oscillator(T, some[:, None])[0], axis=1)))
+            parts.append(Terms(*np.array(oscillator(T, some[:, None])[0]).sum(axis=1)))
         return add_terms(parts, T)
 
     def functions(self, T: Array, as_published: bool = False) -> Functions:

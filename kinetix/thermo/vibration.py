@@ -50,7 +50,7 @@ class Scale:
         return cls(**{name.replace("-", "_"): factor for name, factor in named.items()})
 
 
-def oscillator(T: Array, frequency: float) -> tuple[Terms, Array]:
+def oscillator(T: Array, frequency: float | Array) -> tuple[Terms, Array]:
     """The harmonic terms, and T times the derivative of the heat capacity."""
     x = SECOND_RADIATION * frequency / T
     unexcited = -np.expm1(-x)

@@ -162,9 +162,13 @@ def _print_channels(result: FalloffResult) -> None:
 
 
 def _print_populations(result: FalloffResult, populations: Populations) -> None:
-    moments = spread_over(populations.time, _ENERGIES_SHOWN)
     for state in _shown_states(result):
         curves = {name: shares[state] for name, shares in populations.fractions.items()}
+        # The rows are spent on the times before everything has settled.
+        moving = np.flatnonzero(np.abs(np.diff(list(curves.values()))).sum(axis=0) > 1e-6)
+        count = len(populations.time)
+        count = count if count <= _ENERGIES_SHOWN else int(moving.max(initial=0)) + 2
+        moments = spread_over(populations.time[:count], _ENERGIES_SHOWN)
         names = sorted(curves, key=lambda name: -curves[name].max())[:6]
         console.say(f"\nWhat becomes of {populations.start} at {_state(result, *state)}:")
         rows = [

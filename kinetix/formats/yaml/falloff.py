@@ -133,7 +133,8 @@ def _wells(node: Node) -> tuple[WellSettings, ...]:
         if (name := entry.require("name").text()) in wells:
             raise entry.error(f"`wells` has {name} twice", "Give it one entry.")
         flags = {key: entry.flag(key) for key in ("escape", "extended") if entry.get(key)}
-        wells[name] = WellSettings(**(read_fields(entry, readers) | flags))
+        values: dict[str, Any] = {**read_fields(entry, readers), **flags}
+        wells[name] = WellSettings(**values)
     return tuple(wells.values())
 
 

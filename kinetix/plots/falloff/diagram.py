@@ -14,6 +14,7 @@ from kinetix.theory.rrkm.results import FalloffResult, Landscape
 # Beyond these many sides the type is smaller, and long names give way to tags and a key.
 _FEW_SIDES, _LONGEST_NAME = 8, 7
 _KEY_COLUMNS = 3
+_LINE_COLOURS = ("C1", "C2", "C4", "C5", "C6", "C8", "C9")
 # In inches; and the width of a character and the height of a line, in sizes of the font.
 _MARGINS, _KEY_ROW = (0.8, 0.2), 0.16
 _CHARACTER, _LINE = 0.62, 1.25
@@ -121,6 +122,7 @@ def _draw_network(axes: Axes, network: Landscape, width: float, height: float) -
         (letters * _CHARACTER * size / (2 * 72 * width)).clip(max=0.2),
         y - np.where(is_barrier, bar, depth),
         y + np.where(is_barrier, depth, bar),
+        is_barrier,
     )
     links = np.array(pairs)
     x = arranged(boxes, np.clip(places, boxes.half_width, 1 - boxes.half_width), links)
@@ -137,15 +139,14 @@ def _draw_network(axes: Axes, network: Landscape, width: float, height: float) -
             fontsize=size,
             parse_math=False,
         )
-    for points in routes(boxes, x, links):
-        axes.plot(
-            points[:, 0],
-            low + (high - low) * points[:, 1],
-            color="0.55",
-            linewidth=0.7,
-            zorder=0,
-            gid="step",
-        )
+    for link, points in zip(links, routes(boxes, x, links), strict=True):
+        # Lines that end on a level touch it; where they are many, each barrier's have a colour.
+        sides = np.sign(points[[0, -1], 0] - x[link])
+        ends = np.column_stack([x[link] + sides * boxes.half_width[link], y[link]])
+        along, up = np.vstack([ends[0], points, ends[1]]).T
+        is_coloured = len(network.energies) > _FEW_SIDES and is_barrier[link.max()]
+        colour = _LINE_COLOURS[link.max() % len(_LINE_COLOURS)] if is_coloured else "0.55"
+        axes.plot(along, low + (high - low) * up, color=colour, lw=0.8, zorder=0, gid="step")
     axes.set(xlim=(0, 1), ylim=(low, high), xticks=[], ylabel="energy, with zero point (kJ/mol)")
     axes.spines[["top", "right", "bottom"]].set_visible(False)
     tags = _tags(network)

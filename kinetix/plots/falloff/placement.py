@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from kinetix.thermo.model import Array
 
 _TRIES_PER_LEVEL = 160
-_CLEARANCE = 0.003
-_OVERLAP_COST, _CROSSED_LEVEL_COST, _CROSSED_LINE_COST = 30.0, 2.0, 0.08
+_CLEARANCE = 0.006
+_OVERLAP_COST, _CROSSED_LEVEL_COST, _FOLD_COST, _CROSSED_LINE_COST = 30.0, 1.5, 0.7, 0.08
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Boxes:
     half_width: Array
     bottom: Array
     top: Array
+    is_barrier: NDArray[np.bool_]
 
     def edges(self, x: Array, margin: float = 0.0) -> Array:
         """Rows of left, right, bottom and top."""
@@ -69,8 +70,13 @@ def _cost(boxes: Boxes, x: Array, links: NDArray[np.intp], level: int) -> float:
         turn(start, end, p) * turn(start, end, q) < 0
     )
     spans = np.abs(b[0] - a[0])
+    # A barrier reads best between its two sides.
+    entering = np.flatnonzero(links[:-1, 1] == links[1:, 0])
+    entering = entering[boxes.is_barrier[links[entering, 1]]]
+    left_of, right_of = (x[links[entering + n, 1]] - x[links[entering + n, 0]] for n in (0, 1))
     return float(
-        _OVERLAP_COST * overlaps
+        _FOLD_COST * (left_of * right_of < 0).sum()
+        + _OVERLAP_COST * overlaps
         + _CROSSED_LEVEL_COST * crossed
         + _CROSSED_LINE_COST * meet.sum()
         + (spans + 4 * (0.02 - spans).clip(0)).sum()

@@ -212,8 +212,9 @@ def _lumping_notices(landscape: Landscape) -> Iterator[Notice]:
 
 
 def _some(names: list[str]) -> str:
-    more = [f"{len(names) - _NAMES_SHOWN} more"] if len(names) > _NAMES_SHOWN else []
-    return listed(names[:_NAMES_SHOWN] + more)
+    if len(names) <= _NAMES_SHOWN + 1:
+        return listed(names)
+    return listed([*names[:_NAMES_SHOWN], f"{len(names) - _NAMES_SHOWN} more"])
 
 
 def _details(isotherm: Isotherm) -> dict[str, float]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from kinetix.constants import SECOND_RADIATION, WAVENUMBER
 from kinetix.errors import InputError
+from kinetix.numerics.compiled.jit import Flags
 from kinetix.theory.rrkm.cells import Cells
 from kinetix.theory.rrkm.energy_transfer import step_down
 from kinetix.theory.rrkm.surface import Surface, thermal_energy
@@ -74,13 +75,13 @@ class Grid:
     def grained(self, parts: Sequence[Cells]) -> Array:
         return np.asarray(sum(self._summed(cells) * self._factor(cells) for cells in parts))
 
-    def placed(self, flux: Array, is_open: Array) -> Array:
+    def placed(self, flux: Array, is_open: Flags) -> Array:
         """Flux through a grain that has no states goes through the next one that has."""
         shared = np.flatnonzero(is_open)
         targets = shared[np.searchsorted(shared, np.arange(len(flux))).clip(max=len(shared) - 1)]
         return np.asarray(np.bincount(targets, flux, len(flux)))
 
-    def is_reactive(self) -> Array:
+    def is_reactive(self) -> Flags:
         """By level and well, whether a grain may pass through a barrier."""
         return np.asarray(self.weights > 0)
 
@@ -144,9 +145,9 @@ class PointGrid(Grid):
     def grained(self, parts: Sequence[Cells]) -> Array:
         return np.asarray(self._sampled(parts) * self._boltzmann)
 
-    def placed(self, flux: Array, is_open: Array) -> Array:
+    def placed(self, flux: Array, is_open: Flags) -> Array:
         """A barrier ends where either of its wells does."""
         return np.asarray(flux * is_open)
 
-    def is_reactive(self) -> Array:
+    def is_reactive(self) -> Flags:
         return np.asarray((self.weights > 0) & self._is_inside)

@@ -26,6 +26,7 @@ _MESS_LEAST_GAIN = float(np.finfo(float).eps)
 _MINOR_SHARE, _MAIN_SHARE = 3e-4, 9e-4
 # Species are held apart while the slowest modes have this much of every mixture of them.
 _LEAST_SCORE = 0.25
+_MOST_TAKEN = 0.9
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Isotherm:
             if isinstance(cells, float):
                 flux = cells * self.weights[:, inner]
             else:
-                flux = grid.placed(grid.grained([cells]), is_open)
+                flux = grid.placed(grid.grained([cells]), np.asarray(is_open))
             (between if other < wells else self.outward)[:, inner, other] += flux
             self._direct[inner, other] += flux.sum()
         self.between = between + between.transpose(0, 2, 1)
@@ -157,6 +158,30 @@ class Isotherm:
     def steady_state(self, P: float, groups: Groups) -> Solution:
         """Coefficients that exist at any state, and give the right products in the long run."""
         k = self._coefficients(self.steady_fluxes(P, groups), groups)
+        return Solution(k, groups, 0.0, np.zeros(k.shape))
+
+    def stand_in(self, P: float, groups: Groups) -> Solution:
+        """The same, but nearer to what the eigenvectors give where they still do.
+
+        A species counts only the molecules that would reach its fullest grain, so it is emptied
+        faster. What that adds to the routes through it is taken from those that skip it, which
+        leaves the products of the long run as they were.
+        """
+        anchors = self._heaviest(groups)
+        factors, nodes = self.equation(P).anchored(anchors), self._nodes(anchors)
+        fluxes, reached = (
+            factors.steady[np.ix_(nodes, nodes)],
+            factors.arrivals(anchors) @ self.weights.ravel(),
+        )
+        for species, group in enumerate(groups):
+            links = fluxes[species].copy()
+            through = np.outer(links, links / max(links.sum(), 1e-300)) * (1 - np.eye(len(links)))
+            spare = (fluxes[through > 0] / through[through > 0]).min(initial=np.inf)
+            wanted = self.weights[:, list(group)].sum() / reached[species] - 1
+            extra = max(min(wanted, _MOST_TAKEN * spare), 0.0)
+            fluxes -= extra * through
+            fluxes[species] = fluxes[:, species] = (1 + extra) * links
+        k = self._coefficients(fluxes, groups)
         return Solution(k, groups, 0.0, np.zeros(k.shape))
 
     def at(self, P: float, like: Solution | None = None) -> Solution:

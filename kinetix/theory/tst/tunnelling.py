@@ -101,4 +101,4 @@ class Eckart:
             return log_eckart(T, self.frequency, *self.depths, self.cutoff)
         gains = self.increments(_MAX_CELLS)
         cells = np.flatnonzero(gains)
-        return sum_levels(T, cells - self.cutoff, gains[cells]).log_q
+        return sum_levels(T, cells.astype(float) - self.cutoff, gains[cells]).log_q

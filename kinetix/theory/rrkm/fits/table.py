@@ -89,7 +89,7 @@ class Table:
             solution = isotherm.held(P, self.groups)
         elif set(map(frozenset, own.groups)) != set(map(frozenset, self.groups)):
             solution = isotherm.at(P, replace(own, groups=self.groups))
-        k = (solution or isotherm.steady_state(P, self.groups)).k.copy()
+        k = (solution or isotherm.stand_in(P, self.groups)).k.copy()
         if self.drained:
             k[self.lost] = _drains(isotherm, P, self.lost)
         return k, solution is None

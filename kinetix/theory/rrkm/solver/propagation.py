@@ -13,15 +13,32 @@ from kinetix.thermo.model import Array
 
 # A window ends within this many times its start, and the shift is this many over its length.
 _WINDOW, _SHIFT = 10.0, 12.0
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-9
 _CHECK_EVERY, _MAX_VECTORS = 6, 90
+# Checks take turns with these, so that agreement vouches for the quadrature too.
+_CONTOUR_POINTS = (28, 34)
 _MAX_HALVINGS = 30
+
+
+def _exponential(small: Array, lengths: Array, points: int) -> Array:
+    """The first column of exp(length (1 - 1/small)), for each length.
+
+    This is Cauchy's integral on Talbot's contour (Trefethen, Weideman and Schmelzer, 2006). It
+    never inverts `small`, whose least eigenvalues are rounding noise.
+    """
+    angles = np.pi * (2 * np.arange(points // 2) + 1) / points
+    cot = 1 / np.tan(0.6407 * angles)
+    z = points * (0.5017 * angles * cot - 0.6122 + 0.2645j * angles)
+    slopes = 0.5017 * (cot - 0.6407 * angles * (1 + cot**2)) + 0.2645j
+    weights, columns = 2 * np.exp(z) * slopes, []
+    for length in lengths:
+        matrices = (z - length)[:, None, None] * small + length * np.eye(len(small))
+        columns.append((weights @ np.linalg.solve(matrices, small[None, :, :1])[:, :, 0]).imag)
+    return np.array(columns)
 
 
 def _window(equation: Equation, start: Array, delays: Array) -> Array | None:
     """The state after each delay: grains, then the nodes outside. None if it does not converge."""
-    from scipy.linalg import expm
-
     shift, f, exits = _SHIFT / delays[-1], equation.weights.ravel(), equation.exits
     factors, size = equation.shifted(shift), float(np.linalg.norm(start))
     basis, small = np.zeros((_MAX_VECTORS + 1, len(start))), np.zeros((_MAX_VECTORS + 1,) * 2)
@@ -35,14 +52,16 @@ def _window(equation: Equation, start: Array, delays: Array) -> Array | None:
             image -= parts @ basis[:count]
             small[:count, count - 1] += parts
         small[count, count - 1] = rest = np.linalg.norm(image)
-        if rest < 1e-14 or count % _CHECK_EVERY == 0:
-            generator = shift * (np.eye(count) - np.linalg.inv(small[:count, :count]))
-            with np.errstate(all="ignore"):
-                states = size * expm(delays[:, None, None] * generator)[:, :, 0] @ basis[:count]
-                change = np.abs(states - previous).sum(axis=1).max()
-            if rest < 1e-14 or change < _TOLERANCE:
-                return np.asarray(states)
-            previous = states
+        if (is_closed := rest < 1e-14) or count % _CHECK_EVERY == 0:
+            turn = count // _CHECK_EVERY
+            for points in (_CONTOUR_POINTS * 2)[turn % 2 :][: 1 + is_closed]:
+                states = size * _exponential(small[:count, :count], shift * delays, points)
+                states = states @ basis[:count]
+                if np.abs(states - previous).sum(axis=1).max() < _TOLERANCE:
+                    return np.asarray(states)
+                previous = states
+            if is_closed:
+                return None
         basis[count] = image / rest
     return None
 
