@@ -1,10 +1,14 @@
 """Counts of states and the master equation beside plain Python and dense diagonalisation.
 
-    python benchmarks/falloff.py
+    python benchmarks/falloff.py [counting] [grids] [scaling] [mess]
 
 Warm, on one thread. Kinetix is timed over the whole `falloff` call, which also estimates the grain
 error, the separation and the limits. The dense side gets the same counts and grains, builds the
 symmetric loss matrix, and takes Bartis and Widom's coefficients from SciPy's `eigh`.
+
+`mess` needs the published inputs in ../shared/data/mess. Each is read, counted and solved at all
+its states on one core, in a process of its own, and compared with MESS's results and CPU time.
+Dense SciPy is given the grains and the species, so it neither reads, counts nor lumps.
 """
 
 import common  # noqa: F401
@@ -12,7 +16,11 @@ import common  # noqa: F401
 # isort: split
 
 import json
+import multiprocessing
+import os
+import resource
 import sys
+import time
 import timeit
 import tracemalloc
 import warnings
@@ -22,6 +30,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import yaml
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
@@ -32,8 +41,10 @@ from kinetix.theory.rrkm.network import find_networks
 from kinetix.thermo.modes import Spectrum
 from tests.schemes import load_text
 from tests.theory.dense import dense_coefficients
+from tests.theory.mess import agreement
 
 TESTS = Path(__file__).resolve().parents[1] / "tests" / "theory"
+MESS = TESTS.parents[2] / "shared" / "data" / "mess"
 # The file, its pressures, and the grain of MESMER's reference calculation.
 GRIDS = [
     (TESTS / "methyl_isocyanide_weak.yaml", None, 50),
@@ -131,8 +142,61 @@ def scaling() -> None:
         print(f"{wells:6}{grain:7}{grains:9}{1e3 * seconds:12.2f}{peak / 1e6:7.1f}")
 
 
+def cpu_seconds(run: Callable[[], object]) -> float:
+    start = time.process_time()
+    run()
+    return time.process_time() - start
+
+
+def one_input(name: str) -> tuple[float, float, float, str, bool]:
+    """Our seconds and megabytes, dense SciPy's seconds, and the agreement with MESS."""
+    warnings.simplefilter("ignore")
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    run = partial(kx.falloff, MESS / name / "input.inp")
+    result = run()
+    seconds = min(cpu_seconds(run) for _ in range(3))
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    mechanism, dense_seconds = result.mechanism, 0.0
+    (network,), _ = find_networks(mechanism)
+    solver = Solver(mechanism, network, mechanism.falloff, result.T.max())
+    for isotherm, solutions in solver.sweep(result.T, result.P):
+        for P, solution in zip(result.P, solutions, strict=True):
+            dense_seconds += cpu_seconds(partial(dense_coefficients, isotherm, P, solution.groups))
+    found = agreement(result, MESS / name)
+    return seconds, megabytes, dense_seconds, str(found), found.is_fair
+
+
+def mess(*names: str) -> None:
+    if not MESS.is_dir():
+        print(f"\nThere is no {MESS}, so the MESS inputs are left out.")
+        return
+    print(
+        f"\n{'input':18}{'kinetix (s)':>12}{'MB':>6}{'MESS (s)':>10}{'ratio':>7}{'dense (s)':>11}"
+        f"{'ratio':>7}  errors in %"
+    )
+    for entry in yaml.safe_load((MESS / "index.yaml").read_text("utf-8")):
+        if names and entry["name"] not in names:
+            continue
+        with multiprocessing.get_context("spawn").Pool(1) as process:
+            ours, megabytes, dense_seconds, errors, is_fair = process.apply(
+                one_input, [entry["name"]]
+            )
+        theirs = entry["cpu_seconds"]
+        print(
+            f"{entry['name']:18}{ours:12.3f}{megabytes:6.0f}{theirs:10.1f}{theirs / ours:7.1f}"
+            f"{dense_seconds:11.2f}{dense_seconds / ours:7.1f}  {errors}",
+            flush=True,
+        )
+        assert is_fair, f"{entry['name']} is outside the fair limits"
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    counting()
-    grids()
-    scaling()
+    parts = {"counting": counting, "grids": grids, "scaling": scaling}
+    # Any other word is the name of one MESS input.
+    chosen = sys.argv[1:] or [*parts, "mess"]
+    for part in (name for name in chosen if name in parts):
+        parts[part]()
+    if inputs := [name for name in chosen if name not in parts]:
+        mess(*(name for name in inputs if name != "mess"))

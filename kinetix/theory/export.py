@@ -15,7 +15,7 @@ from kinetix.results import Result, plain
 from kinetix.theory.conditions import range_notices
 from kinetix.theory.polynomial_fits import FORMS, PolynomialFit, fit_polynomial
 from kinetix.theory.polynomial_form import rewritten, unfitted
-from kinetix.theory.rate_fits import fit_arrhenius, fit_arrhenius_sum
+from kinetix.theory.rate_fits import fit_arrhenius, fit_arrhenius_sum, percent
 from kinetix.theory.rrkm.network import side_of
 from kinetix.theory.rrkm.results import FalloffResult
 from kinetix.theory.species_report import room_enthalpy
@@ -194,10 +194,6 @@ def _export_networks(
         )
     result = replace(result, reactions=tuple(noted.get(id(old), old) for old in result.reactions))
     return result, routes, [*networks.notices, *remarks]
-
-
-def percent(share: float) -> str:
-    return f"{100 * share:{'.2g' if share < 0.995 else '.0f' if share < 1e3 else '.1e'}} %"
 
 
 def _sides(reaction: Reaction) -> Hashable:

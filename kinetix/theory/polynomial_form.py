@@ -12,7 +12,7 @@ from kinetix.errors import InputError, Notice, placed_at
 from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw, TransitionState
 from kinetix.theory.polynomial_fits import fit_polynomial
-from kinetix.theory.rate_fits import fit_chebyshev
+from kinetix.theory.rate_fits import fit_chebyshev, percent
 from kinetix.theory.tst.transition_state import Step
 from kinetix.thermo.atomisation import knows_enthalpy, knows_heat_capacity
 from kinetix.thermo.model import common_zero
@@ -116,9 +116,7 @@ def _with_falloff(
     )
     if worst and worst.error > _ROUGH_FIT:
         reaction = worst.reaction
-        message = (
-            f"the falloff of {reaction.equation} is followed only to {100 * worst.error:.2g} %"
-        )
+        message = f"the falloff of {reaction.equation} is followed only to {percent(worst.error)}"
         notices.append(Notice(message, reaction.where))
     return fitted.mechanism, notices
 

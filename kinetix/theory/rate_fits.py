@@ -40,6 +40,11 @@ def largest_error(log_misses: Array) -> float:
     return float(np.abs(np.expm1(log_misses.clip(max=_LARGEST_LOG))).max())
 
 
+def percent(share: float) -> str:
+    digits = ".2g" if share < 0.995 else ".0f" if share < 1e3 else ".1e"
+    return f"{100 * share:{digits}} %"
+
+
 def log_arrhenius(law: Arrhenius, T: Array) -> Array:
     return np.asarray(math.log(law.A) + law.b * np.log(T) - law.Ea / (GAS_CONSTANT * T))
 

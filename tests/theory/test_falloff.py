@@ -256,14 +256,15 @@ def test_a_dissociation_without_a_barrier_shifts_the_density():
     assert counts.rates["HOCHCH => OH + C2H2"][1] == pytest.approx(1e15 * low / high, rel=1e-6)
 
 
-def test_a_well_that_merges_is_named_and_no_rate_is_negative():
-    with pytest.warns(
-        kx.KinetixWarning, match="HOCHCH reacts nearly as fast as it relaxes, from 1500 K"
-    ):
-        result = kx.falloff(OH, T=[1000, 1250, 1500, 2000, 6000], P=1e3)
-    assert result.networks[0].separation[:4, 0] == pytest.approx([0.01, 0.07, 0.17, 0.37], rel=0.1)
-    assert all((channel.k > 0).all() for channel in result.channels)
-    assert any("steady-state estimate" in notice.message for notice in result.warnings)
+def test_a_well_that_dissolves_is_named_and_has_no_rates():
+    with pytest.warns(kx.KinetixWarning, match="HOCHCH dissolved into products"):
+        result = kx.falloff(OH, T=[1000, 1250, 2000], P=1e3)
+    (network,), channels = result.networks, by_route(result)
+    assert network.separation[:2, 0] == pytest.approx([0.01, 0.07], rel=0.1)
+    assert [len(row[0]) for row in network.groups] == [2, 2, 1]
+    for route, channel in channels.items():
+        assert list(np.isnan(channel.k[:, 0])) == [False, False, "HOCHCH" in route]
+        assert not (channel.k <= 0).any()
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import numpy as np
 from kinetix import units
 from kinetix.cli import console
 from kinetix.constants import ATMOSPHERE
-from kinetix.theory.export import percent
+from kinetix.theory.rate_fits import percent
 from kinetix.theory.rrkm.results import (
     SHARE,
     Channel,

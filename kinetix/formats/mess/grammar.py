@@ -31,7 +31,7 @@ KINDS = {
 # How many names follow these keywords.
 NAMES = {"Well": 1, "Bimolecular": 1, "Fragment": 1, "Barrier": 3}
 REPEATABLE = {*NAMES, *SPECIES, "Rotor", "InternalRotation", "WellDepth", "FragmentGeometry"}
-# Global keywords that begin so only ask for outputs.
+# Keywords that begin so only ask for outputs.
 OUTPUT_PREFIXES = ("Eigenvalue", "Eigenvector", "MicroEner", "Output", "PED")
 
 # What MESS models and Kinetix does not.
@@ -47,6 +47,8 @@ UNMODELLED = {
     "MicroRateMax": "a cap on k(E)",
     "RateMax": "a cap on k(E)",
     "ReductionNumber": "a fixed number of species",
+    "DefaultChemicalSize": "a fixed number of species",
+    "TunnelingActionCutoff": "another limit to tunnelling",
     "MonteCarlo": "states by Monte Carlo sampling",
     "Read": "states or tunnelling from a file",
 }
@@ -66,29 +68,30 @@ _ROTOR = _keywords(
 )
 _INTERPOLATION = "InterpolationEnergyMax InterpolationEnergyStep ExtrapolationStep"
 
+# These change no rate. Versions of MESS differ on whether each stands before the Model or in it.
+_NO_EFFECT = _keywords(
+    NOTHING="ModelEnergyLimit WellReductionThreshold RateOutput LogOutput MicroRateOutput Reactant "
+    "AtomDistanceMin UseShortNames ReductionMethod ChemicalEigenvalueMin ChemicalTolerance "
+    "FloatType WellPartitionMethod TimeOutput OutPrecision LogPrecision StateLandscape WithCRM "
+    "TimePropagationStep TimePropagationInterval TimePropagationLimit ThermodynamicDataOutput "
+    "RelativeTemperatureIncrement WellSeparator",
+    LINES="HotEnergies",
+    SKIPPED_BLOCK="TimeEvolution",
+    NUMBER="GroundEnergyShiftMax",
+)
+
 BLOCKS = {
-    "the file": _keywords(
-        LIST="TemperatureList PressureList WellExtension",
+    "the file": _NO_EFFECT
+    | _keywords(
+        LIST="TemperatureList TemperatureArray PressureList WellExtension",
         NUMBER="EnergyStepOverTemperature EnergyStep ExcessEnergyOverTemperature WellCutoff "
         "ExtensionCorrection ChemicalEigenvalueMax ChemicalThreshold WellProjectionThreshold",
         WORDS="CalculationMethod DefaultReductionScheme",
-        NOTHING="ModelEnergyLimit WellReductionThreshold RateOutput LogOutput MicroRateOutput "
-        "Reactant AtomDistanceMin UseShortNames ReductionMethod ChemicalEigenvalueMin FloatType "
-        "WellPartitionMethod ChemicalTolerance TimeOutput",
-        LINES="HotEnergies",
-        SKIPPED_BLOCK="TimeEvolution",
         BLOCK="Model",
     ),
-    "Model": _keywords(
-        KIND=_COLLISIONS,
-        NUMBER="GroundEnergyShiftMax",
-        WORDS="EnergyRelaxationFlags",
-        NOTHING="UseShortNames OutputTemperatureStep OutputTemperatureMin OutputTemperatureSize "
-        "OutputReferenceEnergy ThermodynamicDataOutput RelativeTemperatureIncrement WithCRM "
-        "Reactant",
-        SKIPPED_BLOCK="TimeEvolution",
-        BLOCK="Well Bimolecular",
-        SPECIES="Barrier",
+    "Model": _NO_EFFECT
+    | _keywords(
+        KIND=_COLLISIONS, WORDS="EnergyRelaxationFlags", BLOCK="Well Bimolecular", SPECIES="Barrier"
     ),
     "Exponential": _keywords(LIST="Factor Power Fraction", NUMBER="ExponentCutoff"),
     "LennardJones": _keywords(LIST="Epsilons Sigmas Masses"),
@@ -126,9 +129,9 @@ BLOCKS = {
     "Rotd": _keywords(WORDS="File", NUMBER="SymmetryFactor ZeroEnergy"),
     "MultiRotor": _keywords(
         BLOCK="InternalRotation",
-        NUMBER="SymmetryFactor",
+        NUMBER="SymmetryFactor QuantumLevelEnergyMax",
         WORDS="PotentialEnergySurface",
-        NOTHING=f"{_INTERPOLATION} QuantumLevelEnergyMax",
+        NOTHING=_INTERPOLATION,
     ),
     "InternalRotation": _ROTOR
     | _keywords(NUMBER="PotentialExpansionSize", NOTHING="MassExpansionSize"),

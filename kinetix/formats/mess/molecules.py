@@ -117,7 +117,9 @@ def _coupled(core: Entry, geometry: Geometry | None, notices: list[Notice]) -> T
         torsions.append(
             Torsion(**_turning(rotor, geometry), symmetry=_symmetry(rotor), points=size)
         )
-    return TorsionalSurface(tuple(torsions), energies)
+    return TorsionalSurface(
+        tuple(torsions), energies, bool(core.number("QuantumLevelEnergyMax", ENERGY))
+    )
 
 
 def _core(core: Entry, geometry: Geometry | None, notices: list[Notice]) -> dict[str, Any]:

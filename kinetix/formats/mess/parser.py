@@ -27,6 +27,7 @@ _COMMENT = re.compile(r"(?:^|\s)[!#]|(?<=End)[!#]|(?<=[\d.\]])!|(?<=\.\d)#")
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][+-]?\d+)?", re.ASCII)
 _DIVIDER = re.compile(r"[+*=_-]{2,}")
 _KEYWORD = re.compile(r"([^\[]*)(?:\[(.*)\])?")
+_HYDROGENS = {1.0: "H", 2.0: "D", 3.0: "Tr"}
 _ANY_KEYWORD = {word for block in BLOCKS.values() for word in block}
 
 
@@ -134,7 +135,22 @@ class _Parser:
                 entry.numbers += self._numbers(
                     entry, {Takes.PAIRS: 2, Takes.ATOMS: 3}.get(takes, 0)
                 )
+                if takes is Takes.ATOMS:
+                    self._isotope(entry)
         self._rest_of_line()
+
+    def _isotope(self, entry: Entry) -> None:
+        """A row of four numbers starts with a mass number."""
+        if not (rest := self._rest_of_line()) or number_in(rest[0]) is None:
+            return
+        if entry.words[-1] != "H" or (symbol := _HYDROGENS.get(entry.numbers[-3])) is None:
+            raise InputError(
+                "this atom has four numbers, and Kinetix reads a mass number only for H",
+                "Give its symbol and three coordinates.",
+                self._here(),
+            )
+        entry.words[-1] = symbol
+        entry.numbers[-3:] = [*entry.numbers[-2:], self._as_number(rest[0], entry)]
 
     def _unknown(self, word: str, block: Entry) -> InputError:
         if word in UNMODELLED:
@@ -165,7 +181,11 @@ class _Parser:
         word = self._word(block)
         keyword, unit = match.groups("") if (match := _KEYWORD.fullmatch(word)) else (word, "")
         entry, takes = Entry(keyword, unit, self._here()), BLOCKS[block.kind].get(keyword)
-        if takes is None and block.kind == "the file" and keyword.startswith(OUTPUT_PREFIXES):
+        if (
+            takes is None
+            and block.kind in ("the file", "Model")
+            and keyword.startswith(OUTPUT_PREFIXES)
+        ):
             takes = Takes.NOTHING
         if takes is None:
             raise self._unknown(keyword or word, block)
@@ -199,7 +219,13 @@ class _Parser:
                 return
             entry = self._entry(block, depth)
             is_dropped = BLOCKS[block.kind].get(entry.keyword, Takes.NOTHING) is Takes.NOTHING
-            if entry.keyword in seen and not (is_dropped or entry.keyword in REPEATABLE):
+            is_repeat = entry.keyword in seen and not (is_dropped or entry.keyword in REPEATABLE)
+            if is_repeat and block.kind == "the file":
+                self.notices.append(
+                    entry.notice(f"{entry.keyword} is given again; this one counts")
+                )
+                block.entries = [old for old in block.entries if old.keyword != entry.keyword]
+            elif is_repeat:
                 remedy = "Keep one." + " Kinetix takes one bath gas." * (entry.keyword in KINDS)
                 raise entry.error(f"{block.title} has {entry.keyword} twice", remedy)
             seen.add(entry.keyword)

@@ -157,7 +157,7 @@ class _Model:
             raise joining.error(
                 f"there is no 2TSMethod {joining.word()}", "Write statistical or dynamical."
             )
-        eckart = member.get("Tunneling")
+        eckart = member.get("Tunneling") or highest.get("Tunneling")
         frequency = (
             eckart.require("ImaginaryFrequency").positives(WAVENUMBER, 1)[0] if eckart else None
         )
@@ -227,7 +227,8 @@ def _surfaces(member: Entry) -> list[Entry]:
     if not member.all("RRHO"):
         raise member.error("this barrier has no RRHO", "Give it one, or several in Variational.")
     surfaces = member.all("RRHO") + member.all("OuterRRHO")
-    for surface in surfaces:
+    is_single = len(member.all("RRHO")) == 1 and not member.get("Tunneling")
+    for surface in surfaces[is_single:]:
         if inner := surface.get("Tunneling"):
             raise inner.error(
                 "Kinetix does not model Tunneling inside one RRHO of a Variational barrier",

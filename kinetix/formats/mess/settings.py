@@ -6,6 +6,7 @@ from typing import Any
 
 from kinetix.errors import Notice, placed_at
 from kinetix.formats.mess.entries import ENERGY, KELVIN, LENGTH, MASS, PRESSURE, WAVENUMBER, Entry
+from kinetix.formats.mess.parser import MAX_COUNT
 from kinetix.mechanism.falloff import (
     MAX_EXPONENTIALS,
     Collider,
@@ -106,6 +107,17 @@ def _grid(root: Entry, model: Entry) -> MessGrid:
         )
 
 
+def _temperatures(root: Entry) -> tuple[float, ...]:
+    given = root.require("TemperatureList", "TemperatureArray")
+    values = given.positives({"K": 1.0}, 3 if given.keyword == "TemperatureArray" else None)
+    if given.keyword == "TemperatureArray":
+        first, last, step = values
+        if not 0 <= (steps := (last - first) / step) < MAX_COUNT:
+            raise given.error("the array is empty or too long", "Give the first, last and step.")
+        values = [first + n * step for n in range(int(steps) + 1)]
+    return tuple(sorted(set(values)))
+
+
 def read_settings(root: Entry, notices: list[Notice]) -> FalloffSettings:
     model = root.require("Model")
     if (method := root.get("CalculationMethod")) and method.word() != _METHODS[0]:
@@ -120,7 +132,7 @@ def read_settings(root: Entry, notices: list[Notice]) -> FalloffSettings:
     shared = _collisions(model)
     wells = [_well(well, shared) for well in model.all("Well")]
     return FalloffSettings(
-        T=tuple(sorted(set(root.require("TemperatureList").positives({"K": 1.0})))),
+        T=_temperatures(root),
         P=tuple(sorted(set(root.require("PressureList").positives(PRESSURE)))),
         grain=max(1, round(grain)) if grain else None,
         where=model.where,

@@ -29,19 +29,16 @@ class _Level:
 
 
 def _left_to_right(network: Landscape) -> list[str]:
-    """A walk along the steps as they are written, so that a chain comes out in order."""
-    order: list[str] = []
-
-    def visit(name: str) -> None:
-        if name not in order:
-            order.append(name)
-            for ends in ((b["reactants"], b["products"]) for b in network.barriers):
-                if name in ends:
-                    visit(ends[ends[0] == name])
-
-    for barrier in network.barriers:
-        visit(barrier["reactants"])
-    return order
+    """By the slowest mode of diffusion along the steps, which puts a chain in its order."""
+    sides = list(network.energies)
+    # A faint link between all keeps the order defined if the network has separate parts.
+    joined = np.full((len(sides),) * 2, 1e-6)
+    ends = [(sides.index(b["reactants"]), sides.index(b["products"])) for b in network.barriers]
+    for one, other in ends:
+        joined[one, other] = joined[other, one] = 1.0
+    mode = np.linalg.eigh(np.diag(joined.sum(axis=1)) - joined)[1][:, 1].round(9)
+    direction = -1 if sum(mode[other] - mode[one] for one, other in ends) < 0 else 1
+    return [sides[n] for n in np.argsort(direction * mode, kind="stable")]
 
 
 def _tags(network: Landscape) -> dict[str, str]:
@@ -100,7 +97,7 @@ def _levels(network: Landscape) -> tuple[list[_Level], list[float], list[tuple[i
         if barrier["has_transition_state"] and not is_loose:
             links += [(left, len(levels)), (len(levels), right)]
             levels.append(_Level(energy, f"{energy:.1f}", "C3", is_barrier=True))
-            places.append(places[right] - 0.5 / len(order))
+            places.append((places[left] + places[right]) / 2)
         else:
             links.append((left, right))
     return levels, places, links

@@ -13,7 +13,7 @@ from kinetix.thermo.model import Array
 
 _TRIES_PER_LEVEL = 160
 _CLEARANCE = 0.006
-_OVERLAP_COST, _CROSSED_LEVEL_COST, _FOLD_COST, _CROSSED_LINE_COST = 30.0, 1.5, 0.7, 0.08
+_OVERLAP_COST, _CROSSED_LEVEL_COST, _FOLD_COST, _CROSSED_LINE_COST = 30.0, 1.5, 1.0, 0.08
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def _cost(boxes: Boxes, x: Array, links: NDArray[np.intp], level: int) -> float:
         + _OVERLAP_COST * overlaps
         + _CROSSED_LEVEL_COST * crossed
         + _CROSSED_LINE_COST * meet.sum()
-        + (spans + 4 * (0.02 - spans).clip(0)).sum()
+        + (1.5 * spans + 12 * (0.02 - spans).clip(0)).sum()
     )
 
 
@@ -92,7 +92,7 @@ def arranged(boxes: Boxes, x: Array, links: NDArray[np.intp]) -> Array:
     ).any():
         return x
     random = np.random.default_rng(0)
-    for heat in np.geomspace(1.0, 0.004, min(_TRIES_PER_LEVEL * len(x), 20_000)):
+    for heat in np.geomspace(0.5, 0.01, min(_TRIES_PER_LEVEL * len(x), 20_000)):
         level = int(random.integers(len(x)))
         before, old, reach = _cost(boxes, x, links, level), x[level], boxes.half_width[level]
         step = random.normal() * random.choice([0.02, 0.08, 0.3])

@@ -59,6 +59,8 @@ class Isotherm:
     def _connect(self, surface: Surface, grid: Grid) -> None:
         (levels, wells), count = self.weights.shape, len(surface.network.nodes)
         between, self.outward = np.zeros((levels, wells, wells)), np.zeros((levels, wells, count))
+        ends = zip(surface.network.links, surface.fluxes, strict=True)
+        self.escapes = [end for (_, _, end), cells in ends if isinstance(cells, float)]
         self._direct, is_reactive = np.zeros((count, count)), grid.is_reactive()
         for link, cells in zip(surface.network.links, surface.fluxes, strict=True):
             reaction, (inner, other) = link[0], sorted(link[1:])
@@ -233,10 +235,11 @@ class Isotherm:
     def _from_modes(self, modes: ChemicalModes, groups: Groups, separation: float) -> Solution:
         nodes = self._nodes(modes.anchors)
         steady = modes.steady[np.ix_(nodes, nodes)]
-        fluxes = np.zeros_like(steady)
+        fluxes = np.full_like(steady, np.nan)
         if modes.is_converged:
             fluxes = self._balanced(modes.fluxes(groups), groups)
-        is_estimate = ~(fluxes > 0) & (steady > 0)
+        is_none = (fluxes == 0) & np.isin(nodes, self.escapes)
+        is_estimate = ~(fluxes > 0) & (steady > 0) & ~is_none
         k = self._coefficients(np.where(is_estimate | (steady == 0), steady, fluxes), groups)
         marks = self._coefficients(is_estimate.astype(float), groups)
         return Solution(k, groups, separation, np.where(marks > 0, 1.0, 0.0))

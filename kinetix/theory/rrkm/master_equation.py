@@ -73,15 +73,16 @@ class Solver:
 
     def solve(self, isotherm: Isotherm, P: float) -> Solution:
         check_pressure(P)
-        return self._noted(isotherm.at(P), isotherm.T, P)
+        return self._noted(isotherm.at(P), isotherm, P)
 
-    def _noted(self, solution: Solution, T: float, P: float) -> Solution:
+    def _noted(self, solution: Solution, isotherm: Isotherm, P: float) -> Solution:
+        T = isotherm.T
         if solution.separation > _WORST_SEPARATION:
             self._unseparated.append((solution.separation, T, P))
         for a, b in np.argwhere(solution.is_estimate).tolist():
             self._estimated.setdefault((min(a, b), max(a, b)), (T, P))
         for a, b in np.argwhere(solution.k <= _SMALLEST_RATE).tolist():
-            if a != b:
+            if a != b and b not in isotherm.escapes:
                 self._vanishing.setdefault((a, b), (T, P))
         return solution
 
@@ -103,7 +104,7 @@ class Solver:
             states = product(isotherms, pressures)
             solutions = iter(map_on_cores(lambda s: s[0].at(s[1]), states, is_large, report))
             for one in isotherms:
-                yield one, [self._noted(next(solutions), one.T, P) for P in pressures]
+                yield one, [self._noted(next(solutions), one, P) for P in pressures]
 
     def canonical(self, T: Array) -> Array:
         """Transition-state theory by T, start and end; zero where none joins them."""

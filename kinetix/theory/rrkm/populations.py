@@ -35,15 +35,21 @@ def find_reactant(networks: list[Network], name: str) -> tuple[int, int]:
     )
 
 
-def _usual_times(isotherms: list[Isotherm], P: Array, channels: list[Channel]) -> Array:
-    """From before the first collision until the slowest of these wells has reacted."""
+def _usual_times(
+    network: Network, isotherms: list[Isotherm], P: Array, channels: list[Channel]
+) -> Array:
+    """From before the first collision until the slowest chemistry is over."""
     frequencies = np.outer([one.frequencies.max() for one in isotherms], P)
-    losses: dict[tuple[str, ...], Array] = {}
-    for channel in channels:
-        losses[channel.reactants] = losses.get(channel.reactants, 0.0) + np.nan_to_num(channel.k)
-    rates = np.concatenate([1e-3 * frequencies, *losses.values()])
+    losses = np.zeros((*frequencies.shape, len(network.nodes), network.wells))
+    for (start, end), channel in zip(network.routes(), channels, strict=True):
+        if start < network.wells:
+            losses[:, :, [start, end], start] += np.nan_to_num(channel.k)[:, :, None] * [1, -1]
+    chemical = np.abs(np.linalg.eigvals(losses[:, :, : network.wells]))
+    # What is left of equilibrium's zero is no rate.
+    is_rate = chemical > 1e-14 * chemical.max(axis=2, keepdims=True)
+    slowest = chemical[is_rate].min(initial=1e-3 * frequencies.min())
     first = math.floor(math.log10(min(1e-2 / frequencies.max(), 1e-12)))
-    last = min(math.ceil(math.log10(10 / rates[rates > 0].min())), first + _MOST_DECADES)
+    last = min(math.ceil(math.log10(10 / slowest)), first + _MOST_DECADES)
     return np.logspace(first, last, (last - first) * _TIMES_PER_DECADE + 1)
 
 
@@ -60,12 +66,7 @@ def follow(
         )
     isotherms = [solver.isotherm(temperature, is_whole=True) for temperature in T]
     if times is None:
-        wells = (
-            network.nodes[node : node + 1]
-            if node < network.wells
-            else network.nodes[: network.wells]
-        )
-        times = _usual_times(isotherms, P, [c for c in channels if c.reactants in wells])
+        times = _usual_times(network, isotherms, P, channels)
     later, counts = np.unique(times[times > 0]), iter(range(1, len(T) * len(P) + 1))
 
     def solve(state: tuple[Isotherm, float]) -> Array:

@@ -93,9 +93,12 @@ def tabulate_rates(
     for reaction in mechanism.reactions:
         if isinstance(rate := reaction.rate, TransitionState):
             with placed_at(reaction.where):
-                rate = replace(
-                    rate, tunnelling=read_choice(TUNNELLING, tunnelling or rate.tunnelling)
-                )
+                chosen = read_choice(TUNNELLING, tunnelling or rate.tunnelling)
+                given = rate.molecule.description
+                # A loose transition state has nothing to tunnel through, and MESS gives the
+                # imaginary frequency only where there is tunnelling.
+                if rate.molecule.imaginary_frequencies or (given.checked and not given.core):
+                    rate = replace(rate, tunnelling=chosen)
                 step = Step(mechanism, replace(reaction, rate=rate))
                 entries.append(_rates(step, T, pressure))
             notices += _warnings(step, entries[-1], T)

@@ -155,7 +155,8 @@ def _symmetry(
     remarks: list[str],
 ) -> Symmetry:
     if given.symmetry is None and given.symmetry_factor:
-        return Symmetry(given.symmetry_factor, "symmetry factor")
+        factor = given.symmetry_factor
+        return Symmetry(factor if factor % 1 else int(factor), "symmetry factor")
     if given.core:
         return Symmetry(given.symmetry or 1, "given" if given.symmetry else "assumed")
     if given.symmetry is not None:

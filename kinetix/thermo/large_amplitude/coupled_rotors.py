@@ -1,7 +1,9 @@
 """Torsions that share one potential, with the overall rotation of a body that they reshape.
 
 States are the classical phase-space integral, counted from the quantum ground level, and scaled
-by the ratio of the quantum count to the classical one.
+by the ratio of the quantum count to the classical one. That count is of levels from a basis of plane
+waves. Heavy tops in deep wells outrun any such basis, and get the ratio of harmonic oscillators
+with the same ground level, as Pitzer and Gwinn (1942) do for one.
 """
 
 import math
@@ -20,11 +22,14 @@ MAX_TORSIONS = 3
 
 # By the number of torsions: the most plane waves, and the points of the integral along each.
 _WAVES = {1: 400, 2: 900, 3: 2500}
-_POINTS = {1: 360, 2: 96, 3: 40}
+_POINTS = {1: 360, 2: 96, 3: 48}
 # The inertia is smooth, so it is computed at these many angles and interpolated.
 _INERTIA_POINTS = 9
 # Levels hold up to this share of the basis' highest kinetic energy.
 _CONVERGED_SHARE = 0.6
+# The basis serves if it reaches this many times the ground level, and holds this many levels.
+_LEAST_REACH, _LEAST_LEVELS = 8.0, 30
+_HARMONIC_QUANTA = 40
 _POTENTIAL_BINS = 400
 _TABLE = np.geomspace(1e-2, 1e7, 900)
 
@@ -43,11 +48,13 @@ class Torsion:
 class TorsionalSurface:
     """Energies in cm-1 on a grid over each torsion's period, with the last torsion running fastest.
 
-    The first point is the molecule's geometry. Atoms are numbered from 1.
+    The first point is the molecule's geometry. Atoms are numbered from 1. Unless `is_quantum`,
+    only the ground level is.
     """
 
     torsions: tuple[Torsion, ...]
     energies: tuple[float, ...]
+    is_quantum: bool = True
 
     def __post_init__(self) -> None:
         if not 0 < len(self.torsions) <= MAX_TORSIONS:
@@ -142,8 +149,8 @@ class CoupledRotors:
         return V - V.min(), fine(constants), fine(inner), fine(outer)
 
     @cached_property
-    def _levels(self) -> Array:
-        """Those that a basis of plane waves converges, above the bottom of the potential."""
+    def _levels(self) -> Array | None:
+        """Those that plane waves converge, above the bottom of the potential, if there are many."""
         V, constants, _, _ = self._grids
         count, axes = V.ndim, tuple(range(V.ndim))
         reach = {1: 200, 2: 90, 3: 30}[count]
@@ -164,11 +171,30 @@ class CoupledRotors:
         H *= is_held
         # Each wave's opposite is as far from the other end, so cos + sin is a real basis.
         levels = np.linalg.eigvalsh(H.real + H.imag[:, ::-1])
-        return np.asarray(levels[: max(np.searchsorted(levels, _CONVERGED_SHARE * highest), 2)])
+        levels = levels[levels < _CONVERGED_SHARE * highest]
+        is_enough = len(levels) >= _LEAST_LEVELS and highest > _LEAST_REACH * levels[0]
+        return levels if is_enough else None
 
-    @property
+    @cached_property
     def zero_point(self) -> float:
-        return float(self._levels[0])
+        if self._levels is not None:
+            return float(self._levels[0])
+        from scipy.sparse.linalg import LinearOperator, eigsh
+
+        # Lanczos' method on the whole grid, with derivatives by Fourier transform.
+        V, constants, _, _ = self._grids
+        waves = np.meshgrid(*(1j * np.fft.fftfreq(n, 1 / n) for n in V.shape), indexing="ij")
+
+        def hamiltonian(vector: Array) -> Array:
+            terms = np.fft.fftn(state := vector.reshape(V.shape))
+            slopes = np.stack([np.fft.ifftn(k * terms).real for k in waves], axis=-1)
+            flows = np.einsum("...ij,...j->i...", constants, slopes)
+            spread = sum(k * np.fft.fftn(flow) for k, flow in zip(waves, flows, strict=True))
+            return np.asarray(V * state - np.fft.ifftn(spread).real).ravel()
+
+        operator = LinearOperator((V.size, V.size), hamiltonian, dtype=float)
+        start = np.exp(-V.ravel() / max(V.mean() / 10, 1.0))
+        return float(eigsh(operator, 1, which="SA", v0=start, tol=1e-4, ncv=40)[0][0])
 
     def _classical(self, E: Array, strengths: Array) -> Array:
         V = self._grids[0].ravel()
@@ -179,15 +205,28 @@ class CoupledRotors:
         above = (E[:, None] + self.zero_point - heights).clip(0)
         return np.asarray(above**power @ weights[weights > 0] / (len(V) * math.gamma(power + 1)))
 
+    def _quantum_ratio(self) -> Array:
+        """Of the sums of states at `_TABLE`, each with a rigid overall rotation."""
+        ground, count = self.zero_point, len(self.surface.torsions)
+        if self._levels is not None:
+            levels, weights = self._levels - ground, np.ones(len(self._levels))
+        else:
+            quantum = max(2 * ground / count, 1.0)
+            levels = quantum * np.arange(_HARMONIC_QUANTA, dtype=float)
+            weights = np.array([math.comb(n + count - 1, n) for n in range(len(levels))], float)
+        E = np.minimum(_TABLE, max(levels[-1], 1.0))
+        if self._levels is not None:
+            classical = self._classical(E, self._grids[2])
+        else:
+            classical = (E + ground) ** (count + 1.5) / (math.gamma(count + 2.5) * quantum**count)
+        counted = (E[:, None] - levels).clip(0) ** 1.5 @ weights / math.gamma(2.5)
+        # Above the levels, the correction fades with the inverse square of the energy.
+        return np.asarray(1 + (counted / classical - 1) * ((E + ground) / (_TABLE + ground)) ** 2)
+
     @cached_property
     def _log_table(self) -> Array:
         _, _, inner, outer = self._grids
-        levels = self._levels - self.zero_point
-        E = np.minimum(_TABLE, max(levels[-1], 1.0))
-        quantum = ((E[:, None] - levels).clip(0) ** 1.5).sum(axis=1) / math.gamma(2.5)
-        # Above the levels, the correction fades with the inverse square of the energy.
-        fading = ((E + self.zero_point) / (_TABLE + self.zero_point)) ** 2
-        ratio = 1 + (quantum / self._classical(E, inner) - 1) * fading
+        ratio = self._quantum_ratio() if self.surface.is_quantum else 1.0
         return np.asarray(np.log(self._classical(_TABLE, inner * outer) * ratio))
 
     def sums(self, E: Array) -> Array:

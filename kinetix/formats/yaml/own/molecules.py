@@ -51,6 +51,7 @@ def _core(given: Description) -> dict[str, Block]:
         return {}
     torsions = Rows(Block(asdict(torsion)) for torsion in core.torsions)
     grid = Block(torsions=torsions, unit=ENERGY_UNIT, energies=energies(core.energies))
+    grid |= {} if core.is_quantum else {"classical": True}
     return {"coupled-rotors": grid}
 
 

@@ -61,8 +61,12 @@ def _torsion(node: Node) -> Torsion:
 
 
 def read_coupled_rotors(node: Node) -> TorsionalSurface:
-    node.refuse_unknown_keys(("torsions", "unit", "energies"))
-    return TorsionalSurface(tuple(map(_torsion, node.require("torsions").items())), _energies(node))
+    node.refuse_unknown_keys(("torsions", "unit", "energies", "classical"))
+    return TorsionalSurface(
+        tuple(map(_torsion, node.require("torsions").items())),
+        _energies(node),
+        not node.flag("classical"),
+    )
 
 
 def read_flux_table(node: Node) -> FluxTable:

@@ -64,11 +64,15 @@ def _notices(table: Table, left_out: int) -> Iterator[str]:
         fate = "only react away" if table.drained else "are left out"
         yield f"in the fit, wells that are a species at no state {fate}: {listed(gone)}"
     if table.regrouped:
-        estimate = f", at {table.estimated} with steady-state coefficients" * bool(table.estimated)
         yield (
             f"at {table.regrouped} of the fit's {states} states some of its wells are merged or "
-            f"dissolved. It keeps them there{estimate}, so it takes several steps to what "
-            "`kinetix falloff` lists as one channel"
+            "dissolved; it keeps them there, and so takes several steps for what is listed as one "
+            "channel"
+        )
+    if table.estimated:
+        yield (
+            f"at {len(table.estimated)} states, from {min(table.estimated):.0f} K up, the fit's "
+            "wells have only steady-state coefficients; a fit that stays below that is closer"
         )
     if left_out:
         yield f"the fit leaves out {left_out} routes that never carry {100 * NEGLIGIBLE_SHARE:g} %"

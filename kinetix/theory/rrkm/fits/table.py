@@ -50,7 +50,7 @@ def _drains(isotherm: Isotherm, P: float, lost: list[int]) -> Array:
 class Table:
     """`lost` are the wells that head no species. Those among `wanted` get routes that empty them.
 
-    `regrouped` counts the states whose own species differ, and `estimated` those with
+    `regrouped` counts the states whose own species differ, and `estimated` has the T of each with
     steady-state coefficients.
     """
 
@@ -70,7 +70,9 @@ class Table:
             solver.progress(next(counts) / len(states), "giving every state the same species")
 
         answers = map_on_cores(lambda s: self._common(*s), states, network.is_large, report)
-        self.estimated = sum(is_estimate for _, is_estimate in answers)
+        self.estimated = [
+            s[0].T for s, (_, is_estimate) in zip(states, answers, strict=True) if is_estimate
+        ]
 
         def by_route(tables: list[Array]) -> Array:
             return np.reshape(tables, (len(T), len(P), *tables[0].shape)).transpose(2, 3, 0, 1)

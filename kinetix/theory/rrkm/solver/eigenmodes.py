@@ -17,6 +17,8 @@ from kinetix.thermo.model import Array
 _TOLERANCE = 1e-7
 # Once the error has shrunk by this, what still moves is the rounding of a sum that cancels.
 _EXHAUSTED = 1e-14
+# A sum this far below its terms is zero, as from one species to another's escape.
+_CANCELLED = 1e-11
 _MAX_ITERATIONS = 400
 # Above this separation the iteration is given momentum, after a few plain steps.
 _SLOW, _PLAIN_STEPS = 0.3, 6
@@ -95,7 +97,8 @@ class ChemicalModes:
         entering = self._divide(weighted, basis, leaving)
         fluxes = np.zeros((count + len(self._exits),) * 2)
         fluxes[:count, :count] = -(totals * (means @ self._rates @ per_species)).T
-        fluxes[:count, count:] = per_species.T @ leaving
+        outward, terms = per_species.T @ leaving, np.abs(per_species.T) @ np.abs(leaving)
+        fluxes[:count, count:] = np.where(np.abs(outward) > _CANCELLED * terms, outward, 0.0)
         fluxes[count:, :count] = (totals * (means @ entering)).T
         if len(self._exits) > 1:
             # What passes through the relaxation modes alone.
