@@ -12,7 +12,7 @@ from kinetix.errors import InputError, Notice, placed_at
 from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.rates import Arrhenius, RateLaw, TransitionState
 from kinetix.theory.polynomial_fits import fit_polynomial
-from kinetix.theory.rate_fits import fit_chebyshev
+from kinetix.theory.rate_fits import fit_chebyshev, percent
 from kinetix.theory.tst.transition_state import Step
 from kinetix.thermo.atomisation import knows_enthalpy, knows_heat_capacity
 from kinetix.thermo.model import common_zero
@@ -25,7 +25,7 @@ _WIDEST_RATIO = 80.0
 _RANGE_RATIO = 1.5
 _RATE_TOLERANCE = 1e-7
 # Networks are fitted from this factor below the starting pressure to this factor above.
-_PRESSURE_REACH = 20.0
+_PRESSURE_REACHES = (20.0, 2.0)
 _ROUGH_FIT = 0.02
 
 
@@ -98,23 +98,27 @@ def _with_falloff(
     mechanism: Mechanism, T: tuple[float, float], P: float
 ) -> tuple[Mechanism, list[Notice]]:
     # Imported here because mechanisms without networks should not wait for it.
-    from kinetix.theory.rrkm.fitted_reactions import fit_networks
-    from kinetix.theory.rrkm.pressure_fits import Region
+    from kinetix.theory.rrkm.fits.fitted_reactions import fit_networks
+    from kinetix.theory.rrkm.fits.pressure_fits import Region
 
     assert mechanism.falloff is not None
     if P <= 0:
         raise InputError("pressure-dependent rates need a pressure", "Give the mixture some gas.")
-    region = Region(T, (P / _PRESSURE_REACH, P * _PRESSURE_REACH))
-    fitted = fit_networks(mechanism, mechanism.falloff, "chebyshev", region, _RATE_TOLERANCE)
-    rough = [
-        Notice(
-            f"the falloff of {reaction.equation} is followed only to {100 * error:.2g} %",
-            reaction.where,
-        )
-        for reaction, error in zip(fitted.reactions, fitted.errors, strict=True)
-        if error > _ROUGH_FIT
-    ]
-    return fitted.mechanism, [*fitted.notices, *rough[:1]]
+    for reach in _PRESSURE_REACHES:
+        region = Region(T, (P / reach, P * reach))
+        fitted = fit_networks(mechanism, "chebyshev", region, _RATE_TOLERANCE, keeps_species=True)
+        # No series follows a jump, and at one temperature a narrow range may well avoid it.
+        if not fitted.has_steps or T[0] < T[1]:
+            break
+    notices = list(fitted.notices)
+    worst = max(
+        (route for route in fitted.routes if route.is_main), key=lambda r: r.error, default=None
+    )
+    if worst and worst.error > _ROUGH_FIT:
+        reaction = worst.reaction
+        message = f"the falloff of {reaction.equation} is followed only to {percent(worst.error)}"
+        notices.append(Notice(message, reaction.where))
+    return fitted.mechanism, notices
 
 
 @lru_cache(maxsize=4)
