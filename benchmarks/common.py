@@ -56,17 +56,22 @@ def peak_megabytes() -> float:
     return peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def best_times(sides: Mapping[str, Callable[[], object]], seconds: float) -> dict[str, float]:
+def best_times(
+    sides: Mapping[str, Callable[[], object]], seconds: float, turn: float = TURN_SECONDS
+) -> dict[str, float]:
     """The sides take turns for about this long, and at least once. Each gets its best time.
 
-    A turn lasts at least `TURN_SECONDS`, so that a short call is timed with its code in the cache.
+    A short call is repeated for `turn` seconds, which times it with its code in the processor's
+    cache. With no `turn`, each call comes straight after the other side's.
     """
     best, end = dict.fromkeys(sides, float("inf")), time.perf_counter() + seconds
     while True:
         for name, run in sides.items():
-            turn_end = time.perf_counter() + TURN_SECONDS
-            while (started := time.perf_counter()) < turn_end:
+            turn_end, finished = time.perf_counter() + turn, -1.0
+            while finished < turn_end:
+                started = time.perf_counter()
                 run()
-                best[name] = min(best[name], time.perf_counter() - started)
+                finished = time.perf_counter()
+                best[name] = min(best[name], finished - started)
         if time.perf_counter() > end:
             return best

@@ -5,7 +5,8 @@
 Each side runs to 10 ms at the loosest rtol of 1e-4, 1e-5, ... (atol = 1e-7 rtol) at which that rtol
 and the next both give the delay to T + 400 K within 1e-5 of the converged one. Both start from a
 loaded mechanism. Kinetix is timed over the whole `simulate` call, which also keeps every step and
-locates the ignition; Cantera over building its reactor and one `advance`.
+locates the ignition; Cantera over building its reactor and one `advance`. The sides alternate
+single calls; the last column is the ratio when each repeats its call, as a user's loop does.
 """
 
 import argparse
@@ -14,7 +15,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from common import ATMOSPHERE, Fuel, best_times, cantera_fuels, heptane
+from common import ATMOSPHERE, TURN_SECONDS, Fuel, best_times, cantera_fuels, heptane
 
 # isort: split
 import cantera as ct
@@ -75,6 +76,15 @@ def loosest(delay: Callable[[float], float | None], exact: float) -> float:
     raise SystemExit("one side never reaches the converged delay")
 
 
+def _ratio_in_a_loop(sides: dict[str, Callable[[], object]], single: dict[str, float]) -> str:
+    """Only a call that is shorter than a turn gains from being repeated."""
+    if single["kinetix"] > TURN_SECONDS:
+        return "-"
+    best = best_times(sides, 4.0)
+    ours = best.pop("kinetix")
+    return f"{min(best.values()) / ours:.1f}"
+
+
 def compare(mechanism: kx.Mechanism, gas: ct.Solution, fuel: Fuel) -> None:
     exact = kinetix_run(mechanism, fuel, 1e-11).ignition_delay
     rtols = {"kinetix": loosest(lambda r: kinetix_run(mechanism, fuel, r).ignition_delay, exact)}
@@ -84,14 +94,15 @@ def compare(mechanism: kx.Mechanism, gas: ct.Solution, fuel: Fuel) -> None:
             rtols[name] = loosest(partial(cantera_delay, gas, fuel, sparse), exact)
             network = partial(cantera_network, gas, fuel, sparse, rtols[name])
             sides[name] = lambda network=network: network().advance(END)
-    method, best = sides["kinetix"]().method, best_times(sides, 4.0)
-    ratio = min(seconds for name, seconds in best.items() if name != "kinetix") / best["kinetix"]
+    method, best = sides["kinetix"]().method, best_times(sides, 8.0, turn=0.0)
+    peer = min(seconds for name, seconds in best.items() if name != "kinetix")
+    ratio, in_loop = peer / best["kinetix"], _ratio_in_a_loop(sides, best)
     cells = "".join(
         f"{1e3 * best[name]:12.2f} at {rtols[name]:.0e}" if name in best else f"{'-':>21}"
         for name in ("kinetix", "dense", "preconditioned")
     )
     case = f"{fuel.name:20}{gas.n_species:8}{fuel.T:6g}{fuel.atm:6g}{method:>7}"
-    print(f"{case}{cells}{ratio:8.1f}", flush=True)
+    print(f"{case}{cells}{ratio:8.1f}{in_loop:>10}", flush=True)
 
 
 def main() -> None:
@@ -101,7 +112,8 @@ def main() -> None:
     arguments = parser.parse_args()
     print(f"Kinetix {kx.__version__} beside Cantera {ct.__version__}; ms at each side's rtol")
     sides = "".join(f"{name:>21}" for name in ("kinetix", "dense", "preconditioned"))
-    print(f"{'mechanism':20}{'species':>8}{'K':>6}{'atm':>6}{'method':>7}{sides}{'ratio':>8}")
+    case = f"{'mechanism':20}{'species':>8}{'K':>6}{'atm':>6}{'method':>7}"
+    print(f"{case}{sides}{'ratio':>8}{'looped':>10}")
     if arguments.large:
         fuel = heptane(*arguments.large)
         mechanism = kx.load(fuel.file, thermo=fuel.thermo)

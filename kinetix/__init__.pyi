@@ -14,6 +14,10 @@ from .analysis.sensitivity.sensitivities import Sensitivities as Sensitivities
 from .analysis.sensitivity.sensitivities import sensitivities as sensitivities
 from .analysis.skeletal.reduce import SkeletalMechanism as SkeletalMechanism
 from .analysis.skeletal.reduce import reduce as reduce
+from .analysis.states.equations import Equations as Equations
+from .analysis.states.equations import equations as equations
+from .analysis.states.state import State as State
+from .analysis.states.state import state as state
 from .analysis.sweep.delays import Sweep as Sweep
 from .analysis.sweep.delays import ignition_delays as ignition_delays
 from .analysis.sweep.delays import sweep as sweep
@@ -36,6 +40,7 @@ from .errors import KinetixError as KinetixError
 from .errors import KinetixWarning as KinetixWarning
 from .errors import SolverError as SolverError
 from .formats.files import load as load
+from .formats.yaml.typed import parse as parse
 from .mechanism.model import Mechanism as Mechanism
 from .plots.figures import plot as plot
 from .reactors.result import Simulation as Simulation

@@ -1,6 +1,5 @@
 """What every result shares: its JSON document, its columns, and a display of its values."""
 
-import html
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, is_dataclass
@@ -79,6 +78,8 @@ class Result:
         return "\n".join([title, *lines, *warnings])
 
     def _repr_html_(self) -> str:
+        import html
+
         title, rows, warnings = self._display()
 
         def tagged(tag: str, texts: list[str]) -> str:
@@ -87,9 +88,12 @@ class Result:
         body = "".join(f"<tr>{tagged('td' if n else 'th', row)}</tr>" for n, row in enumerate(rows))
         return f"{tagged('p', [title])}<table>{body}</table>{tagged('p', warnings)}"
 
+    def _single_values(self) -> Mapping[str, Any]:
+        return {f.name: getattr(self, f.name) for f in fields(self) if f.repr}  # type: ignore[arg-type]
+
     def _display(self) -> tuple[str, list[list[str]], list[str]]:
         """A title with its single values, the ends of its table, and its first warnings."""
-        values = ((f.name, getattr(self, f.name)) for f in fields(self) if f.repr)  # type: ignore[arg-type]
+        values = self._single_values().items()
         single = (f"{n} = {_cell(v)}" for n, v in values if isinstance(v, str | float | int))
         columns = [[name, *_ends(cells)] for name, cells in _first(self.to_columns()).items()]
         notices = getattr(self, "warnings", ())

@@ -75,7 +75,7 @@ def compare_solvers(
     mechanism: Mechanism | None = None,
     *,
     problems: str | Sequence[str] | None = None,
-    solvers: str | Sequence[str] | None = None,
+    solvers: str | Sequence[str | peers.OwnSolver] | None = None,
     timeout: Quantity | None = None,
     progress: Callable[[float, str], None] | None = None,
     **settings: Unpack[BenchKeywords],
@@ -87,11 +87,13 @@ def compare_solvers(
     Args:
         problems: which of the built-in set; by default all.
         solvers: which to run; by default all. One that is not installed gets a row that says so.
+            A list may hold functions of your own, `solve(ode, times, rtol, atol)`, which get what
+            `equations` returns and give a row of y for each time. Each is listed by its name.
         timeout: the seconds that one run may take; 10 by default.
         progress: called with the share of the work that is done, and what is running.
     """
     arguments = checked_keywords(compare_solvers, settings)
-    names = _chosen(solvers, SOLVERS, "solver")
+    names = _solvers(solvers)
     limit = _DEFAULT_TIMEOUT if timeout is None else units.positive_quantity(timeout, units.TIME)
     chosen = _problems(mechanism, problems, arguments)
     references: list[Reference] = []
@@ -105,7 +107,7 @@ def compare_solvers(
                 if progress:
                     share = (len(references) - 1 + position / len(names)) / len(chosen)
                     progress(share, f"{problem.name}: {name}")
-                runs += _series(problem, name, exact, limit)
+                runs += _series(problem, name, names[name], exact, limit)
     doubts = tuple(
         Notice(
             f"on {r.problem}, {r.method} and {r.confirmed_by} agree only to {r.difference:.1e}, "
@@ -117,6 +119,21 @@ def compare_solvers(
     doubts = (*read_settings(arguments).notices, *doubts)
     announce(doubts)
     return SolverComparison(tuple(references), tuple(runs), doubts)
+
+
+def _solvers(given: Any) -> dict[str, Callable[[Problem], Runner]]:
+    if given is None or isinstance(given, str):
+        return {name: SOLVERS[name] for name in _chosen(given, SOLVERS, "solver")}
+    solvers: dict[str, Callable[[Problem], Runner]] = {}
+    for solver in [given] if callable(given) else given or [""]:
+        if not callable(solver):
+            solvers |= _solvers(str(solver))
+            continue
+        name = getattr(solver, "__name__", "own")
+        if name in solvers or name in SOLVERS:
+            name = f"{name} ({len(solvers) + 1})"
+        solvers[name] = partial(peers.own_solver, solver)
+    return solvers
 
 
 def _chosen(given: str | Sequence[str] | None, known: Iterable[str], what: str) -> list[str]:
@@ -163,10 +180,12 @@ def _deadline(seconds: float) -> Callable[..., None]:
     return check
 
 
-def _series(problem: Problem, name: str, exact: Array, timeout: float) -> Iterator[SolverRun]:
+def _series(
+    problem: Problem, name: str, prepare: Callable[[Problem], Runner], exact: Array, timeout: float
+) -> Iterator[SolverRun]:
     row = SolverRun(problem=problem.name, solver=name)
     try:
-        runner = SOLVERS[name](problem)
+        runner = prepare(problem)
     except Unfit as reason:
         yield replace(row, status="not run", note=str(reason))
         return

@@ -1,100 +1,68 @@
-"""SciPy's and SUNDIALS' integrators, on Kinetix's compiled rates and Jacobian."""
+"""SciPy's and SUNDIALS' integrators, and a user's own, on Kinetix's compiled rates and Jacobian."""
 
 import io
 from collections.abc import Callable
 from contextlib import redirect_stdout
+from copy import copy
 from typing import Any
 
 import numpy as np
-from scipy import integrate, sparse
+from numpy.typing import ArrayLike
+from scipy import integrate
 
+from kinetix.analysis.states.equations import Equations
 from kinetix.bench.problems import Attempt, Problem, Runner, Unfit
 from kinetix.errors import SolverError
-from kinetix.numerics.compiled.callback import call
-from kinetix.numerics.compiled.jit import Floats, Indices, entry_point, indices
-from kinetix.numerics.integrators.problem import System, probe
-from kinetix.numerics.sparsity import entry_variables
-from kinetix.numerics.vector_math import fill
-from kinetix.reactors.workspace import borrow_workspace
+from kinetix.numerics.compiled.jit import Floats
 
-# Above this many species a peer that can gets a sparse Jacobian. That lacks the term of the total
-# amount, which would fill it, and which Newton's iteration does well without.
+# Above this many species a peer that can gets a sparse Jacobian.
 _LARGEST_DENSE = 200
 _MAX_STEPS = 10**9
 
-
-@entry_point
-def _rates(system: System, y: Floats, f: Floats) -> None:
-    call(system.evaluate.function, system.evaluate.owner, (y, f))
+# Given the equations, the output times, rtol and atol, it returns a row of y for each time.
+OwnSolver = Callable[[Equations, Floats, float, float], ArrayLike]
 
 
-@entry_point
-def _fold_border(values: Floats, places: Indices, bordered: Floats, dense: Floats) -> None:
-    """The Jacobian in full, from entries that have one bordering row and column."""
-    size = len(dense)
-    fill(bordered, 0.0)
-    for entry in range(len(values)):
-        bordered[places[entry]] = values[entry]
-    last_row = bordered[size * (size + 1) :]
-    for i in range(size):
-        row = bordered[i * (size + 1) :]
-        for j in range(size):
-            dense[i, j] = row[j] + row[size] * last_row[j]
+class _System:
+    """The public equations, with what a timed peer needs beside them."""
 
-
-class Equations:
     def __init__(self, problem: Problem) -> None:
-        solver, self._isobar = borrow_workspace(problem.case.mechanism), problem.case.isobar
-        solver.method("bdf")
-        solver.restart(problem.case)
-        self.system, self._state, self.start = solver.state.system, solver.state, problem.case.start
-        self.size = size = len(self.start)
-        self.is_sparse = size > _LARGEST_DENSE
-        rows, columns = (part.astype(int) for part in entry_variables(solver.packed.pattern))
-        self._places = indices(rows * (size + 1) + columns)
-        self._bordered = np.zeros((size + 1) ** 2)
-        # Not the entries that only our own factors fill in.
-        table, is_entry = solver.packed.jacobian, rows == columns
-        for entries in (table.distinct, table.temperature_row, table.temperature_column):
-            is_entry[entries] = True
-        inner = np.flatnonzero(is_entry & (rows < size) & (columns < size))
-        self.pattern = sparse.csc_matrix((inner + 1, (rows[inner], columns[inner])))
-        self._by_columns = self.pattern.data - 1
+        self.ode = ode = Equations(problem.case)
+        self._T, self.start = problem.case.start[-1], ode.y0
+        self.is_sparse = len(ode.y0) > _LARGEST_DENSE
         # Compiled now, untimed.
-        self.rates(lambda: None)(0.0, self.start)
-        self.dense_jacobian(0.0, self.start)
+        ode.rhs(0.0, ode.y0)
+        ode.sparse_jacobian(0.0, ode.y0)
 
     def rates(self, check: Callable[[], None]) -> Callable[[float, Floats], Floats]:
-        system, size = self.system, self.size
+        rhs = self.ode.rhs
 
         def function(t: float, y: Floats) -> Floats:
             check()
-            _rates(system, np.ascontiguousarray(y), f := np.empty(size))
-            return f
+            return rhs(t, y)
 
         return function
 
-    def _entries(self, y: Floats) -> Floats:
-        probe(self.system, np.ascontiguousarray(y), self._state.f, self._state.jacobian)
-        return self._state.jacobian
-
-    def dense_jacobian(self, t: float, y: Floats) -> Floats:
-        dense = np.empty((self.size, self.size))
-        _fold_border(self._entries(y), self._places, self._bordered, dense)
-        return dense
-
-    def sparse_entries(self, t: float, y: Floats) -> Any:
-        return self._entries(y)[self._by_columns]
-
-    def sparse_jacobian(self, t: float, y: Floats) -> Any:
-        layout = (self.pattern.indices, self.pattern.indptr)
-        return sparse.csc_matrix((self.sparse_entries(t, y), *layout), shape=self.pattern.shape)
-
     def concentrations(self, rows: Any) -> Floats:
-        values = np.array(rows)
-        if isobar := self._isobar:
-            values[:, :-1] *= isobar / (values[:, :-1].sum(axis=1) * values[:, -1])[:, None]
-        return values
+        """And T."""
+        y = np.transpose(rows)
+        amounts = [*self.ode.concentrations(y).values()]
+        return np.column_stack([*amounts, y[-1] if len(y) > len(amounts) else 0 * y[0] + self._T])
+
+
+def own_solver(solve: OwnSolver, problem: Problem) -> Runner:
+    system = _System(problem)
+    shape = (len(problem.times), len(system.start))
+
+    def run(rtol: float, check: Callable[[], None]) -> Attempt:
+        ode = copy(system.ode)
+        vars(ode).update(rhs=system.rates(check), y0=system.start.copy())
+        rows = np.asarray(solve(ode, problem.times.copy(), rtol, problem.atol(rtol)), dtype=float)
+        if rows.shape != shape:
+            raise SolverError(f"it gave the shape {rows.shape}, not a row for each time: {shape}")
+        return Attempt(lambda: system.concentrations(rows), dict)
+
+    return run
 
 
 def _counts(*numbers: Any) -> dict[str, int | None]:
@@ -103,8 +71,8 @@ def _counts(*numbers: Any) -> dict[str, int | None]:
 
 
 def scipy_method(name: str, problem: Problem) -> Runner:
-    equations, times = Equations(problem), problem.times
-    jacobian = equations.sparse_jacobian if equations.is_sparse else equations.dense_jacobian
+    equations, times = _System(problem), problem.times
+    jacobian = equations.ode.sparse_jacobian if equations.is_sparse else equations.ode.jacobian
 
     def run(rtol: float, check: Callable[[], None]) -> Attempt:
         options = {"rtol": rtol, "atol": problem.atol(rtol), "jac": jacobian}
@@ -125,14 +93,14 @@ def scipy_method(name: str, problem: Problem) -> Runner:
 
 def lsoda(problem: Problem) -> Runner:
     """Through `odeint`, which unlike `solve_ivp` does not return to Python between steps."""
-    equations, times = Equations(problem), np.append(0.0, problem.times)
+    equations, times = _System(problem), np.append(0.0, problem.times)
 
     def run(rtol: float, check: Callable[[], None]) -> Attempt:
         rows, report = integrate.odeint(
             equations.rates(check),
             equations.start,
             times,
-            Dfun=equations.dense_jacobian,
+            Dfun=equations.ode.jacobian,
             rtol=rtol,
             atol=problem.atol(rtol),
             mxstep=_MAX_STEPS,
@@ -152,19 +120,20 @@ def cvode(problem: Problem) -> Runner:
         from sksundae.cvode import CVODE
     except ImportError:
         raise Unfit("scikit-sundae is not installed") from None
-    equations, times = Equations(problem), np.append(0.0, problem.times)
-    system, options = equations.system, {"max_num_steps": _MAX_STEPS}
+    equations, times = _System(problem), np.append(0.0, problem.times)
+    ode, options = equations.ode, {"max_num_steps": _MAX_STEPS}
     if equations.is_sparse:
-        options |= {"linsolver": "sparse", "sparsity": equations.pattern}  # type: ignore[dict-item]
-    entries = equations.sparse_entries if equations.is_sparse else equations.dense_jacobian
+        pattern = ode.sparse_jacobian(0.0, ode.y0)
+        pattern.data[:] = 1.0
+        options |= {"linsolver": "sparse", "sparsity": pattern}  # type: ignore[dict-item]
 
     def jacobian(t: float, y: Floats, f: Floats, out: Floats) -> None:
-        out[:] = entries(t, y)
+        out[:] = ode.sparse_jacobian(t, y).data if equations.is_sparse else ode.jacobian(t, y)
 
     def run(rtol: float, check: Callable[[], None]) -> Attempt:
         def rates(t: float, y: Floats, f: Floats) -> None:
             check()
-            _rates(system, y, f)
+            f[:] = ode.rhs(t, y)
 
         def solve(rates: Callable[..., None], times: Floats) -> Any:
             solver = CVODE(rates, rtol=rtol, atol=problem.atol(rtol), jacfn=jacobian, **options)
@@ -174,7 +143,7 @@ def cvode(problem: Problem) -> Runner:
 
         def counts() -> dict[str, int | None]:
             # Its steps show only in a run without output times, and its factorisations not at all.
-            steps = len(solve(lambda t, y, f: _rates(system, y, f), times[[0, -1]]).t) - 1
+            steps = len(solve(lambda t, y, f: np.copyto(f, ode.rhs(t, y)), times[[0, -1]]).t) - 1
             return _counts(steps, solution.nfev, solution.njev, None)
 
         if not (solution := solve(rates, times)).success:

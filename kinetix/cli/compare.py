@@ -48,6 +48,7 @@ def compare(
     ] = None,
     thermo: options.Thermo = None,
     phase: options.Phase = None,
+    multiply: options.Multiply = None,
     reactor: Annotated[
         str | None,
         flag(
@@ -67,7 +68,10 @@ def compare(
     """Simulate published experiments, and give a mechanism's error and bias on them."""
     from kinetix.analysis.experiments.compare import compare_readings, files_read, read_files
 
-    loaded = [kx.load(mechanism, thermo=thermo, phase=phase), *map(_load_other, against or ())]
+    loaded = [
+        options.multiplied(kx.load(mechanism, thermo=thermo, phase=phase), multiply),
+        *map(_load_other, against or ()),
+    ]
     readings, outputs = read_files(files), Outputs(output, plot, json)
     outputs.check([*(file for one in loaded for file in one.files), *files_read(readings)])
     for one in loaded:

@@ -18,6 +18,7 @@ def convert(
     thermo: options.Thermo = None,
     transport: options.Transport = None,
     phase: options.Phase = None,
+    multiply: options.Multiply = None,
     format: Annotated[
         str | None,
         options.flag(
@@ -36,7 +37,9 @@ def convert(
     path = output or target
     if not path or (output and target):
         raise InputError("convert needs one file to write", "Give -o NAME.yaml or -o NAME.inp.")
-    loaded = kx.load(mechanism, thermo=thermo, phase=phase, transport=transport)
+    loaded = options.multiplied(
+        kx.load(mechanism, thermo=thermo, phase=phase, transport=transport), multiply
+    )
     format = format_for(loaded, path, format)
     with console.relayed_warnings():
         with console.progress_bar() as show:

@@ -76,6 +76,10 @@ def setting_flags(before: str) -> Callable[[Function], Function]:
     return decorate
 
 
+def multiplied(loaded: Any, factors: str | None) -> Any:
+    return loaded if factors is None else loaded.multiplied(factors)
+
+
 def inputs(loaded: Any, settings: Mapping[str, Any]) -> list[str]:
     """The files of a mechanism, and the tables that these settings name."""
     named = (settings.get(name) for name, setting in SETTINGS.items() if setting.form == "history")
@@ -100,6 +104,12 @@ Transport = Annotated[
 Phase = Annotated[
     str | None,
     flag("--phase", metavar="NAME", help="The phase of a YAML file. Default: the first."),
+]
+Multiply = Annotated[
+    str | None,
+    flag(
+        "--multiply", metavar="LIST", help='Make reactions faster, by number or equation: "38:2".'
+    ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of the summary.")]
 Plot = Annotated[str | None, flag("--plot", metavar="FILE", help="Draw a .png, .pdf or .svg.")]

@@ -36,6 +36,7 @@ def pathways(
     ] = "0.02",
     thermo: options.Thermo = None,
     phase: options.Phase = None,
+    multiply: options.Multiply = None,
     top: Annotated[
         int, typer.Option("--top", metavar="N", min=1, help="How many reactions or flows to list.")
     ] = 20,
@@ -48,7 +49,7 @@ def pathways(
     **settings: Unpack[PathwayKeywords],
 ) -> None:
     """Rank the reactions that make and use a species, or trace the flow of an element."""
-    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    loaded = options.multiplied(kx.load(mechanism, thermo=thermo, phase=phase), multiply)
     graph = output if Path(output or "").suffix.lower() in (".dot", ".gv") else None
     if graph and element is None:
         raise InputError("a diagram shows the flow of an element", "Give --element.")

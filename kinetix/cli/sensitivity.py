@@ -28,6 +28,7 @@ def sensitivity(
     ] = None,
     thermo: options.Thermo = None,
     phase: options.Phase = None,
+    multiply: options.Multiply = None,
     mole_fractions: Annotated[
         bool, typer.Option("--mole-fractions", help="Take the mole fraction of --of.")
     ] = False,
@@ -38,7 +39,7 @@ def sensitivity(
     **settings: Unpack[SensitivityKeywords],
 ) -> None:
     """Rank the reactions by d ln(result)/d ln k, for the ignition delay or a species."""
-    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    loaded = options.multiplied(kx.load(mechanism, thermo=thermo, phase=phase), multiply)
     outputs = Outputs(output, plot, json)
     outputs.check(options.inputs(loaded, settings))
     console.warn_briefly(loaded.warnings)

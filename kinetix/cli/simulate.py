@@ -8,7 +8,7 @@ import typer
 import kinetix as kx
 from kinetix.cli import console, options
 from kinetix.cli.outputs import Outputs
-from kinetix.errors import SolverError
+from kinetix.errors import InputError, SolverError
 from kinetix.mechanism.keywords import SimulateKeywords
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ def simulate(
     mechanism: options.Mechanism,
     thermo: options.Thermo = None,
     phase: options.Phase = None,
+    multiply: options.Multiply = None,
     output: options.Table = None,
     plot: options.Plot = None,
     species: Annotated[
@@ -32,6 +33,9 @@ def simulate(
     ] = None,
     mole_fractions: Annotated[
         bool, typer.Option("--mole-fractions", help="Mole fractions in the summary, CSV and plot.")
+    ] = False,
+    mass_fractions: Annotated[
+        bool, typer.Option("--mass-fractions", help="Mass fractions in the summary and CSV.")
     ] = False,
     log_time: Annotated[
         bool | None,
@@ -47,20 +51,22 @@ def simulate(
     """Integrate a reactor: closed, stirred or a tube. Flags override the file's settings."""
     from kinetix.mechanism.mixtures import is_solution
 
-    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    loaded = options.multiplied(kx.load(mechanism, thermo=thermo, phase=phase), multiply)
     names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
     outputs = Outputs(output, plot, json)
     outputs.check(options.inputs(loaded, settings))
     console.warn_briefly(loaded.warnings)
     has_pressure = not is_solution(loaded, settings)
 
+    if mole_fractions and mass_fractions:
+        raise InputError("both mole and mass fractions are asked for", "Give one of the two flags.")
+    shares = {"mole_fractions": mole_fractions, "mass_fractions": mass_fractions}
+
     def deliver(run: "Simulation", outputs: Outputs) -> None:
         outputs.deliver(
             run,
-            lambda: run.to_columns(mole_fractions=mole_fractions, species=names),
-            lambda: _print_summary(
-                run if has_pressure else replace(run, P=None), names, mole_fractions
-            ),
+            lambda: run.to_columns(**shares, species=names),
+            lambda: _print_summary(run if has_pressure else replace(run, P=None), names, shares),
             " (up to where the run stopped)" if run.failure else "",
             species=names,
             mole_fractions=mole_fractions or None,
@@ -85,7 +91,7 @@ def simulate(
     deliver(run, outputs)
 
 
-def _print_summary(run: "Simulation", species: list[str] | None, mole_fractions: bool) -> None:
+def _print_summary(run: "Simulation", species: list[str] | None, shares: dict[str, bool]) -> None:
     fixed = f", [M] fixed at {run.third_body:g} mol/L" if run.third_body else ""
     effort = f"method {run.method}, {run.stats['steps']:,} steps"
     console.say(f"{run.mechanism}: {run.reactor} reactor{fixed}, {effort}")
@@ -109,10 +115,10 @@ def _print_summary(run: "Simulation", species: list[str] | None, mole_fractions:
         list(run.concentrations) if is_small else run.main_species(_SPECIES_SHOWN)
     )
     if run.steady_state:
-        _print_outlet(run, run.steady_state, species, mole_fractions or run.P is not None)
+        _print_outlet(run, run.steady_state, species, shares["mole_fractions"] or run.P is not None)
     elif len(run.time):
         console.say()
-        _print_amounts(run, species, mole_fractions)
+        _print_amounts(run, species, shares)
     if run.qss or run.qss_deviation is not None:
         console.say()
         _print_steady_states(run)
@@ -144,14 +150,14 @@ def _mention_others(run: "Simulation", species: list[str]) -> None:
         console.say(f"and {hidden:,} more species: see --species, -o FILE.csv or --json")
 
 
-def _print_amounts(run: "Simulation", species: list[str], mole_fractions: bool) -> None:
-    columns = run.to_columns(mole_fractions=mole_fractions, species=species)
+def _print_amounts(run: "Simulation", species: list[str], shares: dict[str, bool]) -> None:
+    columns = run.to_columns(**shares, species=species)
     times = columns.pop("time (s)")
     shows_all = len(times) <= _TIMES_SHOWN
     shown = list(range(len(times))) if shows_all else [0, -1]
     rows = [["time (s)", *(f"{times[i]:.6g}" for i in shown), "" if shows_all else "largest"]]
     for heading, values in columns.items():
-        style = ".5e" if heading.endswith(("(mol/L)", "(mol/mol)")) else ".6g"
+        style = ".5e" if heading.endswith(("(mol/L)", "(mol/mol)", "(kg/kg)")) else ".6g"
         largest = "" if shows_all else f"{values.max():{style}}"
         rows.append([heading, *(f"{values[i]:{style}}" for i in shown), largest])
     console.print_table(rows)

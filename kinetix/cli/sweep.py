@@ -30,6 +30,7 @@ def sweep(
     mechanism: options.Mechanism,
     thermo: options.Thermo = None,
     phase: options.Phase = None,
+    multiply: options.Multiply = None,
     T: options.Temperatures = None,
     P: options.Pressures = None,
     phi: options.Phis = None,
@@ -74,7 +75,7 @@ def sweep(
     **settings: Unpack[SweepKeywords],
 ) -> None:
     """Ignition delays or outlets over a grid of T, P and phi, or for a table of cases."""
-    loaded = kx.load(mechanism, thermo=thermo, phase=phase)
+    loaded = options.multiplied(kx.load(mechanism, thermo=thermo, phase=phase), multiply)
     names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
     if names and not _has_outlets(loaded, settings):
         raise InputError("--species chooses among those of an outlet", "Give a flow --reactor.")

@@ -8,8 +8,7 @@ from kinetix.constants import GAS_CONSTANT
 from kinetix.equilibrium.states import States
 from kinetix.equilibrium.system import System
 from kinetix.errors import InputError
-from kinetix.mechanism.formula import ELECTRON
-from kinetix.thermo.geometry import ELECTRON_MASS, atom_masses
+from kinetix.mechanism.mixtures import atomic_weight
 from kinetix.thermo.model import Array
 
 # Each property's words and unit.
@@ -56,7 +55,6 @@ def mixture_properties(system: System, states: States) -> dict[str, Array]:
 
 
 def _atomic_weight(system: System, element: str) -> float:
-    weights = {ELECTRON: ELECTRON_MASS, **system.weights}
     with suppress(InputError):
-        return weights[element] if element in weights else atom_masses([element], None, None)[0]
+        return system.weights.get(element) or atomic_weight(element)
     return np.nan

@@ -6,11 +6,13 @@ from pathlib import Path
 
 from kinetix.errors import InputError, KinetixWarning, Location
 from kinetix.formats.examples import find_file
+from kinetix.formats.remembered import remembered
 from kinetix.formats.text import PathLike, read_text
 from kinetix.mechanism.model import Mechanism
 
 QUANTUM_CHEMISTRY = "quantum-chemistry"
 MESS = "MESS"
+_LINES = "reaction-list"
 
 _SECTION_WITHIN = 5_000_000
 _OUTPUT_SUFFIXES = (".out", ".log")
@@ -21,6 +23,8 @@ _RETIRED_CANTERA_FORMATS = {".cti": "cti2yaml", ".xml": "ctml2yaml"}
 _CHEMKIN_SECTION = re.compile(r"^[ \t]*SPEC(IES)?\s", re.MULTILINE | re.IGNORECASE)
 # A CHEMKIN section keyword has no colon after it.
 _YAML_SECTION = re.compile(r"""^["']?(phases|species|reactions)["']?\s*:|\A\s*\{""", re.MULTILINE)
+# After any comments, a line such as `A -> B, k = 2`.
+_FIRST_LINE_IS_REACTION = re.compile(r"(?:\s|#.*+)*+[^!\n]{1,500}[,;] ?(?:k[\w-]{0,9}|A) ?=")
 _MESS_MARKS = ("TemperatureList", "PressureList", "EnergyStepOverTemperature", "EnergyRelaxation")
 _MESS_LINE = re.compile(rf"^[ \t]*({'|'.join(_MESS_MARKS)})\b(?!:)", re.MULTILINE)
 _MESMER_ROOT = re.compile(r"<(\w+:)?mesmer[\s>]")
@@ -42,6 +46,8 @@ def file_kind(file: Path) -> str:
         return MESS
     if _YAML_SECTION.search(text):
         return "YAML"
+    if _FIRST_LINE_IS_REACTION.match(text):
+        return _LINES
     from kinetix.formats.qchem.reader import BANNER_WITHIN, looks_like_output
 
     # The comments of a CHEMKIN file may name the program behind its numbers.
@@ -66,8 +72,16 @@ def load(
         transport: a file of CHEMKIN's transport data, for `save` to carry along.
     """
     file = find_file(path)
-    where = Location(str(file))
-    kind = file_kind(file)
+    mechanism = remembered((file, thermo), phase, lambda: _read(file, thermo, phase))
+    mechanism = with_transport(mechanism, transport)
+    if notices := mechanism.warnings:
+        more = f" ({len(notices) - 1} more in its `warnings`)" if len(notices) > 1 else ""
+        warnings.warn(f"{notices[0]}{more}", KinetixWarning, stacklevel=2)
+    return mechanism
+
+
+def _read(file: Path, thermo: PathLike | None, phase: str | None) -> Mechanism:
+    where, kind = Location(str(file)), file_kind(file)
     if converter := _RETIRED_CANTERA_FORMATS.get(file.suffix.lower()):
         cause = f"Cantera's old {file.suffix} format is not read"
         raise InputError(cause, f"Convert it with Cantera's {converter}.", where)
@@ -79,6 +93,11 @@ def load(
         from kinetix.formats.yaml.reader import read_yaml
 
         mechanism = read_yaml(file, phase)
+    elif kind == _LINES:
+        from kinetix.formats.yaml.reader import read_tree
+        from kinetix.formats.yaml.typed import tree_of_lines
+
+        mechanism = read_tree(tree_of_lines(read_text(file), str(file)), None, [])
     elif kind == MESS:
         from kinetix.formats.mess.reader import read_mess
 
@@ -91,10 +110,6 @@ def load(
         from kinetix.formats.chemkin.reader import read_chemkin
 
         mechanism = read_chemkin(file, thermo)
-    mechanism = with_transport(mechanism, transport)
-    if notices := mechanism.warnings:
-        more = f" ({len(notices) - 1} more in its `warnings`)" if len(notices) > 1 else ""
-        warnings.warn(f"{notices[0]}{more}", KinetixWarning, stacklevel=2)
     return mechanism
 
 

@@ -4,7 +4,6 @@ import codecs
 import io
 import os
 import re
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -138,7 +137,7 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
     """A scratch path to write to, which replaces `path` only if the block ends without error."""
     check_output(path)
     target = Path(os.path.realpath(path))
-    scratch = target.with_name(f".kinetix-{secrets.token_hex(6)}.tmp")
+    scratch = target.with_name(f".kinetix-{os.urandom(6).hex()}.tmp")
     try:
         yield scratch
         scratch.replace(target)

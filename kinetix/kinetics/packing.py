@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -14,10 +14,11 @@ from kinetix.kinetics import falloff, rate_laws, tables
 from kinetix.kinetics.rate_constants import Kernel
 from kinetix.kinetics.sides import Terms, fill_slots, net_changes, terms_of
 from kinetix.kinetics.sparse import Sparse, columns_of, starts_of
+from kinetix.mechanism.derived.origins import ORIGINS
 from kinetix.mechanism.model import Mechanism, Reaction, Species
 from kinetix.mechanism.rates import Arrhenius, Falloff
 from kinetix.numerics import sparsity
-from kinetix.numerics.compiled.jit import Indices, floats, indices
+from kinetix.numerics.compiled.jit import Floats, Indices, floats, indices
 
 _UNIT_RATE = Arrhenius(1.0)
 _BUILT_IN = (Arrhenius, Falloff)
@@ -25,10 +26,14 @@ _BUILT_IN = (Arrhenius, Falloff)
 
 @dataclass(frozen=True)
 class Packed:
-    """A mechanism's tables. `reactions` is in their order; `positions` are those in the file."""
+    """A mechanism's tables. `reactions` is in their order; `positions` are those in the file.
+
+    A multiplied mechanism has all of its base's but `amplitudes`, the A of each direction.
+    """
 
     reactions: tuple[Reaction, ...]
     positions: Indices
+    amplitudes: Floats
     kinetics: tables.Kinetics
     kernels: list[Kernel]
     pattern: sparsity.Pattern
@@ -39,30 +44,44 @@ _packed: WeakKeyDictionary[Mechanism, Packed] = WeakKeyDictionary()
 
 
 def pack(mechanism: Mechanism) -> Packed:
-    if mechanism not in _packed:
-        kinds = [2 - r.needs_thermo - r.reversible for r in mechanism.reactions]
-        positions = indices(np.argsort(kinds, kind="stable"))
-        reactions = [mechanism.reactions[position] for position in positions.tolist()]
-        index = {name: position for position, name in enumerate(mechanism.species_names)}
-        own = {n: r.rate for n, r in enumerate(reactions) if not isinstance(r.rate, _BUILT_IN)}
-        mixed = {n: dict.fromkeys(r.colliders, 1.0) for n, r in own.items() if r.follows_mixture}
-        changes = {n: reactions[n].net_change for n, rate in own.items() if rate.follows_thermo}
-        taken = terms_of([r.reactants for r in reactions], index)
-        net = net_changes(taken, terms_of([r.products for r in reactions], index), len(index))
-        kinetics = tables.Kinetics(
-            _thermo_table(mechanism.species),
-            _arrhenius_table(reactions),
-            _balance_table(net, kinds.count(0), len(index)),
-            falloff.new_table(reactions, index),
-            _mass_action_table(reactions, index),
-            _stoichiometry(net, len(index)),
-            _law_species(mixed, len(reactions), index),
-            _law_species(changes, len(reactions), index),
-            any(rate.follows_pressure for rate in own.values()),
-        )
-        kernels, jacobian = [*rate_laws.kernels(own)], _jacobian_table(kinetics, len(reactions))
-        _packed[mechanism] = Packed(tuple(reactions), positions, kinetics, kernels, *jacobian)
-    return _packed[mechanism]
+    if (packed := _packed.get(mechanism)) is None:
+        origin = ORIGINS.get(mechanism)
+        packed = _multiplied(pack(origin.base), origin.factors) if origin else _new(mechanism)
+        _packed[mechanism] = packed
+    return packed
+
+
+def _multiplied(base: Packed, factors: Mapping[int, float]) -> Packed:
+    by_position = np.ones(len(base.reactions))
+    by_position[list(factors)] = list(factors.values())
+    by_direction = np.resize(by_position[base.positions], len(base.amplitudes))
+    return replace(base, amplitudes=base.amplitudes * by_direction)
+
+
+def _new(mechanism: Mechanism) -> Packed:
+    kinds = [2 - r.needs_thermo - r.reversible for r in mechanism.reactions]
+    positions = indices(np.argsort(kinds, kind="stable"))
+    reactions = [mechanism.reactions[position] for position in positions.tolist()]
+    index = {name: position for position, name in enumerate(mechanism.species_names)}
+    own = {n: r.rate for n, r in enumerate(reactions) if not isinstance(r.rate, _BUILT_IN)}
+    mixed = {n: dict.fromkeys(r.colliders, 1.0) for n, r in own.items() if r.follows_mixture}
+    changes = {n: reactions[n].net_change for n, rate in own.items() if rate.follows_thermo}
+    taken = terms_of([r.reactants for r in reactions], index)
+    net = net_changes(taken, terms_of([r.products for r in reactions], index), len(index))
+    amplitudes, arrhenius = _arrhenius_table(reactions)
+    kinetics = tables.Kinetics(
+        _thermo_table(mechanism.species),
+        arrhenius,
+        _balance_table(net, kinds.count(0), len(index)),
+        falloff.new_table(reactions, index),
+        _mass_action_table(reactions, index),
+        _stoichiometry(net, len(index)),
+        _law_species(mixed, len(reactions), index),
+        _law_species(changes, len(reactions), index),
+        any(rate.follows_pressure for rate in own.values()),
+    )
+    kernels, jacobian = [*rate_laws.kernels(own)], _jacobian_table(kinetics, len(reactions))
+    return Packed(tuple(reactions), positions, amplitudes, kinetics, kernels, *jacobian)
 
 
 def _thermo_table(species: Sequence[Species]) -> tables.ThermoTable:
@@ -89,7 +108,7 @@ def _leading_rate(reaction: Reaction) -> Arrhenius:
     return rate if isinstance(rate, Arrhenius) else _UNIT_RATE
 
 
-def _arrhenius_table(reactions: Sequence[Reaction]) -> tables.ArrheniusTable:
+def _arrhenius_table(reactions: Sequence[Reaction]) -> tuple[Floats, tables.ArrheniusTable]:
     rates = [(_leading_rate(r), n) for n, r in enumerate(reactions)]
     rates += [(r.reverse_rate or rates[n][0], n) for n, r in enumerate(reactions) if r.reversible]
     known: dict[tuple[float, float, int], int] = {}
@@ -100,7 +119,7 @@ def _arrhenius_table(reactions: Sequence[Reaction]) -> tables.ArrheniusTable:
     powers, energies, owners = columns_of(list(known), 3)
     amplitudes = floats([rate.A for rate, _ in rates])
     temperatures, own = floats(energies / GAS_CONSTANT), indices(np.flatnonzero(owners >= 0))
-    return tables.ArrheniusTable(amplitudes, indices(laws), floats(powers), temperatures, own)
+    return amplitudes, tables.ArrheniusTable(indices(laws), floats(powers), temperatures, own)
 
 
 def _balance_table(changes: Terms, count: int, blank: int) -> tables.BalanceTable:
@@ -109,8 +128,11 @@ def _balance_table(changes: Terms, count: int, blank: int) -> tables.BalanceTabl
     made, made_rest = fill_slots(changes.among(changes.counts > 0), count, blank)
     turned = changes._replace(counts=-changes.counts).among(changes.counts < 0)
     taken, taken_rest = fill_slots(turned, count, blank)
-    rests = zip(made_rest, taken_rest._replace(counts=-taken_rest.counts), strict=True)
-    rest = Terms(*map(np.concatenate, rests))
+    rest = Terms(
+        np.append(made_rest.sides, taken_rest.sides),
+        np.append(made_rest.species, taken_rest.species),
+        np.append(made_rest.counts, -taken_rest.counts),
+    )
     numbers, species, counts = rest.among(np.argsort(rest.sides, kind="stable"))
     return tables.BalanceTable(np.vstack([made, taken]), indices(numbers), indices(species), counts)
 

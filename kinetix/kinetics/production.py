@@ -61,7 +61,9 @@ def new_gas(packed: Packed, strayed: Flags, number: Any) -> Gas:
         lanes.number(number),
         c,
         thermo,
-        rate_constants.new_rate_constants(packed.kinetics, packed.kernels, strayed, c, thermo),
+        rate_constants.new_rate_constants(
+            kinetics, packed.amplitudes, packed.kernels, strayed, c, thermo
+        ),
         falloff.new_collisions(kinetics.collisions, number),
         zeros(len(kinetics.collisions.reactions), number),
         zeros(len(strayed), number),
@@ -134,7 +136,7 @@ def _slot_rate(action: MassActionTable, gas: Gas, d: int) -> float:
 
 
 @inline_kernel
-def _one_way(action: MassActionTable, gas: Gas, d: int) -> float:
+def one_way(action: MassActionTable, gas: Gas, d: int) -> float:
     rate = _slot_rate(action, gas, d)
     for e in span(action.extra_starts[d], action.extra_starts[d + 1]):
         rate *= _extra_factor(action, e, gas.c, gas.ramp_floor)[0]
@@ -165,9 +167,9 @@ def update_production(kinetics: Kinetics, gas: Gas, T: float, total: float, out:
     for r in span(reversible, count):
         net[r] = _slot_rate(action, gas, r)
     for r in action.extra_reactions:
-        net[r] = _one_way(action, gas, r)
+        net[r] = one_way(action, gas, r)
         if r < reversible:
-            net[r] -= _one_way(action, gas, count + r)
+            net[r] -= one_way(action, gas, count + r)
     for j in span(len(gas.collisions.shares), len(gas.bare)):
         r = kinetics.collisions.reactions[j]
         gas.bare[j] = net[r]

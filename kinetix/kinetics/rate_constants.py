@@ -38,6 +38,7 @@ class RateConstants(Struct):
     """
 
     kernels: Any
+    amplitudes: Floats
     laws: Indices
     colliders: LawSpecies
     changes: LawSpecies
@@ -61,7 +62,12 @@ class RateConstants(Struct):
 
 
 def new_rate_constants(
-    kinetics: Kinetics, own: list[Kernel], strayed: Flags, c: Floats, thermo: SpeciesThermo
+    kinetics: Kinetics,
+    amplitudes: Floats,
+    own: list[Kernel],
+    strayed: Flags,
+    c: Floats,
+    thermo: SpeciesThermo,
 ) -> RateConstants:
     laws = kinetics.arrhenius.laws
     per_law = [len(kinetics.arrhenius.powers)] * 5
@@ -70,7 +76,9 @@ def new_rate_constants(
     parts += (zeros(size, c.dtype) for size in sizes)
     kernels = np.zeros((len(own), 2), np.int64)
     colliders, changes = kinetics.colliders, kinetics.changes
-    k = RateConstants(kernels, laws, colliders, changes, c, thermo, strayed, *parts)
+    k = RateConstants(
+        kernels, amplitudes.copy(), laws, colliders, changes, c, thermo, strayed, *parts
+    )
     k.signs.view(REAL)[:] = 1.0
     callbacks = vars(k)["_keeps_alive"] = [bind(*law, type_of(k)) for law in own]
     if not all(each.function for each in callbacks):
@@ -123,7 +131,7 @@ def _reverse_by_sums(kinetics: Kinetics, k: RateConstants, potentials: Floats, c
         while e < len(table.other_reactions) and table.other_reactions[e] == r:
             exponent += table.other_counts[e] * potentials[table.other_species[e]]
             e += 1
-        reverse[r] = where(cold, arrhenius.amplitudes[r] * k.signs[law] * exp(exponent), reverse[r])
+        reverse[r] = where(cold, k.amplitudes[r] * k.signs[law] * exp(exponent), reverse[r])
 
 
 @jit.summing_kernel
@@ -152,7 +160,7 @@ def update_rate_constants(
         k.factors[law] *= k.signs[law]
     for start, stop in ((0, count), (count + kinetics.balance.slots.shape[1], len(k.values))):
         for d in span(start, stop):
-            k.values[d] = arrhenius.amplitudes[d] * k.factors[arrhenius.laws[d]]
+            k.values[d] = k.amplitudes[d] * k.factors[arrhenius.laws[d]]
     _reverse_by_products(kinetics.balance, k, potentials)
     is_cold = _count_unsafe(potentials) + _count_unsafe(k.exponents) > 0.0
     if any_lane(is_cold):

@@ -21,12 +21,11 @@ class ThermoTable(Struct):
 
 
 class ArrheniusTable(Struct):
-    """A and the number of its law for each direction; b and Ea/R for each law.
+    """The number of its law for each direction; b and Ea/R for each law.
 
     Directions with the same b and Ea share a law. Each rate with a kernel has one of `own_laws`.
     """
 
-    amplitudes: Floats
     laws: Indices
     powers: Floats
     temperatures: Floats

@@ -74,6 +74,9 @@ class SettingValues:
     X: Mapping[str, float] | None = _setting(
         "LIST", 'Initial mole fractions: "CH4:1,O2:2,N2:7.52".', form="amounts", flags="-X"
     )
+    Y: Mapping[str, float] | None = _setting(
+        "LIST", "Initial mass fractions, in place of -X.", form="amounts", flags="-Y"
+    )
     concentrations: Mapping[str, float] | None = _setting(
         "LIST", 'Initial mol/L, in place of -P and -X: "A:0.1".', form="concentrations"
     )
@@ -181,6 +184,7 @@ class SettingValues:
 # functions and their commands.
 class _Amounts(TypedDict, total=False):
     X: Mixture | None
+    Y: Mixture | None
     concentrations: Mixture | None
 
 

@@ -1,21 +1,24 @@
-"""Initial concentrations from mole fractions, concentrations or an equivalence ratio."""
+"""Initial concentrations from mole or mass fractions, concentrations or an equivalence ratio."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError, Notice
+from kinetix.mechanism.formula import ELECTRON
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import Settings
 from kinetix.mechanism.validation import require_gases
+from kinetix.thermo.geometry import ELECTRON_MASS, atom_masses
 from kinetix.thermo.model import Array
 
 AIR = {"O2": 1.0, "N2": 3.76}
 # Oxygen atoms that one atom takes up on burning to CO2, H2O and SO2.
-_OXYGEN_DEMAND = {"C": 2.0, "H": 0.5, "S": 2.0, "O": -1.0}
+OXYGEN_DEMAND = {"C": 2.0, "H": 0.5, "S": 2.0, "O": -1.0}
 
 
 def amounts_vector(mechanism: Mechanism, amounts: Mapping[str, float]) -> Array:
@@ -50,7 +53,11 @@ def third_body_apart(mechanism: Mechanism, settings: Settings) -> Settings:
 def kept_third_body(mechanism: Mechanism, given: Settings) -> Iterator[Notice]:
     """A gas given by its pressure has its own [M], which the file's would hide."""
     fixed = mechanism.simulation.third_body
-    if isinstance(fixed, float) and given.third_body is None and (given.X or given.fuel or given.P):
+    if (
+        isinstance(fixed, float)
+        and given.third_body is None
+        and any((given.X, given.Y, given.fuel, given.P))
+    ):
         yield Notice(
             f"[M] stays at the file's {fixed:g} mol/L, whatever the pressure; "
             "--third-body off lets it follow the mixture"
@@ -59,7 +66,7 @@ def kept_third_body(mechanism: Mechanism, given: Settings) -> Iterator[Notice]:
 
 def is_solution(mechanism: Mechanism, arguments: Mapping[str, object]) -> bool:
     """Concentrations of lumped species or ions, with nothing that would give cRT a meaning."""
-    if arguments["X"] or arguments["fuel"]:
+    if arguments["X"] or arguments["Y"] or arguments["fuel"]:
         return False
     return (
         bool(arguments["concentrations"] or mechanism.simulation.concentrations)
@@ -67,6 +74,28 @@ def is_solution(mechanism: Mechanism, arguments: Mapping[str, object]) -> bool:
         and any(s.composition is None or "E" in s.composition for s in mechanism.species)
         and all(isinstance(reaction.rate, Arrhenius) for reaction in mechanism.reactions)
     )
+
+
+def molar_masses(mechanism: Mechanism, present: Any = None) -> Array:
+    """In g/mol. A species that is not `present` may have unknown atoms, and counts as 1."""
+    masses, weights = np.ones(len(mechanism.species)), dict(mechanism.atomic_weights)
+    for index in range(len(masses)) if present is None else np.flatnonzero(present).tolist():
+        if not (atoms := (species := mechanism.species[index]).composition):
+            cause = f"a mass needs the atoms of {species.name}, which are not known"
+            raise InputError(cause, "Give it a `composition`, or use moles.", species.where)
+        for element in atoms.keys() - weights.keys():
+            weights[element] = atomic_weight(element)
+        masses[index] = sum(count * weights[element] for element, count in atoms.items())
+    return masses
+
+
+def atomic_weight(element: str) -> float:
+    return ELECTRON_MASS if element == ELECTRON else atom_masses([element], None, None)[0]
+
+
+def moles_in(mechanism: Mechanism, masses: Array) -> Array:
+    """The species are along the last axis."""
+    return masses / molar_masses(mechanism, masses.reshape(-1, masses.shape[-1]).any(axis=0))
 
 
 def gas_concentrations(amounts: Array, T: float, P: float) -> Array:
@@ -83,7 +112,7 @@ def _oxygen_demand(mechanism: Mechanism, amounts: Array) -> float:
                 "Give the mixture with -X instead.",
             )
         atoms = species.composition.items()
-        demand += amounts[index] * sum(_OXYGEN_DEMAND.get(e, 0.0) * count for e, count in atoms)
+        demand += amounts[index] * sum(OXYGEN_DEMAND.get(e, 0.0) * count for e, count in atoms)
     return demand
 
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from importlib import import_module
+from typing import Any
 
 from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.mechanism.falloff import FalloffSettings
@@ -15,6 +17,7 @@ from kinetix.mechanism.transport import Transport
 from kinetix.thermo.atomisation import Classical
 from kinetix.thermo.molecule import Molecular, Molecule
 from kinetix.thermo.polynomials import Polynomial
+from kinetix.units import Quantity
 
 Thermo = Polynomial | Molecular | Classical
 
@@ -192,6 +195,41 @@ class Mechanism:
         counts = f"{len(self.species)} species, {len(self.reactions)} reactions"
         return f"<Mechanism {self.name}: {counts}>"
 
+    def multiplied(self, factors: Mapping[Any, Quantity] | str) -> "Mechanism":
+        """With both directions of some reactions faster by a factor: `{38: 5}`, or `"38:5"`.
+
+        A reaction is named by its number from 1, its `id` or its equation.
+        """
+        return _derived("multipliers", "multiplied", self, factors)
+
+    def with_rate(
+        self,
+        reaction: int | str,
+        k: Quantity | None = None,
+        *,
+        A: Quantity | None = None,
+        b: Quantity | None = None,
+        Ea: Quantity | None = None,
+        kr: Quantity | None = None,
+    ) -> "Mechanism":
+        """With a constant `k` for this reaction, or other Arrhenius parameters.
+
+        `kr` is a constant for its reverse. Numbers are in mol, L, s and J/mol. The rest stays.
+        """
+        return _derived("editing", "with_rate", self, reaction, k, (A, b, Ea), kr)
+
+    def without(
+        self,
+        species: str | Iterable[str] | None = None,
+        reactions: int | str | Iterable[int | str] | None = None,
+    ) -> "Mechanism":
+        """Without these reactions, and without these species and all that they take part in."""
+        return _derived("editing", "without", self, species, reactions)
+
+    def joined(self, other: "Mechanism") -> "Mechanism":
+        """With the other's species and reactions after its own. A shared species keeps its data."""
+        return _derived("editing", "joined", self, other)
+
     @property
     def species_names(self) -> list[str]:
         return list(self._positions)
@@ -264,6 +302,12 @@ class Mechanism:
         if not (positions := tuple(dict.fromkeys(map(self.species_index, names)))):
             raise InputError("the list of species is empty", "Name at least one.")
         return positions
+
+
+def _derived(module: str, function: str, *arguments: object) -> Mechanism:
+    """By name, since the functions of `derived/` import this module."""
+    new: Mechanism = getattr(import_module(f"{__package__}.derived.{module}"), function)(*arguments)
+    return new
 
 
 def split_names(text: str, known: Iterable[str]) -> list[str]:

@@ -45,6 +45,7 @@ REACTORS = tuple(REACTOR_KINDS)
 METHODS = ("auto", *sorted(INTEGRATORS, key=lambda name: (INTEGRATORS[name].is_explicit, name)))
 
 _HISTORIES = {name for name, setting in SETTINGS.items() if setting.form == "history"}
+_MIXTURES = ("X", "Y", "concentrations", "fuel")
 _DOUBTED = {"at", "concentrations", "third_body"}
 
 
@@ -72,6 +73,9 @@ class Settings(SettingValues):
 
     def is_set(self) -> bool:
         return _values(self) != _NO_VALUES
+
+    def has_mixture(self) -> bool:
+        return any(getattr(self, name) is not None for name in _MIXTURES)
 
     def changed(self, **changes: Any) -> "Settings":
         """As `dataclasses.replace`, which would take a tenth of a small run."""
@@ -115,7 +119,7 @@ def read_settings(
             doubts += ((name, notice) for notice in found)
         if place:
             places[name] = place
-    mixtures = [name for name in ("X", "concentrations", "fuel") if name in parsed]
+    mixtures = [name for name in _MIXTURES if name in parsed]
     if len(mixtures) > 1:
         raise InputError(
             f"{' and '.join(mixtures)} each set the initial mixture",

@@ -122,7 +122,7 @@ def _check_species(reaction: Reaction, species: Mapping[str, Species]) -> None:
             f"{reaction.equation} is reversible, but {bare[0]} has no thermo data",
             "Write it with `=>`, or add thermo data."
             if isinstance(reaction.rate, TransitionState)
-            else "Write the two directions with `=>`, give `reverse-rate-constant`, or add "
+            else "Write the two directions with `=>`, give `reverse-rate-constant` or `kr`, or add "
             "thermo data: `thermo: built-in` has that of common species.",
             reaction.where,
         )

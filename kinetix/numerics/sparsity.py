@@ -90,7 +90,9 @@ def _pattern(order: list[int], rights: list[list[int]], belows: list[list[int]])
         keys.append(np.repeat(sparse, [*map(len, lists)]) * own + others * other)
     stored, every = np.sort(np.concatenate(keys)), np.arange(size + 1)
     starts, diagonals = (np.searchsorted(stored, at) for at in (every * size, every * (size + 1)))
-    return Pattern(*map(indices, (order, starts, diagonals[:-1], stored % size)), dense_from)
+    return Pattern(
+        indices(order), indices(starts), indices(diagonals[:-1]), indices(stored % size), dense_from
+    )
 
 
 def entry_variables(pattern: Pattern) -> tuple[Indices, Indices]:

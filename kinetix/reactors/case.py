@@ -27,14 +27,15 @@ DEFAULT_PHI = float(SETTINGS["phi"].default)
 MAX_STORED_VALUES = 100_000_000
 
 # Stands in for the temperature of a scheme in which nothing depends on it.
-_ANY_TEMPERATURE = 298.15
+ANY_TEMPERATURE = 298.15
 _LOWEST_DEFAULT_ATOL = 1e-40
 _ENDS = ("time", "at", "until", "ignition")
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
-    "X": ("concentrations", "fuel", "oxidizer", "phi"),
-    "concentrations": ("X", "P", "fuel", "oxidizer", "phi"),
-    "fuel": ("X", "concentrations"),
+    "X": ("Y", "concentrations", "fuel", "oxidizer", "phi"),
+    "Y": ("X", "concentrations", "fuel", "oxidizer", "phi"),
+    "concentrations": ("X", "Y", "P", "fuel", "oxidizer", "phi"),
+    "fuel": ("X", "Y", "concentrations"),
     "time": ("at",),
     "at": ("time",),
     "residence_time": ("temperature_profile", "velocity", "positions", "time", "at"),
@@ -142,7 +143,7 @@ def resolve(
         raise InputError("the rates depend on the temperature, which is not set", "Give -T.")
     method = settings.method or SETTINGS["method"].default
     qss = settings.qss or ("auto" if method == "polak" else "off")
-    T = settings.T or _ANY_TEMPERATURE
+    T = settings.T or ANY_TEMPERATURE
     third_body = settings.third_body if isinstance(settings.third_body, float) else None
     P = (third_body or total) * GAS_CONSTANT_LITRE_PASCAL * T
     is_ramped = settings.temperature_history or settings.temperature_profile
@@ -287,6 +288,9 @@ def _concentrations(mechanism: Mechanism, settings: Settings) -> Floats:
     if settings.X is not None:
         with _placed(settings, "X"):
             amounts = mixtures.amounts_vector(mechanism, settings.X)
+    elif settings.Y is not None:
+        with _placed(settings, "Y"):
+            amounts = mixtures.moles_in(mechanism, mixtures.amounts_vector(mechanism, settings.Y))
     elif settings.fuel is not None:
         oxidizer, phi = settings.oxidizer or mixtures.AIR, settings.phi
         with _placed(settings, "fuel"):
@@ -298,7 +302,9 @@ def _concentrations(mechanism: Mechanism, settings: Settings) -> Floats:
     if settings.T is None or settings.P is None:
         flags = {'-T (as "1000 K")': settings.T, '-P (as "1 atm")': settings.P}
         missing = " and ".join(flag for flag, value in flags.items() if value is None)
-        raise InputError("mole fractions need a temperature and a pressure", f"Give {missing}.")
+        raise InputError(
+            "mole or mass fractions need a temperature and a pressure", f"Give {missing}."
+        )
     return mixtures.gas_concentrations(amounts, settings.T, settings.P)
 
 

@@ -13,8 +13,8 @@ from kinetix.reactors.case import Case
 
 # Thermo ranges matter for species above this share of the mixture. Fits that start at 300 K are
 # used at 298.15 K as a matter of course, hence the slack.
-_SIGNIFICANT_SHARE = 1e-4
-_RANGE_SLACK = 0.01
+SIGNIFICANT_SHARE = 1e-4
+RANGE_SLACK = 0.01
 _RUNAWAY_FACTOR = 1e6
 _NAMES_LISTED = 4
 # Of the rise so far, what as long again at the last pace would add. After a cool flame, a
@@ -187,14 +187,14 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
 
 def _thermo_range_notices(case: Case, extremes: Extremes) -> Iterator[Notice]:
     coldest, hottest = extremes.lowest[-1], extremes.highest[-1]
-    start, threshold, outside = case.start.tolist(), _SIGNIFICANT_SHARE * case.total, []
+    start, threshold, outside = case.start.tolist(), SIGNIFICANT_SHARE * case.total, []
     for species, first, last in zip(case.mechanism.species, start, extremes.latest, strict=False):
         if first <= threshold >= last or not species.thermo:
             continue
         low, high = species.thermo.temperature_range
         # Only what is there at the end counts as hot: a fuel is gone long before the flame's peak.
         reached = hottest if last > threshold else start[-1]
-        if coldest < low * (1 - _RANGE_SLACK) or reached > high * (1 + _RANGE_SLACK):
+        if coldest < low * (1 - RANGE_SLACK) or reached > high * (1 + RANGE_SLACK):
             outside.append(f"{species.name} ({low:g}-{high:g} K)")
     if outside:
         span = f"{coldest:.0f}" if coldest == hottest else f"{coldest:.0f}-{hottest:.0f}"

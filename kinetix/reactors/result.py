@@ -2,8 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
 
 from kinetix.errors import Notice
+from kinetix.mechanism.mixtures import molar_masses
+from kinetix.mechanism.model import Mechanism
 from kinetix.results import Result
 from kinetix.thermo.model import Array
 
@@ -90,6 +95,15 @@ class Simulation(Result):
     compression: Compression | None = None
     stop_time: float | None = None
     volume_is_imposed: bool = field(default=False, repr=False)
+    source: Mechanism | None = field(default=None, repr=False)
+
+    @cached_property
+    def mass_fractions(self) -> dict[str, Array]:
+        assert self.source is not None
+        moles = np.array([*self.mole_fractions.values()])
+        masses = moles * molar_masses(self.source, moles.any(axis=1))[:, None]
+        totals = masses.sum(axis=0)
+        return dict(zip(self.mole_fractions, masses / np.where(totals, totals, 1.0), strict=True))
 
     def main_species(self, count: int) -> list[str]:
         """The `count` species that reach the largest mole fractions, in the mechanism's order."""
@@ -98,7 +112,11 @@ class Simulation(Result):
         return [name for name in peaks if name in largest and peaks[name] > _NEVER_PRESENT]
 
     def to_columns(
-        self, *, mole_fractions: bool = False, species: Sequence[str] | None = None
+        self,
+        *,
+        mole_fractions: bool = False,
+        species: Sequence[str] | None = None,
+        mass_fractions: bool = False,
     ) -> dict[str, Array]:
         """Time, T, P and each species, under headings that carry the unit.
 
@@ -107,6 +125,8 @@ class Simulation(Result):
         state = {"time (s)": self.time, "T (K)": self.T, "P (Pa)": self.P}
         amounts = self.mole_fractions if mole_fractions else self.concentrations
         unit = "mol/mol" if mole_fractions else "mol/L"
+        if mass_fractions:
+            amounts, unit = self.mass_fractions, "kg/kg"
         return {
             **{heading: values for heading, values in state.items() if values is not None},
             **{f"{name} ({unit})": amounts[name] for name in species or amounts},

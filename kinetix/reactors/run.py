@@ -380,6 +380,7 @@ class Run:
             warnings=self.all_notices(),
             residence_time=case.residence_time,
             position=table.position,
+            source=case.mechanism,
             compression=Compression(*compressed) if compressed else None,
             volume_is_imposed=case.drive is not None and case.drive.moves_volume,
         )

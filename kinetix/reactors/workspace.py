@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary, ref
 import numpy as np
 
 from kinetix.kinetics.packing import Packed, pack
+from kinetix.mechanism.derived.origins import ORIGINS
 from kinetix.mechanism.model import Mechanism
 from kinetix.numerics.compiled.callback import Callback, redirect
 from kinetix.numerics.compiled.jit import Floats
@@ -130,6 +131,13 @@ class Workspace:
             zeros(len(state.jacobian), number) if is_wide else state.jacobian,
         )
 
+    def adopt(self, packed: Packed) -> None:
+        """The tables of its own mechanism, or of one that is multiplied from it."""
+        if packed is not self.packed:
+            self.packed = packed
+            for each in filter(None, (self.reactor, self._stages)):
+                each.gas.k.amplitudes[:] = packed.amplitudes
+
     def charge(self, case: Case) -> None:
         for each in filter(None, (self.reactor, self._stages)):
             self.charge_reactor(each, case)
@@ -163,11 +171,14 @@ _idle: WeakKeyDictionary[Mechanism, dict[type, list[Workspace]]] = WeakKeyDictio
 
 def borrow_workspace(mechanism: Mechanism, kind: type[Workspace] = Workspace) -> Workspace:
     """One that no other run or thread is using."""
-    idle = _idle.setdefault(mechanism, {}).setdefault(kind, [])
+    base = origin.base if ORIGINS and (origin := ORIGINS.get(mechanism)) else mechanism
+    idle = _idle.setdefault(base, {}).setdefault(kind, [])
     try:
-        return idle.pop()
+        workspace = idle.pop()
     except IndexError:
-        return kind(mechanism)
+        workspace = kind(base)
+    workspace.adopt(pack(mechanism))
+    return workspace
 
 
 def choose_method(case: Case, packed: Packed) -> str:

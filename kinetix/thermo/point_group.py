@@ -8,11 +8,10 @@ Where it is not installed, as on Windows, the operations alone give the name.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.spatial import KDTree
 
 from kinetix.errors import InputError
 from kinetix.thermo.model import Array
@@ -67,7 +66,7 @@ def find_point_group(
     kinds = _kinds(elements, masses, len(positions))
     if len(positions) == 1:
         return PointGroup("Kh", 1, False)
-    if KDTree(positions).query_pairs(_MIN_DISTANCE):
+    if _tree(positions).query_pairs(_MIN_DISTANCE):
         raise InputError("two atoms are in the same place", "Check the geometry and its unit.")
     if is_linear(positions):
         return _linear_group(positions, kinds)
@@ -100,6 +99,13 @@ def _as_floats(values: ArrayLike) -> Array:
         return np.empty(0)
 
 
+def _tree(points: Array) -> Any:
+    # Imported here because telling a CHEMKIN file from an output should not wait for SciPy.
+    from scipy.spatial import KDTree
+
+    return KDTree(points)
+
+
 def _kinds(elements: Sequence[str], masses: ArrayLike | None, atoms: int) -> Kinds:
     """A number for each atom, the same for atoms that an operation may exchange."""
     weights = np.ones(atoms) if masses is None else _as_floats(masses)
@@ -130,7 +136,7 @@ def _near_operations(positions: Array, kinds: Kinds) -> dict[_Operation, float]:
     """Every operation that nearly maps the molecule onto itself, with its worst miss."""
     # A fourth coordinate keeps atoms of different kinds far apart.
     label = kinds * _MAX_COORDINATE
-    atoms = KDTree(np.column_stack([positions, label]))
+    atoms = _tree(np.column_stack([positions, label]))
     misses: dict[_Operation, float] = {}
     for matrix, sign in _trial_matrices(positions, kinds):
         images = atoms.query(np.column_stack([positions @ matrix, label]))[1].tolist()

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import kinetix as kx
-from kinetix.analysis.skeletal.submechanism import standalone
 from kinetix.constants import GAS_CONSTANT
+from kinetix.mechanism.derived.subsets import standalone
 from kinetix.mechanism.rates import Arrhenius, BlowersMasel, Collider, LinearBurke, Plog
 from kinetix.numerics.compiled.callback import call
 from kinetix.numerics.compiled.jit import entry_point

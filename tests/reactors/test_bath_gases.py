@@ -9,11 +9,11 @@ import pytest
 from pytest import approx
 
 import kinetix as kx
-from kinetix.analysis.skeletal.submechanism import standalone
 from kinetix.analysis.sweep.checkpoint import _digest
 from kinetix.bench.cantera_peer import _solution
 from kinetix.bench.problems import Unfit
 from kinetix.mechanism.census import census
+from kinetix.mechanism.derived.subsets import standalone
 from kinetix.mechanism.rates import Arrhenius, BathGas, Troe
 from tests.formats.test_chemkin_support import FORMULAS, cantera_gas, read, sample
 from tests.kinetics.test_rates import random_state

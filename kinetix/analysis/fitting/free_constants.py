@@ -55,9 +55,15 @@ class FreeConstants:
     def __len__(self) -> int:
         return len(self.scaled) + len(self.tilted)
 
-    def applied(self, changes: Array) -> Mechanism:
-        reactions = list(self.mechanism.reactions)
+    def applied(self, changes: Array, fixed_T: float | None = None) -> Mechanism:
+        """For a run at `fixed_T`, a new barrier is just a factor, and needs no new tables."""
         shifts = dict(zip(self.tilted, changes[len(self.scaled) :].tolist(), strict=True))
+        if fixed_T or not shifts:
+            tilt = self.energy_unit / GAS_CONSTANT * (1 / self.T - 1 / (fixed_T or self.T))
+            pairs = zip(self.scaled, changes.tolist(), strict=False)
+            factors = {n + 1: math.exp(change + tilt * shifts.get(n, 0.0)) for n, change in pairs}
+            return self.mechanism.multiplied(factors)
+        reactions = list(self.mechanism.reactions)
         for position, change in zip(self.scaled, changes.tolist(), strict=False):
             reaction, shift = reactions[position], shifts.get(position, 0.0) * self.energy_unit
             factor = math.exp(change + shift / (GAS_CONSTANT * self.T))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -45,7 +46,7 @@ def set_up(mechanism: Mechanism, given: Settings, experiment: Experiment) -> Set
         raise InputError(cause, "Leave out --residence-time and any temperature profile.")
     given = replace(given, method=(shared.method or "auto").replace("polak", "auto"))
     at_zero = {point.species: point.value for point in experiment.points if not point.time}
-    has_mixture = any(part is not None for part in (shared.X, shared.concentrations, shared.fuel))
+    has_mixture = shared.has_mixture()
     start: dict[str, float] = {}
     if not (has_mixture or at_zero or experiment.initial):
         remedy = "Add a row at time 0 or a column like 'initial A', or give --concentrations."
@@ -65,7 +66,7 @@ def set_up(mechanism: Mechanism, given: Settings, experiment: Experiment) -> Set
         if abs(point.value - start.get(name, 0.0)) > _SAME_START * abs(point.value):
             start[name] = max(point.value, 0.0)
             unsure += [name] * (point.value > 0 and point.sigma != 0)
-    mixture = dict.fromkeys(("P", "X", "fuel", "oxidizer", "phi"))
+    mixture = dict.fromkeys(("P", "X", "Y", "fuel", "oxidizer", "phi"))
     settings = replace(given, concentrations=start, **mixture)  # type: ignore[arg-type]
     try:
         case = resolve_case(mechanism, settings)
@@ -83,6 +84,11 @@ def temperatures_of(setup: Setup) -> list[float]:
     spans = np.diff(np.minimum(np.append(case.drive.times, np.inf), case.end_time or 0.0))
     reached = T + np.cumsum(spans * case.drive.segments[:, HEATING])
     return [T, float(reached.min()), float(reached.max())]
+
+
+def _fixed_T(case: Case) -> float | None:
+    is_free = case.kind.is_adiabatic or (case.drive and case.drive.imposes_temperature)
+    return None if is_free else float(case.start[-1])
 
 
 class Predictions:
@@ -126,10 +132,10 @@ class Predictions:
         return max(abs(point.value) for point in setup.points if point.species == species)
 
     def simulations(self, x: Array, times: Sequence[Array] | None = None) -> list[Simulation]:
-        mechanism = self.free.applied(x[: len(self.free)])
+        applied = cache(partial(self.free.applied, x[: len(self.free)]))
         return [
-            self._run(mechanism, x, number, None if times is None else times[number])
-            for number in range(len(self.setups))
+            self._run(applied(_fixed_T(setup.case)), x, n, None if times is None else times[n])
+            for n, setup in enumerate(self.setups)
         ]
 
     def _run(self, mechanism: Mechanism, x: Array, number: int, times: Array | None) -> Simulation:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from kinetix.analysis.skeletal.submechanism import participants
+from kinetix.mechanism.derived.subsets import participants
 from kinetix.mechanism.model import Mechanism, Reaction
 from kinetix.reactors.case import Case
 from kinetix.reactors.reaction_rates import reaction_rates

@@ -12,12 +12,12 @@ from numpy.typing import ArrayLike, NDArray
 from kinetix import units
 from kinetix.analysis.skeletal import pruning, validity
 from kinetix.analysis.skeletal.drgep import watched_species
-from kinetix.analysis.skeletal.submechanism import mixture_species, participants, standalone
 from kinetix.analysis.skeletal.trials import BURNT_SHARE, END_IN_DELAYS, Names, Trial, Trials
 from kinetix.analysis.sweep.cases import Cases
 from kinetix.analysis.sweep.delays import Sweep, first_case, new_job, run_cases
 from kinetix.analysis.sweep.job import Job
 from kinetix.errors import InputError, Notice, SolverError, announce
+from kinetix.mechanism.derived.subsets import mixture_species, participants, standalone
 from kinetix.mechanism.keywords import ReduceKeywords
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import Settings

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kinetix.analysis.skeletal.drgep import watched_species
-from kinetix.analysis.skeletal.submechanism import restricted
 from kinetix.analysis.sweep.cases import Cases
 from kinetix.analysis.sweep.job import MAX_STEPS, Job
 from kinetix.errors import SolverError
+from kinetix.mechanism.derived.subsets import restricted
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import REACTOR_KINDS
 from kinetix.numerics.compiled.lanes import WIDTH

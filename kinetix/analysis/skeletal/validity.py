@@ -62,6 +62,7 @@ def state_text(state: Mapping[str, Array | None]) -> str:
 def mixture_text(settings: Settings) -> str:
     parts = {
         "mole fractions": settings.X,
+        "mass fractions": settings.Y,
         "mol/L": settings.concentrations,
         "fuel": settings.fuel,
         "oxidizer": settings.fuel and (settings.oxidizer or AIR),

@@ -260,7 +260,7 @@ def _at_extinction(job: Job) -> Job:
 def first_case(job: Job, table: Cases) -> Case:
     """Settings that suit no case are a mistake in the input, not so many failures."""
     shared = job.settings
-    if table.amounts and (shared.X or shared.fuel or shared.concentrations):
+    if table.amounts and shared.has_mixture():
         raise InputError("the table sets the mixture already", "Give it once.")
     if job.at_extinction and "residence_time" in table.state:
         raise InputError("the table sets the residence time already", "Give it once.")

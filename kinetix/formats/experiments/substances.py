@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kinetix.errors import Location
 from kinetix.formats.experiments.model import Substance
 from kinetix.mechanism.formula import ELEMENTS, parse_formula
-from kinetix.mechanism.mixtures import _OXYGEN_DEMAND
+from kinetix.mechanism.mixtures import OXYGEN_DEMAND
 
 # The formula; the InChI's connections, where isomers are common; and the names in files and in
 # mechanisms. A name that is only the formula belongs to no isomer.
@@ -120,7 +120,7 @@ def known_as(substance: Substance) -> Known | None:
 
 def oxygen_demand(atoms: Mapping[str, float]) -> float:
     """The oxygen atoms that it takes up on burning; negative for an oxidizer."""
-    return sum(_OXYGEN_DEMAND.get(element, 0.0) * count for element, count in atoms.items())
+    return sum(OXYGEN_DEMAND.get(element, 0.0) * count for element, count in atoms.items())
 
 
 def ground_state(name: str) -> str | None:

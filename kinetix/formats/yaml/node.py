@@ -35,7 +35,7 @@ class Node:
 
     @property
     def where(self) -> Location:
-        return Location(self.file, self.line)
+        return Location(self.file, self.line or None)
 
     def error(self, cause: str, remedy: str) -> InputError:
         return InputError(cause, remedy, self.where)

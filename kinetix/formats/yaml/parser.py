@@ -29,7 +29,10 @@ _SHIELD = "\N{WORD JOINER}"
 
 def parse_file(path: PathLike, notices: list[Notice] | None = None) -> Node:
     """The mapping at the top of a YAML file. Warnings are added to `notices`."""
-    text, file = read_text(path), str(path)
+    return parse_text(read_text(path), str(path), notices)
+
+
+def parse_text(text: str, file: str, notices: list[Notice] | None = None) -> Node:
     # Counting marks refuses at once what would take a minute to parse.
     if sum(map(text.count, (",", ": ", "- "))) > MAX_VALUES:
         raise _too_many_values(file)

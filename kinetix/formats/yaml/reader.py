@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 
 from kinetix.errors import InputError, Location, Notice, suggest
 from kinetix.formats.text import PathLike
+from kinetix.formats.yaml.blackboard import with_lines_expanded
 from kinetix.formats.yaml.falloff import read_falloff, unusual_values
 from kinetix.formats.yaml.node import BOOLEANS, Node, likely_meant
 from kinetix.formats.yaml.parser import parse_file
@@ -39,7 +40,12 @@ _THIRD_BODY_HINT = (
 def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
     """The mechanism in a YAML file: the phase of this name, or else the first."""
     notices: list[Notice] = []
-    root = parse_file(path, notices)
+    return read_tree(parse_file(path, notices), phase, notices)
+
+
+def read_tree(root: Node, phase: str | None, notices: list[Notice]) -> Mechanism:
+    if section := root.get("reactions"):
+        root.fields()["reactions"] = with_lines_expanded(section)
     notices += _check_top_level(root)
     if root.get("solution") and not root.get("phases"):
         mechanism = read_solution(root)

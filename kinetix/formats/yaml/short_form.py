@@ -80,7 +80,7 @@ def _not_light(root: Node) -> set[str]:
     texts = (node.value for node in _under(root, "reactions", "equation"))
     sides = (side for text in texts if isinstance(text, str) for side in _ARROW.split(text))
     names = {side.strip() for side in sides if not side.islower()}
-    for key in ("concentrations", "X"):
+    for key in ("concentrations", "X", "Y"):
         for node in _under(root, "simulation", key):
             names.update(
                 re.findall(r"[^\s,;:]+", node.value) if isinstance(node.value, str) else ()

@@ -1,8 +1,10 @@
-"""Machine code on disk: where it is kept, and for which source and processor it holds."""
+"""The cache on disk: where it is, for which source it holds, and how its entries are checked."""
 
 import hashlib
+import io
 import os
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -18,6 +20,7 @@ _NEVER_COMPILED = (
     "plots",
     "thermo",
 )
+_READERS = ("formats", "mechanism", "thermo")
 _CACHES_KEPT = 4
 
 _CHECKSUM_BYTES = 32
@@ -26,11 +29,29 @@ _CHECKSUM_BYTES = 32
 @cache
 def source_digest(package: Path = _PACKAGE) -> str:
     """A hash of every file that compiled code may draw on."""
+    return _digest_of(entry for entry in os.scandir(package) if entry.name not in _NEVER_COMPILED)
+
+
+@cache
+def reader_digest() -> str:
+    """A hash of the rest of what decides how a file is read."""
+    return _digest_of(entry for entry in os.scandir(_PACKAGE) if entry.name in _READERS)
+
+
+def _digest_of(entries: Iterable[os.DirEntry[str]]) -> str:
+    """Every run pays for this, and pathlib would take three times as long."""
     digest = hashlib.sha256()
-    for path in sorted(package.rglob("*.py"), key=Path.as_posix):
-        if path.relative_to(package).parts[0] not in _NEVER_COMPILED:
-            digest.update(path.read_bytes())
+    for entry in sorted(entries, key=lambda entry: entry.name):
+        if entry.name.endswith((".py", ".yaml")):
+            digest.update(file_digest(entry.path))
+        elif entry.is_dir() and not entry.name.startswith("_"):
+            digest.update(_digest_of(os.scandir(entry.path)).encode())
     return digest.hexdigest()[:16]
+
+
+def file_digest(path: str) -> bytes:
+    with io.FileIO(path) as stream:
+        return hashlib.sha256(stream.read()).digest()
 
 
 def _cache_roots() -> list[Path]:
@@ -65,6 +86,12 @@ def _drop_unused_caches(root: Path) -> None:
     folders = sorted(root.glob("[0-9a-f]" * 16), key=lambda folder: folder.stat().st_mtime)
     for folder in folders[:-_CACHES_KEPT]:
         shutil.rmtree(folder, ignore_errors=True)
+
+
+def keep_latest(folder: Path, suffix: str, count: int) -> None:
+    with suppress(OSError):
+        for entry in sorted(folder.glob(f"*{suffix}"), key=os.path.getmtime)[:-count]:
+            entry.unlink()
 
 
 def _scratch(folder: Path) -> Path:

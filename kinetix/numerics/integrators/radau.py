@@ -91,7 +91,7 @@ class Radau(Struct):
 
 def new_method(run: Integration, longest_share: float, equations: Equations) -> problem.Method:
     size, is_wide = len(run.y), equations.f.dtype in WIDE.values()
-    increments, accepted, stages, *history = (lanes.zeros(size, LANES) for _ in range(6))
+    increments, accepted, stages = (lanes.zeros(size, LANES) for _ in range(3))
     rates, residual = (lanes.zeros(size, kind_of(LANES, is_wide)) for _ in range(2))
     radau = Radau(
         equations,
@@ -104,7 +104,9 @@ def new_method(run: Integration, longest_share: float, equations: Equations) -> 
         rates,
         residual,
         residual.view(kind_of(COMPLEX_LANES, is_wide)),
-        *history,
+        lanes.zeros(size, LANES),
+        lanes.zeros(size, LANES),
+        lanes.zeros(size, LANES),
         lanes.zeros(STAGES, LANES),
         np.zeros(size),
     )

@@ -13,9 +13,9 @@ from scipy.optimize import brentq
 
 import kinetix as kx
 from kinetix.analysis.skeletal.drgep import RelationGraph
-from kinetix.analysis.skeletal.submechanism import standalone
 from kinetix.cli.main import main
 from kinetix.formats.examples import find_file
+from kinetix.mechanism.derived.subsets import standalone
 from kinetix.mechanism.settings import read_settings
 from tests.schemes import load_text
 

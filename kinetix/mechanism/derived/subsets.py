@@ -1,6 +1,6 @@
 """What is left of a mechanism when only some of its species stay."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -8,7 +8,7 @@ from kinetix.mechanism.model import Mechanism, Reaction, split_names
 from kinetix.mechanism.settings import Settings
 from kinetix.mechanism.validation import duplicate_partners, validated
 
-_MIXTURES = ("X", "concentrations", "fuel", "oxidizer")
+_MIXTURES = ("X", "Y", "concentrations", "fuel", "oxidizer")
 
 
 def participants(reaction: Reaction) -> set[str]:
@@ -26,7 +26,7 @@ def restricted(parent: Mechanism, names: Collection[str]) -> Mechanism:
     """Enough to run: these species and the reactions among them, in the parent's order."""
     return Mechanism(
         species=tuple(species for species in parent.species if species.name in names),
-        reactions=tuple(_reactions_among(parent, frozenset(names))),
+        reactions=tuple(reactions_among(parent.reactions, set(names))),
         name=parent.name,
     )
 
@@ -34,13 +34,11 @@ def restricted(parent: Mechanism, names: Collection[str]) -> Mechanism:
 def standalone(parent: Mechanism, names: Collection[str]) -> Mechanism:
     """Fit to be saved: with true duplicate marks, and no setting that names a lost species."""
     bare = restricted(parent, names)
-    twins = duplicate_partners(bare.reactions)
-    marked = (replace(step, duplicate=index in twins) for index, step in enumerate(bare.reactions))
     return validated(
         replace(
             bare,
-            reactions=tuple(marked),
-            simulation=_settings_among(parent, set(names)),
+            reactions=marked_duplicates(bare.reactions),
+            simulation=settings_among(parent, set(names)),
             files=parent.files,
             atomic_weights=replace(parent, species=bare.species).weights_in_use,
             phase=parent.phase,
@@ -48,8 +46,13 @@ def standalone(parent: Mechanism, names: Collection[str]) -> Mechanism:
     )
 
 
-def _reactions_among(parent: Mechanism, names: frozenset[str]) -> Iterator[Reaction]:
-    for reaction in parent.reactions:
+def marked_duplicates(reactions: tuple[Reaction, ...]) -> tuple[Reaction, ...]:
+    twins = duplicate_partners(reactions)
+    return tuple(replace(step, duplicate=index in twins) for index, step in enumerate(reactions))
+
+
+def reactions_among(reactions: Iterable[Reaction], names: set[str]) -> Iterator[Reaction]:
+    for reaction in reactions:
         if not participants(reaction) <= names:
             continue
         left = reaction.with_colliders_among(names)
@@ -59,7 +62,7 @@ def _reactions_among(parent: Mechanism, names: frozenset[str]) -> Iterator[React
             yield left
 
 
-def _settings_among(parent: Mechanism, names: set[str]) -> Settings:
+def settings_among(parent: Mechanism, names: set[str]) -> Settings:
     settings, changes = parent.simulation, dict[str, Any]()
     if not mixture_species(parent, settings) <= names:
         changes = dict.fromkeys((*_MIXTURES, "phi"))

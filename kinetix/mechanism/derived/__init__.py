@@ -1,0 +1,1 @@
+"""New mechanisms from old ones."""
