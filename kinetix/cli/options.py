@@ -60,7 +60,7 @@ pressures = partial(flag, "-P", "--pressure", metavar="LIST")
 def _setting_flag(name: str, setting: Setting) -> Any:
     names = setting.flags.split() or [f"--{name.replace('_', '-')}"]
     option = flag(*names, metavar=setting.metavar, help=setting.description)
-    option.hidden, option.rich_help_panel = setting.is_hidden, setting.panel
+    option.hidden = setting.is_hidden
     return option
 
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 if TYPE_CHECKING:
@@ -28,7 +27,6 @@ class Setting(NamedTuple):
     """A positive quantity in `unit`, a number within `limits`, or one of `settings._FORMS`.
 
     `default` is what holds if neither the caller nor the file says. `flags` replace `--the-name`.
-    `panel` is its heading in `--help`.
     """
 
     metavar: str
@@ -39,7 +37,6 @@ class Setting(NamedTuple):
     form: str = ""
     flags: str = ""
     is_hidden: bool = False
-    panel: str | None = None
 
     @property
     def description(self) -> str:
@@ -49,11 +46,6 @@ class Setting(NamedTuple):
 def _setting(metavar: str, help: str, default: str = "", **more: Any) -> Any:
     # None is then a class attribute, which serves pickles that lack the field.
     return field(default=None, metadata={"setting": Setting(metavar, help, default, **more)})
-
-
-_flow = partial(_setting, panel="Flow reactors")
-_imposed = partial(_setting, panel="Imposed histories and heat loss")
-_dosing = partial(_setting, panel="Dosing a solution")
 
 
 @dataclass(frozen=True)
@@ -132,47 +124,48 @@ class SettingValues:
         "Stop at a conversion (A:90%), a concentration (B:0.1) or a temperature (T:1500).",
         form="condition",
     )
-    residence_time: float | None = _flow("S", "Mass in the reactor over mass flow.", unit="s")
-    filled_with: str | None = _flow(
+    # From here on, those of open and driven reactors.
+    residence_time: float | None = _setting("S", "Mass in the reactor over mass flow.", unit="s")
+    filled_with: str | None = _setting(
         "GAS",
         "What a stirred reactor holds at the start: inlet or burnt.",
         "burnt if it is adiabatic, else inlet",
         form="filling",
     )
-    temperature_profile: str | None = _flow(
+    temperature_profile: str | None = _setting(
         "TABLE", 'T along a tube: a file, or "0:300,20cm:1300,60cm:400".', form="history"
     )
-    velocity: float | None = _flow("M/S", "At the inlet of that tube.", unit="m/s")
-    positions: tuple[float, ...] | None = _flow(
+    velocity: float | None = _setting("M/S", "At the inlet of that tube.", unit="m/s")
+    positions: tuple[float, ...] | None = _setting(
         "LIST", "Output positions in that tube.", "the solver's steps", unit="m", form="positions"
     )
-    temperature_history: str | None = _imposed(
+    temperature_history: str | None = _setting(
         "TABLE", 'T against time: a file, or "0:300,10min:400".', form="history"
     )
-    volume_history: str | None = _imposed(
+    volume_history: str | None = _setting(
         "TABLE", 'V against time: a file, or "0:10,30ms:1,100ms:1.1".', form="history"
     )
-    delay_from: str | None = _imposed(
+    delay_from: str | None = _setting(
         "MOMENT",
         "With a volume history: compression (the smallest volume) or start.",
         "compression",
         form="origin",
     )
-    pressure_rise: float | None = _imposed(
+    pressure_rise: float | None = _setting(
         "RATE", "That of a shock tube, such as 2%/ms.", unit="1/s", form="pressure rise"
     )
-    heat_transfer: float | None = _imposed(
+    heat_transfer: float | None = _setting(
         "W/M3/K", "To the wall: U times area over volume.", unit="W/m3/K", form="heat transfer"
     )
-    wall_temperature: float | None = _imposed("K", "", "that of the start", unit="K")
-    volume: float | None = _dosing("L", "At the start, such as 100mL.", unit="L")
-    feed: tuple[str, ...] | None = _dosing(
+    wall_temperature: float | None = _setting("K", "", "that of the start", unit="K")
+    volume: float | None = _setting("L", "At the start, such as 100mL.", unit="L")
+    feed: tuple[str, ...] | None = _setting(
         "TEXT", '"B:2 at 1 mL/min from 0 to 30 min"; semicolons part several.', form="feeds"
     )
-    add: tuple[str, ...] | None = _dosing(
+    add: tuple[str, ...] | None = _setting(
         "TEXT", '"5 mL of B:2 at 10 min", or "B:0.1 at 10 min" for no volume.', form="additions"
     )
-    hold: str | tuple[str, ...] | None = _dosing(
+    hold: str | tuple[str, ...] | None = _setting(
         "LIST", "Species that keep their starting concentration.", form="held species"
     )
 

@@ -175,7 +175,9 @@ def _draw_outlets(
         is_species = place >= first_species
         if is_species and as_fractions:
             _draw_swings(axes, result, x, name)
-        axes.set_title(name, parse_math=False, fontsize=9.5)
+        unit = "mole fraction" if as_fractions else "mol/L"
+        axes.set_title(name if is_species else "", parse_math=False, fontsize=9.5)
+        axes.set_ylabel(unit if is_species else name, fontsize=8.5)
         axes.ticklabel_format(axis="y", scilimits=(-2, 4), useMathText=True, useOffset=False)
         if is_species and log_amounts and (values > 0).any():
             axes.set_yscale("log", nonpositive="mask")
@@ -194,7 +196,6 @@ def _draw_outlets(
     heading = "; ".join([f"{result.mechanism}, {result.reactor}", *remarks])
     figure.suptitle(heading, parse_math=False, fontsize=10)
     figure.supxlabel(title, parse_math=False, fontsize=10)
-    figure.supylabel("mole fraction" if as_fractions else "concentration (mol/L)", fontsize=10)
 
 
 def _draw_swings(axes: Axes, result: Sweep, x: Array, name: str) -> None:

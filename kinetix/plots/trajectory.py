@@ -57,8 +57,7 @@ def draw_trajectory(
         "steady": _steady_height(len(steady)),
     }
     if run.position is not None:
-        # The quasi-steady intervals of a tube are in the time that the inlet's gas would take.
-        run, steady, heights["steady"] = replace(run, time=run.position, qss=()), [], 0.0
+        run = replace(run, time=run.position)
     heights = {panel: height for panel, height in heights.items() if height}
     figure.set_size_inches(8.0 + 1.2 * (len(curves) // LEGEND_ROWS), sum(heights.values()) + 0.7)
     column = figure.subplots(

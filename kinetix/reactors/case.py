@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,12 +13,14 @@ from kinetix.errors import InputError, Notice
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.keywords import SETTINGS
 from kinetix.mechanism.model import Mechanism, Reaction
-from kinetix.mechanism.operation.drive import Drive
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.reactors.qss.forced import ForcedSet, force
 from kinetix.theory.polynomial_form import for_reactor
+
+if TYPE_CHECKING:
+    from kinetix.mechanism.operation.drive import Drive
 
 DEFAULT_RTOL = float(SETTINGS["rtol"].default)
 DEFAULT_ATOL = float(SETTINGS["atol"].default)
@@ -42,9 +44,10 @@ _SUPERSEDES = {
     "volume_history": ("pressure_rise",),
     "pressure_rise": ("volume_history", "delay_from"),
 }
+_THERMAL_RULES = ("max-dTdt", "rise:")
 _NAMES = list(SETTINGS)
 _operation = attrgetter(*_NAMES[_NAMES.index("residence_time") :])
-_CLOSED, _PLAIN = _operation(Settings()), (None, "max-dTdt")
+_CLOSED = _operation(Settings())
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
     '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
@@ -78,7 +81,7 @@ class Case:
     ignition: str | None
     notices: tuple[Notice, ...]
     kind: ReactorKind
-    drive: Drive | None = None
+    drive: "Drive | None" = None
     residence_time: float | None = None
     until: str | None = None
     pending: Settings | None = None
@@ -153,7 +156,8 @@ def resolve(
             forced = force(runnable, qss, concentrations, not kind.is_isobaric)
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
-    ignition = _ignition(kind, settings)
+    ignition = _ignition(kind, settings.ignition)
+    is_plain = not (is_driven or settings.until) and _is_common(mechanism, ignition)
     if given.ignition and not ignition:
         raise InputError(
             f"an isothermal reactor has no ignition by {given.ignition}",
@@ -182,7 +186,7 @@ def resolve(
         notices=(*settings.notices, *notices, *_doubts(mechanism, given, amounts, scarcest, atol)),
         kind=kind,
         residence_time=settings.residence_time,
-        pending=settings if is_driven or settings.until or ignition not in _PLAIN else None,
+        pending=None if is_plain else settings,
     )
 
 
@@ -320,9 +324,15 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
     return np.minimum(settings.at, settings.time or np.inf)
 
 
-def _ignition(kind: ReactorKind, settings: Settings) -> str | None:
-    rule = settings.ignition
-    if rule and not rule.startswith(("max-dTdt", "rise:")):
+def _ignition(kind: ReactorKind, rule: str | None) -> str | None:
+    if rule and not rule.startswith(_THERMAL_RULES):
         return rule
     default = None if kind.is_stirred else SETTINGS["ignition"].default
     return (rule or default) if kind.is_adiabatic else None
+
+
+def _is_common(mechanism: Mechanism, rule: str | None) -> bool:
+    """Whether it needs neither spelling out nor checking."""
+    if rule is None or rule.startswith(_THERMAL_RULES):
+        return True
+    return rule.startswith("max:") and rule[4:] in mechanism.species_names

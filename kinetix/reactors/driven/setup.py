@@ -111,6 +111,9 @@ def _impose_temperature(case: Case, settings: Settings, rows: _Rows, own: dict[s
         if end < own.get("history_end", math.inf):
             own.update(history="temperature history", history_end=end)
         return case.changed(end_time=case.end_time or end)
+    if case.is_reduced:
+        cause = "quasi-steady species are followed in time, not along a temperature profile"
+        raise InputError(cause, "Give --qss off and another --method than polak.")
     own["tube"] = Tube(float(along[0]), settings.velocity, float(along[-1] - along[0]))
     if settings.positions is None:
         return case.changed(end_time=end)

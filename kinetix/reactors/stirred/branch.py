@@ -20,7 +20,14 @@ from kinetix.reactors.driven.setup import with_residence_time
 from kinetix.reactors.driven.workspace import DrivenWorkspace
 from kinetix.reactors.result import Simulation
 from kinetix.reactors.run import Progress
-from kinetix.reactors.stirred.march import March, Outlet, instability, newton_for, shown, steady_state
+from kinetix.reactors.stirred.march import (
+    March,
+    Outlet,
+    instability,
+    newton_for,
+    shown,
+    steady_state,
+)
 from kinetix.reactors.stirred.newton import moved
 
 # Residence times, in s, at which to look for a flame to start from. With a wall, a long one may

@@ -32,6 +32,7 @@ TUBE = {"temperature_profile": "0:900,1:1000", "velocity": 1}
         ({"velocity": 1}, "needs --temperature-profile"),
         ({"temperature_profile": "0:900,1:1000"}, "needs --velocity"),
         ({**TUBE, "time": 1}, "does not go with --time"),
+        ({**TUBE, "qss": "auto"}, "not along a temperature profile"),
         ({**TUBE, "positions": [0.5, 2]}, "a position lies outside"),
         ({"temperature_history": "0:800,1:900"}, "T is 900 K, but the imposed temperature starts"),
         ({"volume_history": "0:1"}, "two rows or more"),
