@@ -1,7 +1,6 @@
 """Initial concentrations from mole fractions, concentrations or an equivalence ratio."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -41,10 +40,10 @@ def third_body_apart(mechanism: Mechanism, settings: Settings) -> Settings:
         return settings
     rest = {name: amount for name, amount in amounts.items() if name != "M"}
     if settings.third_body in (None, amounts["M"]):
-        return replace(settings, concentrations=rest, third_body=amounts["M"])
+        return settings.changed(concentrations=rest, third_body=amounts["M"])
     message = "M among the concentrations is not used, since the third body is set as well"
     doubt = ("concentrations", Notice(message, settings.where.get("concentrations")))
-    return replace(settings, concentrations=rest, doubts=(*settings.doubts, doubt))
+    return settings.changed(concentrations=rest, doubts=(*settings.doubts, doubt))
 
 
 def kept_third_body(mechanism: Mechanism, given: Settings) -> Iterator[Notice]:

@@ -70,8 +70,9 @@ class Settings(SettingValues):
         own = vars(self)
         return {key: own[key] for key in _READERS if key in own and own[key] is not None}
 
+    @property
     def is_set(self) -> bool:
-        return _values(self) != _NO_VALUES
+        return any(value is not None and key in _READERS for key, value in vars(self).items())
 
     def changed(self, **changes: Any) -> "Settings":
         """As `dataclasses.replace`, which would take a tenth of a small run."""
@@ -300,4 +301,3 @@ def _reader(name: str, setting: Setting) -> _Reader:
 
 
 _READERS = {name: _reader(name, setting) for name, setting in SETTINGS.items()}
-_values, _NO_VALUES = operator.attrgetter(*SETTINGS), (None,) * len(SETTINGS)

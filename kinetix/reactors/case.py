@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -46,8 +45,7 @@ _SUPERSEDES = {
 }
 _THERMAL_RULES = ("max-dTdt", "rise:")
 _NAMES = list(SETTINGS)
-_operation = attrgetter(*_NAMES[_NAMES.index("residence_time") :])
-_CLOSED = _operation(Settings())
+_OPERATION = frozenset(_NAMES[_NAMES.index("residence_time") :])
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
     '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
@@ -167,7 +165,8 @@ def resolve(
         atol = _absolute_tolerance(settings.atol, total or max(dosed), min(scarcest, *dosed))
     else:
         atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
-    return Case(
+    # A frozen dataclass sets its fields one by one, which a small run would feel.
+    return object.__new__(Case).changed(
         mechanism=runnable,
         reactor=reactor,
         start=np.array([*amounts, T]),
@@ -192,7 +191,8 @@ def resolve(
 
 def is_operated(settings: Settings) -> bool:
     """Whether they set a flow, a history, a wall or any dosing."""
-    return bool(_operation(settings) != _CLOSED)
+    own = vars(settings)
+    return not _OPERATION.isdisjoint(own) and any(own.get(key) is not None for key in _OPERATION)
 
 
 def _is_liquid(mechanism: Mechanism, settings: Settings) -> bool:
@@ -225,13 +225,15 @@ def _doubts(
 
 
 def merged(defaults: Settings, given: Settings) -> Settings:
-    if not defaults.is_set():
+    if not defaults.is_set:
         return given
     if given.reactor and is_operated(defaults):
         from kinetix.mechanism.operation.suitability import without_misfits
 
         defaults = without_misfits(defaults, given.reactor)
-    chosen = given.given()
+    chosen = {
+        key: value for key, value in vars(given).items() if key in SETTINGS and value is not None
+    }
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}
     where = {key: place for key, place in defaults.where.items() if key not in changes}

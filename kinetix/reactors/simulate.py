@@ -107,7 +107,8 @@ def simulate(
         InputError: if the settings do not fit each other or the mechanism.
         SolverError: if the integration fails; its `partial` holds the trajectory so far.
     """
-    case = read_case(mechanism, checked_keywords(simulate, settings))
+    checked_keywords(simulate, settings)
+    case = read_case(mechanism, settings)
     if is_steady(case):
         result = _to_steady_state(case, progress)
     else:
