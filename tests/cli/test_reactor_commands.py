@@ -56,6 +56,12 @@ def test_the_manual_shows_what_is_printed(kinetix, command, printed):
         assert pytest.approx(float(number), rel=2e-4, abs=1e-14) in found, number
 
 
+def test_the_manual_in_python(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec(*re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL), {})
+    assert capsys.readouterr().out.startswith("0.000877") and Path("stirred.png").exists()
+
+
 def test_a_closed_run_imports_none_of_it_and_an_open_one_no_scipy():
     code = """if True:
         import sys, kinetix as kx

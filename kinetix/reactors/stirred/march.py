@@ -35,6 +35,7 @@ _FIRST_LOOK, _LOOK_RATIO, _LAST_LOOK = 10.0, 2.5, 1e9
 # A root is next to the reactor if no amount differs by this share. The history ends at the second.
 _NEAR, _SETTLED = 0.02, 1e-6
 _NUDGE = 1e-3
+_HARMFUL_ROUNDING = 1e-3
 # A cycle has closed to within this many of its rtol.
 _CLOSED_RTOLS = 100.0
 _MAX_STEPS = 100_000
@@ -271,6 +272,13 @@ def instability(case: Case, history: Simulation) -> list[Notice]:
     run.close()
     message = "the history ends on a steady state that is unstable; leave out --time to see "
     return [Notice(f"{message}what the reactor does in the end")] if is_unstable else []
+
+
+def rounding_doubts(march: March, root: Floats) -> list[Notice]:
+    """About `steady_derivatives`. The root itself is found even with factors that are far off."""
+    error = newton_for(march.run, march.case).rounding_error(root)
+    message = f"rounding in the fastest reactions may leave errors of {error:.0e} in these"
+    return [Notice(f"{message}; with a long --time they have none")] * (error > _HARMFUL_ROUNDING)
 
 
 def steady_derivatives(march: March, root: Floats, gradient: Floats) -> Floats:

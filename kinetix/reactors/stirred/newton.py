@@ -28,6 +28,7 @@ _REACH = 30.0
 # Residuals, as shares of the eigenvalue.
 _SUSPECTED, _CONFIRMED = 1e-2, 1e-9
 _EXHAUSTED = 1e-12
+_PROBE = 1e-6
 
 
 class Linear(Struct):
@@ -150,6 +151,12 @@ class Newton:
         weights = np.where(self.is_free, gradient, 0.0)
         _weights(self._linear, weights)
         return np.where(self.is_free, weights, 0.0)
+
+    def rounding_error(self, root: Floats) -> float:
+        """That of the factors, from how nearly one step undoes a small disturbance."""
+        disturbance = _PROBE * self._seed * self.is_free * root
+        step = self.corrections(root + disturbance)[0] - self.corrections(root)[0]
+        return self.distance(step + disturbance, root) / _PROBE
 
     def growing_mode(self, root: Floats, washout: float) -> Mode | None:
         """At a root that was last linearised. Its shape is of the size of the root at most."""

@@ -52,8 +52,18 @@ def test_the_outlet_of_a_stirred_reactor(flow, of):
         return (found.outlet_T if of == "T" else found.concentrations[of])[0]
 
     found = kx.sensitivities(METHANE, of=of, P=1e5, **flow)
-    assert found.is_steady
+    assert found.is_steady and not found.warnings
     assert_differences(METHANE, found, outlet, count=3)
+
+
+@pytest.mark.parametrize("speed", [1e6, 1e9, 1e10, 1e11, 1e12, 3e12])
+def test_a_fast_equilibrium_in_a_tank_is_right_or_doubted(speed):
+    steps = scheme({"A => B": speed, "B => A": 3 * speed, "B => C": 1e-2})
+    tank = {"of": "C", "concentrations": "A:1", "reactor": "stirred", "residence_time": 400}
+    found, exact = kx.sensitivities(steps, **tank), pytest.approx([3 / 8, -3 / 8, 1 / 2], abs=1e-3)
+    assert found.values == exact or "rounding" in str(found.warnings)
+    assert speed > 1e9 or not found.warnings
+    assert kx.sensitivities(steps, **tank, time=2e4).values == exact
 
 
 def test_an_oscillation_has_no_steady_sensitivity():

@@ -86,7 +86,9 @@ def test_a_history_in_which_the_burnt_gas_is_blown_out_says_that_a_flame_may_sta
     flow = {"fuel": "CH4", "T": 300, "P": 101325, "reactor": "stirred-adiabatic"}
     history = kx.simulate(METHANE, **flow, residence_time=1e-4, time=1e-2)
     assert history.T[-1] == pytest.approx(300) and "a flame may stand" in str(history.warnings)
-    assert kx.simulate(METHANE, **flow, residence_time=1e-4).T[-1] == pytest.approx(1777.65, abs=0.01)
+    assert kx.simulate(METHANE, **flow, residence_time=1e-4).T[-1] == pytest.approx(
+        1777.65, abs=0.01
+    )
 
 
 def test_a_hot_dilute_inlet_has_no_extinction():
