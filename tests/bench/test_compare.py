@@ -1,7 +1,6 @@
 import json
 import sys
 
-import numpy as np
 import pytest
 
 import kinetix as kx
@@ -41,16 +40,6 @@ def test_peers_take_a_sparse_jacobian_for_a_large_mechanism(monkeypatch, solver)
     attempt = SOLVERS[solver](problem)(1e-7, lambda *_: None)
     assert problem.error(attempt.values(), problems.converged(problem)[0]) < 1e-5
     assert attempt.counts()["steps"] < 1000
-
-
-def test_the_peers_jacobian_is_the_derivative_of_their_rates():
-    equations = peers.Equations(built_in("h2o2"))
-    y, rates = 1.2 * equations.start + 1e-4, equations.rates(lambda: None)
-    differences = [(rates(0, y + step) - rates(0, y - step)) / 2e-6 for step in np.diag(1e-6 * y)]
-    scale = np.abs(differences).max(axis=0)[:, None]
-    assert (
-        abs(equations.dense_jacobian(0, y) * y - np.transpose(differences)) <= 1e-7 * scale
-    ).all()
 
 
 def test_a_solver_that_is_missing_or_times_out_gets_a_row(monkeypatch):

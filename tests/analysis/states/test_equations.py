@@ -45,6 +45,7 @@ def test_gri_mech_against_cantera(method):
 @pytest.mark.parametrize(
     "settings",
     [
+        {"reactor": "constant-pressure"},
         {"reactor": "constant-volume", "heat_transfer": 5e4},
         {"reactor": "isothermal-constant-pressure"},
         {"reactor": "stirred", "residence_time": 1e-4},

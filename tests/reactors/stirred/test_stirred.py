@@ -79,14 +79,16 @@ def test_a_reactor_starts_from_equilibrium_unless_it_is_filled_with_the_inlet():
     assert run.T[0] == pytest.approx(case["equilibrium_T"], abs=0.01)
     assert run.T[-1] == pytest.approx(run.steady_state.T, rel=1e-6)
     cold = kx.simulate(HYDROGEN, **flow, residence_time=1e-3, filled_with="inlet")
-    assert cold.steady_state.T == pytest.approx(300)
+    assert pytest.approx(300) == cold.steady_state.T
 
 
 def test_a_history_in_which_the_burnt_gas_is_blown_out_says_that_a_flame_may_stand():
     flow = {"fuel": "CH4", "T": 300, "P": 101325, "reactor": "stirred-adiabatic"}
     history = kx.simulate(METHANE, **flow, residence_time=1e-4, time=1e-2)
     assert history.T[-1] == pytest.approx(300) and "a flame may stand" in str(history.warnings)
-    assert kx.simulate(METHANE, **flow, residence_time=1e-4).T[-1] == pytest.approx(1777.65, abs=0.01)
+    assert kx.simulate(METHANE, **flow, residence_time=1e-4).T[-1] == pytest.approx(
+        1777.65, abs=0.01
+    )
 
 
 def test_a_hot_dilute_inlet_has_no_extinction():
