@@ -3,8 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,12 +12,14 @@ from kinetix.errors import InputError, Notice
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.keywords import SETTINGS
 from kinetix.mechanism.model import Mechanism, Reaction
-from kinetix.mechanism.operation.drive import Drive
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.reactors.qss.forced import ForcedSet, force
 from kinetix.theory.polynomial_form import for_reactor
+
+if TYPE_CHECKING:
+    from kinetix.mechanism.operation.drive import Drive
 
 DEFAULT_RTOL = float(SETTINGS["rtol"].default)
 DEFAULT_ATOL = float(SETTINGS["atol"].default)
@@ -42,9 +43,9 @@ _SUPERSEDES = {
     "volume_history": ("pressure_rise",),
     "pressure_rise": ("volume_history", "delay_from"),
 }
+_THERMAL_RULES = ("max-dTdt", "rise:")
 _NAMES = list(SETTINGS)
-_operation = attrgetter(*_NAMES[_NAMES.index("residence_time") :])
-_CLOSED, _PLAIN = _operation(Settings()), (None, "max-dTdt")
+_OPERATION = frozenset(_NAMES[_NAMES.index("residence_time") :])
 _STATE_FLAGS = (
     'Give -T, -P and -X "CH4:1,O2:2,N2:7.52" (or --fuel and --phi), or -T and '
     '--concentrations "A:0.1", or set them in the file\'s `simulation` block.'
@@ -78,7 +79,7 @@ class Case:
     ignition: str | None
     notices: tuple[Notice, ...]
     kind: ReactorKind
-    drive: Drive | None = None
+    drive: "Drive | None" = None
     residence_time: float | None = None
     until: str | None = None
     pending: Settings | None = None
@@ -153,7 +154,8 @@ def resolve(
             forced = force(runnable, qss, concentrations, not kind.is_isobaric)
     with _placed(settings, "at"):
         output_times = _output_times(mechanism, settings)
-    ignition = _ignition(kind, settings)
+    ignition = _ignition(kind, settings.ignition)
+    is_plain = not (is_driven or settings.until) and _is_common(mechanism, ignition)
     if given.ignition and not ignition:
         raise InputError(
             f"an isothermal reactor has no ignition by {given.ignition}",
@@ -163,7 +165,8 @@ def resolve(
         atol = _absolute_tolerance(settings.atol, total or max(dosed), min(scarcest, *dosed))
     else:
         atol = _absolute_tolerance(settings.atol, total or 1.0, scarcest)
-    return Case(
+    # A frozen dataclass sets its fields one by one, which a small run would feel.
+    return object.__new__(Case).changed(
         mechanism=runnable,
         reactor=reactor,
         start=np.array([*amounts, T]),
@@ -182,13 +185,14 @@ def resolve(
         notices=(*settings.notices, *notices, *_doubts(mechanism, given, amounts, scarcest, atol)),
         kind=kind,
         residence_time=settings.residence_time,
-        pending=settings if is_driven or settings.until or ignition not in _PLAIN else None,
+        pending=None if is_plain else settings,
     )
 
 
 def is_operated(settings: Settings) -> bool:
     """Whether they set a flow, a history, a wall or any dosing."""
-    return bool(_operation(settings) != _CLOSED)
+    own = vars(settings)
+    return not _OPERATION.isdisjoint(own) and any(own.get(key) is not None for key in _OPERATION)
 
 
 def _is_liquid(mechanism: Mechanism, settings: Settings) -> bool:
@@ -221,13 +225,15 @@ def _doubts(
 
 
 def merged(defaults: Settings, given: Settings) -> Settings:
-    if not defaults.is_set():
+    if not defaults.is_set:
         return given
     if given.reactor and is_operated(defaults):
         from kinetix.mechanism.operation.suitability import without_misfits
 
         defaults = without_misfits(defaults, given.reactor)
-    chosen = given.given()
+    chosen = {
+        key: value for key, value in vars(given).items() if key in SETTINGS and value is not None
+    }
     dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
     changes = {**dropped, **chosen}
     where = {key: place for key, place in defaults.where.items() if key not in changes}
@@ -320,9 +326,15 @@ def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
     return np.minimum(settings.at, settings.time or np.inf)
 
 
-def _ignition(kind: ReactorKind, settings: Settings) -> str | None:
-    rule = settings.ignition
-    if rule and not rule.startswith(("max-dTdt", "rise:")):
+def _ignition(kind: ReactorKind, rule: str | None) -> str | None:
+    if rule and not rule.startswith(_THERMAL_RULES):
         return rule
     default = None if kind.is_stirred else SETTINGS["ignition"].default
     return (rule or default) if kind.is_adiabatic else None
+
+
+def _is_common(mechanism: Mechanism, rule: str | None) -> bool:
+    """Whether it needs neither spelling out nor checking."""
+    if rule is None or rule.startswith(_THERMAL_RULES):
+        return True
+    return rule.startswith("max:") and rule[4:] in mechanism.species_names

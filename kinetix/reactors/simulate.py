@@ -107,7 +107,8 @@ def simulate(
         InputError: if the settings do not fit each other or the mechanism.
         SolverError: if the integration fails; its `partial` holds the trajectory so far.
     """
-    case = read_case(mechanism, checked_keywords(simulate, settings))
+    checked_keywords(simulate, settings)
+    case = read_case(mechanism, settings)
     if is_steady(case):
         result = _to_steady_state(case, progress)
     else:
@@ -116,9 +117,9 @@ def simulate(
         if stop_time:
             result = replace(result, stop_time=stop_time)
         elif case.kind.is_stirred:
-            from kinetix.reactors.stirred.march import instability
+            from kinetix.reactors.stirred.branch import doubts_about
 
-            result = replace(result, warnings=(*result.warnings, *instability(case, result)))
+            result = replace(result, warnings=(*result.warnings, *doubts_about(case, result)))
     announce(result.warnings)
     return result
 
