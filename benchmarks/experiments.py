@@ -268,7 +268,7 @@ def time_file(data: Path, name: str, entry: Mapping, accuracy: float) -> tuple[f
     best = best_times(sides, 0.0)
     for _ in range(3):
         leads = [min(t for side, t in best.items() if (side[0] == "kinetix") == n) for n in (0, 1)]
-        near = {s: run for s, run in sides.items() if best[s] < 1.3 * leads[s[0] == "kinetix"]}
+        near = {s: run for s, run in sides.items() if best[s] < 2 * leads[s[0] == "kinetix"]}
         best |= {side: min(best[side], t) for side, t in best_times(near, 1.0).items()}
     ours = {side: seconds for side, seconds in best.items() if side[0] == "kinetix"}
     theirs = {side: seconds for side, seconds in best.items() if side not in ours}

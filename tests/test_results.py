@@ -24,6 +24,7 @@ def decay():
 MAKERS = {
     "Simulation": lambda: kx.simulate(kx.load("h2o2.yaml"), **HYDROGEN, time=1e-3),
     "Sweep": lambda: kx.sweep(kx.load("h2o2.yaml"), **HYDROGEN, workers=1),
+    "Comparison": lambda: kx.compare(kx.load("h2o2.yaml"), "simulated_shock_tube.csv"),
     "Sensitivities": lambda: kx.sensitivities(kx.load("h2o2.yaml"), **HYDROGEN),
     "Pathways": lambda: kx.pathways(kx.load("h2o2.yaml"), element="H", **HYDROGEN, time=1e-3),
     "SkeletalMechanism": lambda: kx.reduce(kx.load("h2o2.yaml"), **HYDROGEN, workers=1),

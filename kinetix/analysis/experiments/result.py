@@ -12,8 +12,8 @@ from kinetix.results import Result, plain, with_gaps
 from kinetix.thermo.model import Array
 
 _HEADINGS = (
-    *("mechanism", "file", "point", "T (K)", "P (Pa)", "time (s)", "quantity", "unit"),
-    *("measured", "simulated", "sigma", "scale", "residual", "note"),
+    *("mechanism", "file", "point", "quantity", "measured", "simulated", "sigma", "residual"),
+    *("unit", "scale", "T (K)", "P (Pa)", "time (s)", "note"),
 )
 
 
@@ -84,9 +84,9 @@ class FileComparison:
             scale = "logarithmic" if name in self.logarithmic else "linear"
             tables = (self.measured, self.simulated, self.sigma, self.residuals)
             rows = zip(*(with_gaps(table[name]) for table in tables), strict=True)
-            for index, (*cells, residual) in enumerate(rows):
-                where = (self.file, index + 1, *state[index])
-                yield (*where, name, unit, *cells, scale, residual, self.notes[index])
+            for index, cells in enumerate(rows):
+                details = (unit, scale, *state[index], self.notes[index])
+                yield (self.file, index + 1, name, *cells, *details)
 
 
 def _without_nan(value: Any) -> Any:
