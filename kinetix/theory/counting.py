@@ -192,7 +192,7 @@ def averaged(counts: Floats) -> Floats:
 
 def _rounded(spectrum: Spectrum, mode: Mode) -> Spectrum:
     if spectrum.energies is None:
-        return spectrum._replace(frequency=float(round(spectrum.frequency)))
+        return spectrum._replace(frequency=round(spectrum.frequency, 0) or spectrum.frequency)
     to_cell = np.ceil if isinstance(mode, InternalRotor) else np.round
     return spectrum._replace(energies=to_cell(spectrum.energies))
 

@@ -2,18 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from kinetix.constants import ATMOSPHERE
 from kinetix.errors import Notice
 from kinetix.thermo.geometry import Isotopes
 from kinetix.thermo.ladder import DEFAULT_MAX_SHIFT
-from kinetix.thermo.large_amplitude.coupled_rotors import TorsionalSurface
-from kinetix.thermo.large_amplitude.flux_table import FluxTable
-from kinetix.thermo.large_amplitude.phase_space import PhaseSpace
-from kinetix.thermo.large_amplitude.tabulated_rotor import Potential
 from kinetix.thermo.level import Level
 from kinetix.thermo.morse import CoupledMorse
 from kinetix.thermo.vibration import Scale
+
+if TYPE_CHECKING:
+    from kinetix.thermo.large_amplitude.coupled_rotors import TorsionalSurface
+    from kinetix.thermo.large_amplitude.flux_table import FluxTable
+    from kinetix.thermo.large_amplitude.phase_space import PhaseSpace
+    from kinetix.thermo.large_amplitude.tabulated_rotor import Potential
 
 ROTATIONS = ("classical", "quantum", "watson")
 
@@ -33,7 +36,7 @@ class RotorDescription:
     barrier: float | None = None
     cosines: tuple[float, ...] = ()
     sines: tuple[float, ...] = ()
-    potential: Potential | None = None
+    potential: "Potential | None" = None
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,6 @@ class Description:
     # Any divisor of the states, in place of `symmetry`.
     symmetry_factor: float | None = None
     # What takes the place of the rigid rotation.
-    core: PhaseSpace | FluxTable | TorsionalSurface | None = None
+    core: "PhaseSpace | FluxTable | TorsionalSurface | None" = None
     # If not, a wrong number of modes gets only a warning, and odd values get none.
     checked: bool = True

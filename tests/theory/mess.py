@@ -68,7 +68,8 @@ class Agreement:
         median, ninth, worst = 100 * np.percentile(self.k, [50, 90, 100])
         return (
             f"median {median:.3f}, nine in ten {ninth:.2f}, worst {worst:.2f} of {len(self.k)}; "
-            f"limits {100 * self.limits.max():.2f}; balance {100 * self.imbalances.max(initial=0):.2f}"
+            f"limits {100 * self.limits.max():.2f}; "
+            f"balance {100 * self.imbalances.max(initial=0):.2f}"
             f"; species {'same' if self.has_same_species else 'DIFFER'}"
         )
 

@@ -27,6 +27,7 @@ _MINOR_SHARE, _MAIN_SHARE = 3e-4, 9e-4
 # Species are held apart while the slowest modes have this much of every mixture of them.
 _LEAST_SCORE = 0.25
 _MOST_TAKEN = 0.9
+_LARGEST_LOG = 690.0
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,16 @@ class Isotherm:
         self._fixed = surface.fixed_groups
         self.singles: Groups = tuple((well,) for well in range(network.wells))
         at, sources = np.array([grid.T]), range(network.wells, network.wells + network.sources)
-        outside = [np.exp(surface.log_weight(node, at)[0] - grid.offset) for node in sources]
+        logs = np.array([surface.log_weight(node, at)[0] - grid.offset for node in sources])
+        if logs.min(initial=0.0) < -_LARGEST_LOG:
+            raise InputError(
+                f"at {grid.T:g} K, {network.label(sources[int(logs.argmin())])} lies too far above "
+                "the wells for double precision",
+                "Check its energy, or raise the temperature.",
+                surface.settings.where,
+            )
+        # Products that lie as far below react too slowly to be told from zero.
+        outside = np.where(logs < _LARGEST_LOG, np.exp(logs.clip(max=_LARGEST_LOG)), np.inf)
         self.node_weights = np.array([*grid.totals, *outside])
         self._connect(surface, grid)
         self._collide(surface)

@@ -10,8 +10,6 @@ from kinetix.thermo.description import Description, LadderDescription, RotorDesc
 from kinetix.thermo.geometry import ELECTRON_MASS, ROTATION_FACTOR, Geometry, atom_masses
 from kinetix.thermo.internal_rotation import InternalRotor, cosine_barrier
 from kinetix.thermo.ladder import Ladder, extend_ladder
-from kinetix.thermo.large_amplitude.coupled_rotors import CoupledRotors, TorsionalSurface
-from kinetix.thermo.large_amplitude.tabulated_rotor import TabulatedRotor
 from kinetix.thermo.modes import Levels, Mode, Translation
 from kinetix.thermo.molecule import Molecule, Symmetry
 from kinetix.thermo.rotation import ClassicalRotor, QuantumLinearRotor, QuantumTop, WatsonRotor
@@ -219,7 +217,7 @@ def _harmonic_frequencies(
 ) -> list[float]:
     """The real frequencies that no rotor replaces, if with the other modes they are all there."""
     real = [frequency for frequency in given.frequencies if frequency > 0]
-    if isinstance(given.core, TorsionalSurface):
+    if coupled := len(getattr(given.core, "torsions", ())):
         rotations = 3
     elif given.core:
         # How many modes the fragments keep depends on their shapes, which a table does not give.
@@ -232,8 +230,7 @@ def _harmonic_frequencies(
         )
     # A transition state may leave out its imaginary frequency, which only tunnelling needs.
     others = max(len(given.frequencies) - len(real), given.imaginary_modes or 0)
-    others += len(given.rotors) + bool(given.ladder) + 3 * bool(given.morse)
-    others += len(given.core.torsions) if isinstance(given.core, TorsionalSurface) else 0
+    others += coupled + len(given.rotors) + bool(given.ladder) + 3 * bool(given.morse)
     rigid = 3 + {0: 0, 1: 2, 3: 3}[rotations]
 
     def is_complete() -> bool:
@@ -309,13 +306,17 @@ def _rotation(given: Description, constants: tuple[float, ...], symmetry: float)
 
 
 def _core(given: Description, geometry: Geometry | None) -> list[Mode]:
+    if given.core is None:
+        return []
+    from kinetix.thermo.large_amplitude.coupled_rotors import CoupledRotors, TorsionalSurface
+
     if not isinstance(given.core, TorsionalSurface):
-        if given.core and given.imaginary_modes == 0:
+        if given.imaginary_modes == 0:
             raise InputError(
                 f"{given.name} is a minimum, but a {given.core.label} is for a transition state",
                 "Give it a geometry or moments instead.",
             )
-        return [given.core] if given.core else []
+        return [given.core]
     if geometry is None:
         raise InputError("coupled rotors need the molecule's geometry", "Give it.")
     return [CoupledRotors(given.core, geometry)]
@@ -340,6 +341,8 @@ def _internal_rotor(given: RotorDescription, geometry: Geometry | None) -> Inter
         )
     constant, barrier = ROTATION_FACTOR / moment, given.barrier
     if given.potential:
+        from kinetix.thermo.large_amplitude.tabulated_rotor import TabulatedRotor
+
         return TabulatedRotor(constant, given.symmetry, *given.potential.series(given.symmetry))
     if given.cosines or given.sines:
         terms = [

@@ -1,9 +1,9 @@
 """Torsions that share one potential, with the overall rotation of a body that they reshape.
 
 States are the classical phase-space integral, counted from the quantum ground level, and scaled
-by the ratio of the quantum count to the classical one. That count is of levels from a basis of plane
-waves. Heavy tops in deep wells outrun any such basis, and get the ratio of harmonic oscillators
-with the same ground level, as Pitzer and Gwinn (1942) do for one.
+by the ratio of the quantum count to the classical one. That count is of levels from a basis of
+plane waves. Heavy tops in deep wells outrun any such basis, and get the ratio of harmonic
+oscillators with the same ground level, as Pitzer and Gwinn (1942) do for one.
 """
 
 import math

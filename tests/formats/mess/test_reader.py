@@ -193,7 +193,8 @@ OPTIONS = [
     ("End ! W2", "Escape Constant\nPseudoFirstOrderRateConstant[1/sec] 3e4\nEnd\nEnd"),
     (
         "End ! W1",
-        "EnergyRelaxation Exponential\nFactor[1/cm] 60\nPower 1\nEnd\nWellExtensionCap[kcal/mol] 1\nEnd",
+        "EnergyRelaxation Exponential\nFactor[1/cm] 60\nPower 1\nEnd\n"
+        "WellExtensionCap[kcal/mol] 1\nEnd",
     ),
     (
         "Model\n",
@@ -239,6 +240,12 @@ def test_our_own_files_can_be_written_so_too(name, tmp_path):
     assert [r.k[0] for r in other.reactions] == pytest.approx(
         [r.k[0] for r in one.reactions], rel=1e-9
     )
+
+
+@pytest.mark.parametrize("name", ["1", "0", "M", "hv", "A+B", "C#C", "[CH2]=O", "2-yl", "no"])
+def test_any_name_of_a_well_comes_back(name, tmp_path):
+    mechanism = load_mess(TOY.replace("W2", name))
+    assert written_again(mechanism, tmp_path).equations == mechanism.equations
 
 
 def mutated(text, rng):

@@ -26,7 +26,8 @@ def with_b2(text):
 
 
 def flux_barrier(name, energy, keyword="RRHO"):
-    return f"{keyword}\nStoichiometry CHO2\nCore Rotd\nFile {name}\nEnd\nZeroEnergy[1/cm] {energy}\nEnd\n"
+    core = f"Core Rotd\nFile {name}\nEnd"
+    return f"{keyword}\nStoichiometry CHO2\n{core}\nZeroEnergy[1/cm] {energy}\nEnd\n"
 
 
 def power_law(factor, power):
@@ -88,7 +89,8 @@ def test_two_surfaces_are_joined_at_each_energy(second, joined):
 
 
 def test_tunnelling_widens_only_the_inner_of_two_transition_states():
-    eckart = "Tunneling Eckart\nImaginaryFrequency[1/cm] 900\nWellDepth[kcal/mol] 22\nWellDepth[kcal/mol] 26\nEnd\n"
+    eckart = "Tunneling Eckart\nImaginaryFrequency[1/cm] 900\n"
+    eckart += "WellDepth[kcal/mol] 22\nWellDepth[kcal/mol] 26\nEnd\n"
 
     def kappa(outer):
         text = "\nVariational\n" + flux_barrier("inner", 700) + outer + eckart + "End\n"

@@ -1,5 +1,6 @@
 """Reading tabulated potentials, coupled rotors, and the cores of loose transition states."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from kinetix import units
@@ -85,3 +86,11 @@ def read_phase_space(node: Node) -> PhaseSpace:
         )
     exponent = read_quantity(node.require("exponent"), units.NUMBER)
     return PhaseSpace(tuple(masses), tuple(constants), node.require("prefactor").number(), exponent)
+
+
+READERS: dict[str, Callable[[Node], object]] = {
+    "potential": read_potential,
+    "phase-space": read_phase_space,
+    "flux-table": read_flux_table,
+    "coupled-rotors": read_coupled_rotors,
+}

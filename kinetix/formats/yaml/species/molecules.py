@@ -7,7 +7,6 @@ from typing import Any
 from kinetix import units
 from kinetix.errors import placed_at
 from kinetix.formats.yaml.node import Node
-from kinetix.formats.yaml.species import large_amplitude
 from kinetix.formats.yaml.values import (
     MAX_COUNT,
     as_list,
@@ -32,11 +31,7 @@ from kinetix.thermo.vibration import LOW_MODES, Scale
 
 _ENERGY_KEYS = ("energy", "formation-enthalpy", "electronic-energy", "single-point")
 # Each takes the place of the rigid rotation.
-_CORES: dict[str, Callable[[Node], Any]] = {
-    "phase-space": large_amplitude.read_phase_space,
-    "flux-table": large_amplitude.read_flux_table,
-    "coupled-rotors": large_amplitude.read_coupled_rotors,
-}
+_CORES = ("phase-space", "flux-table", "coupled-rotors")
 _EXCLUSIVE = (
     _ENERGY_KEYS,
     ("moments", "rotational-constants", *_CORES),
@@ -44,6 +39,13 @@ _EXCLUSIVE = (
     ("multiplicity", "electronic-levels"),
     ("levels", "morse"),
 )
+
+
+def _large_amplitude(node: Node) -> Any:
+    # Imported here because few files have any of these.
+    from kinetix.formats.yaml.species.large_amplitude import READERS
+
+    return READERS[node.key](node)
 
 
 def _wavenumbers(node: Node, count: int | None = None) -> tuple[float, ...]:
@@ -137,7 +139,7 @@ def _rotor(node: Node) -> RotorDescription:
         "top": lambda field: tuple(map(read_count, field.items())),
         "frequency": read_positive,
         "barrier": read_in_wavenumbers,
-        "potential": large_amplitude.read_potential,
+        "potential": _large_amplitude,
     }
     node.refuse_unknown_keys((*readers, "fourier", "scan"))
     node.require("symmetry")
@@ -244,7 +246,7 @@ def _described(node: Node, known: Description) -> Description:
         "damped_energy": node.flag("damped-energy"),
         "checked": node.get("checked") is None or node.flag("checked"),
     }
-    if cores := read_fields(node, _CORES):
+    if cores := read_fields(node, dict.fromkeys(_CORES, _large_amplitude)):
         (values["core"],) = cores.values()
     if given := node.get("geometry"):
         values |= _geometry(given)
