@@ -139,8 +139,8 @@ def _draw_network(axes: Axes, network: Landscape, width: float, height: float) -
     for link, points in zip(links, routes(boxes, x, links), strict=True):
         # Lines that end on a level touch it; where they are many, each barrier's have a colour.
         sides = np.sign(points[[0, -1], 0] - x[link])
-        ends = np.column_stack([x[link] + sides * boxes.half_width[link], y[link]])
-        along, up = np.vstack([ends[0], points, ends[1]]).T
+        tips = np.column_stack([x[link] + sides * boxes.half_width[link], y[link]])
+        along, up = np.vstack([tips[0], points, tips[1]]).T
         is_coloured = len(network.energies) > _FEW_SIDES and is_barrier[link.max()]
         colour = _LINE_COLOURS[link.max() % len(_LINE_COLOURS)] if is_coloured else "0.55"
         axes.plot(along, low + (high - low) * up, color=colour, lw=0.8, zorder=0, gid="step")

@@ -156,7 +156,7 @@ class Isotherm:
         totals = self.weights.sum(axis=0)
         return [max(group, key=totals.__getitem__) for group in groups]
 
-    def steady_fluxes(self, P: float, groups: Groups) -> Array:
+    def _steady_fluxes(self, P: float, groups: Groups) -> Array:
         """Among the fullest grains of these species, and the nodes outside."""
         equation, anchors = self.equation(P), self._heaviest(groups)
         nodes = np.ix_(*[self._nodes(anchors)] * 2)
@@ -167,9 +167,9 @@ class Isotherm:
         outward[:, wells, wells] = P * self.frequencies * self.weights
         return np.asarray(replace(equation, outward=outward).anchored([]).steady[nodes])
 
-    def steady_state(self, P: float, groups: Groups) -> Solution:
+    def _steady_state(self, P: float, groups: Groups) -> Solution:
         """Coefficients that exist at any state, and give the right products in the long run."""
-        k = self._coefficients(self.steady_fluxes(P, groups), groups)
+        k = self._coefficients(self._steady_fluxes(P, groups), groups)
         return Solution(k, groups, 0.0, np.zeros(k.shape))
 
     def stand_in(self, P: float, groups: Groups) -> Solution:
@@ -199,10 +199,10 @@ class Isotherm:
     def at(self, P: float, like: Solution | None = None) -> Solution:
         """With the species of `like`, or else with those that the eigenvectors give."""
         if self._settings.is_strong:
-            return self.steady_state(P, self.singles)
+            return self._steady_state(P, self.singles)
         equation, rule = self.equation(P), self._settings.lumping
         if like and not like.groups:
-            return self.steady_state(P, ())
+            return self._steady_state(P, ())
         if like:
             modes = ChemicalModes(equation, self._heaviest(like.groups), like.separation)
             return self._from_modes(modes, like.groups, like.separation)
@@ -215,7 +215,7 @@ class Isotherm:
         spectrum = slowest_modes(equation, lambda s: (species(s) if is_share else self._wells) + 1)
         count, totals = species(spectrum), self.weights.sum(axis=0)
         if not count:
-            return self.steady_state(P, ())
+            return self._steady_state(P, ())
         slower, faster = spectrum.eigenvalues[count - 1 : count + 1]
         found = [*map(list, self._fixed)]
         found = found or lumping.cores(spectrum.overlaps[:count], totals, rule.projection)

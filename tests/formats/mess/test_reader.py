@@ -275,8 +275,8 @@ def mutated(text, rng):
 
 
 @pytest.mark.parametrize("form", ["mess", "yaml"])
-def test_a_damaged_file_gives_rates_or_a_message(form, tmp_path, count=150):
-    text, rng, solved = TOY, random.Random(17), 0
+def test_fuzzed_files_give_rates_or_a_message(form, tmp_path):
+    text, rng, count, solved = TOY, random.Random(17), 150, 0
     for old, new in zip(
         *[iter([text for n in (0, 1, 2, 9) for text in OPTIONS[n]])] * 2, strict=True
     ):

@@ -1,13 +1,19 @@
 """Fits of networks whose wells merge or dissolve."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import cantera as ct
 import numpy as np
 import pytest
 from cantera import ck2yaml
+from scipy.linalg import eigvalsh
 
 import kinetix as kx
+from kinetix.constants import GAS_CONSTANT
 from kinetix.theory.rrkm.master_equation import Solver
 from kinetix.theory.rrkm.network import find_networks
+from tests.theory.dense import dense_matrix
 from tests.theory.mess import TOY, by_name, toy
 
 PRODUCTS = TOY[TOY.index("Bimolecular P") : TOY.index("Barrier B0")]
@@ -86,3 +92,15 @@ def test_chemkin_takes_a_sink_without_thermo_and_names_that_it_cannot_hold(tmp_p
     k = gas.creation_rates[-1] / gas.density_mole
     assert k == pytest.approx(channel.k[1, 0], rel=channel.fit["max_error"])
     assert f"! {name} is written as {gas.species_names[-1]}" in (tmp_path / "fit.inp").read_text()
+
+
+def test_simulate_keeps_a_lone_well_of_our_own_past_the_threshold():
+    methyl = kx.load(Path(__file__).parents[1] / "methyl_recombination.yaml")
+    (network,), _ = find_networks(methyl)
+    isotherm = Solver(methyl, network, replace(methyl.falloff, grain=100), 3000).isotherm(3000)
+    slowest = eigvalsh(dense_matrix(isotherm, 1e3)[0])[0]
+    assert isotherm.at(1e3).groups == ()
+    coarse = replace(methyl, falloff=replace(methyl.falloff, grain=100))
+    rates = kx.production_rates(coarse, T=3000, P=1e3, X="C2H6:1")
+    concentration = 1e3 / (1e3 * GAS_CONSTANT * 3000)
+    assert -rates[methyl.species_index("C2H6")] / concentration == pytest.approx(slowest, rel=1e-3)

@@ -34,7 +34,10 @@ def _common_groups(states: list[Groups]) -> Groups:
 
 def _drains(isotherm: Isotherm, P: float, lost: list[int]) -> Array:
     """From each of these wells, the rate at which it reaches every other kind of node."""
-    steady = isotherm.steady_fluxes(P, isotherm.singles)
+    factors = isotherm.equation(P).anchored(list(range(len(isotherm.singles))))
+    # A molecule that starts in the fullest grain spends its time on those that lead back there.
+    steady, visited = factors.steady, factors.arrivals(lost) @ isotherm.weights.ravel()
+    visited *= isotherm.node_weights[lost] / isotherm.weights.sum(axis=0)[lost]
     k = np.zeros((len(lost), len(steady)))
     for row, well in enumerate(lost):
         fluxes = steady.copy()
@@ -42,7 +45,7 @@ def _drains(isotherm: Isotherm, P: float, lost: list[int]) -> Array:
             links, fluxes[other], fluxes[:, other] = fluxes[other].copy(), 0.0, 0.0
             links[other] = 0.0
             fluxes += np.outer(links, links / max(links.sum(), _FLOOR))
-        k[row] = fluxes[well] / isotherm.node_weights[well]
+        k[row] = fluxes[well] / visited[row]
     k[:, lost] = 0.0
     return k
 
@@ -60,6 +63,9 @@ class Table:
         self.isotherms = [isotherm for isotherm, _ in rows]
         states = [(one, *state) for one, row in rows for state in zip(P, row, strict=True)]
         self.groups = _common_groups([solution.groups for _, _, solution in states])
+        if network.wells == 1 and solver.surface.settings.lumping.threshold is None:
+            # The slowest mode of a lone well is its own, however near the next.
+            self.groups = self.isotherms[0].singles
         heads = [group[0] for group in self.groups]
         self.lost = [well for well in range(network.wells) if well not in heads]
         self.drained = [well for well in self.lost if network.label(well) in wanted]

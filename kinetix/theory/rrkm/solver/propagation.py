@@ -42,7 +42,7 @@ def _window(equation: Equation, start: Array, delays: Array) -> Array | None:
     shift, f, exits = _SHIFT / delays[-1], equation.weights.ravel(), equation.exits
     factors, size = equation.shifted(shift), float(np.linalg.norm(start))
     basis, small = np.zeros((_MAX_VECTORS + 1, len(start))), np.zeros((_MAX_VECTORS + 1,) * 2)
-    basis[0], previous = start / size, np.inf
+    basis[0], previous = start / size, np.array(np.inf)
     for count in range(1, _MAX_VECTORS + 1):
         last = basis[count - 1]
         potentials = factors.potentials(last[None, : len(f)])[0]
