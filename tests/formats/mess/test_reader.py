@@ -193,7 +193,8 @@ OPTIONS = [
     ("End ! W2", "Escape Constant\nPseudoFirstOrderRateConstant[1/sec] 3e4\nEnd\nEnd"),
     (
         "End ! W1",
-        "EnergyRelaxation Exponential\nFactor[1/cm] 60\nPower 1\nEnd\nWellExtensionCap[kcal/mol] 1\nEnd",
+        "EnergyRelaxation Exponential\nFactor[1/cm] 60\nPower 1\nEnd\n"
+        "WellExtensionCap[kcal/mol] 1\nEnd",
     ),
     (
         "Model\n",
@@ -241,6 +242,12 @@ def test_our_own_files_can_be_written_so_too(name, tmp_path):
     )
 
 
+@pytest.mark.parametrize("name", ["1", "0", "M", "hv", "A+B", "C#C", "[CH2]=O", "2-yl", "no"])
+def test_any_name_of_a_well_comes_back(name, tmp_path):
+    mechanism = load_mess(TOY.replace("W2", name))
+    assert written_again(mechanism, tmp_path).equations == mechanism.equations
+
+
 def mutated(text, rng):
     lines, words = text.split("\n"), text.split()
     for _ in range(rng.randint(1, 3)):
@@ -268,8 +275,8 @@ def mutated(text, rng):
 
 
 @pytest.mark.parametrize("form", ["mess", "yaml"])
-def test_a_damaged_file_gives_rates_or_a_message(form, tmp_path, count=150):
-    text, rng, solved = TOY, random.Random(17), 0
+def test_fuzzed_files_give_rates_or_a_message(form, tmp_path):
+    text, rng, count, solved = TOY, random.Random(17), 150, 0
     for old, new in zip(
         *[iter([text for n in (0, 1, 2, 9) for text in OPTIONS[n]])] * 2, strict=True
     ):
