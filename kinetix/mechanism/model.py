@@ -261,6 +261,21 @@ class Mechanism:
         return bool(self.molecules) or not all(is_plain)
 
     @cached_property
+    def condensed(self) -> list[Species]:
+        return [species for species in self.species if species.is_condensed]
+
+    @cached_property
+    def rates_use_thermo(self) -> bool:
+        return any(step.needs_thermo or step.rate.follows_thermo for step in self.reactions)
+
+    @cached_property
+    def needs_temperature(self) -> bool:
+        rates = (rate for step in self.reactions for rate in (step.rate, step.reverse_rate) if rate)
+        return self.rates_use_thermo or any(
+            not isinstance(rate, Arrhenius) or rate.b or rate.Ea for rate in rates
+        )
+
+    @cached_property
     def without_thermo(self) -> list[str]:
         return [species.name for species in self.species if species.thermo is None]
 

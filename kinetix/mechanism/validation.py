@@ -97,7 +97,7 @@ def require_gases(mechanism: Mechanism) -> None:
     if mechanism.solution:
         cause = f"{mechanism.name} is an aqueous solution, not a gas"
         raise InputError(cause, "Use `kinetix equilibrium`, or `kinetix.speciate` in Python.")
-    if pure := [species for species in mechanism.species if species.is_condensed]:
+    if pure := mechanism.condensed:
         raise InputError(
             f"{pure[0].name} is condensed, but rates, reactors and written mechanisms are for "
             "gases only",

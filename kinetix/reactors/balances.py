@@ -7,6 +7,8 @@ unknown with a row and a column of its own, and the Jacobian stays both sparse a
 
 from typing import Any
 
+import numpy as np
+
 from kinetix.kinetics import production
 from kinetix.kinetics.packing import Packed
 from kinetix.kinetics.species_thermo import heat_capacity_slope
@@ -123,8 +125,14 @@ def _species_borders(linear: Linearisation, y: Floats, f: Floats, jacobian: Floa
     by_volume = linear.column_sums
     fill(by_volume, 0.0)
     if reactor.is_isobaric:
-        for e in range(len(table.distinct)):
-            by_volume[table.rows[e]] -= jacobian[table.distinct[e]] * y[table.columns[e]]
+        # A row's entries are neighbours, so its sum stays in a register.
+        e = np.uint64(0)
+        while e < len(table.distinct):
+            row, value = table.rows[e], 0.0
+            while e < len(table.distinct) and table.rows[e] == row:
+                value -= jacobian[table.distinct[e]] * y[table.columns[e]]
+                e += np.uint64(1)
+            by_volume[row] = value
     for i in range(count):
         by_total = 0.0 if reactor.fixed_total else volume * slopes.by_total[i]
         by_T, by_amount = volume * slopes.by_temperature[i], by_total

@@ -11,8 +11,7 @@ from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
 from kinetix.errors import InputError, Notice
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.keywords import SETTINGS
-from kinetix.mechanism.model import Mechanism, Reaction
-from kinetix.mechanism.rates import Arrhenius
+from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.reactors.qss.forced import ForcedSet, force
@@ -122,8 +121,7 @@ def resolve(
     """`reach` is for the networks of an adiabatic run: the temperatures to fit them over."""
     settings = merged(mechanism.simulation, mixtures.third_body_apart(mechanism, given))
     is_driven = is_operated(settings)
-    with _placed(settings, "reactor"):
-        reactor = _reactor(mechanism, settings, is_driven)
+    reactor = _reactor(mechanism, settings, is_driven)
     kind, dosed = REACTOR_KINDS[reactor], []
     if is_driven := is_driven or kind.has_flow:
         from kinetix.mechanism.grammars import dosing
@@ -138,9 +136,7 @@ def resolve(
     total, scarcest = math.fsum(amounts), min(filter(None, amounts), default=math.inf)
     if (kind.is_adiabatic or kind.is_isobaric or kind.has_flow) and not total:
         raise InputError(f"a {reactor} reactor cannot start empty", _STATE_FLAGS)
-    if settings.T is None and (
-        kind.is_adiabatic or any(map(_needs_temperature, mechanism.reactions))
-    ):
+    if settings.T is None and (kind.is_adiabatic or mechanism.needs_temperature):
         raise InputError("the rates depend on the temperature, which is not set", "Give -T.")
     method = settings.method or SETTINGS["method"].default
     qss = settings.qss or ("auto" if method == "polak" else "off")
@@ -149,12 +145,13 @@ def resolve(
     P = (third_body or total) * GAS_CONSTANT_LITRE_PASCAL * T
     is_ramped = settings.temperature_history or settings.temperature_profile
     runnable, notices = for_reactor(mechanism, T, P, not (kind.is_adiabatic or is_ramped), reach)
-    with _placed(settings, "qss"):
-        forced = None
-        if qss not in ("auto", "off"):
+    forced = output_times = None
+    if qss not in ("auto", "off"):
+        with _placed(settings, "qss"):
             forced = force(runnable, qss, concentrations, not kind.is_isobaric)
-    with _placed(settings, "at"):
-        output_times = _output_times(mechanism, settings)
+    if settings.at is not None:
+        with _placed(settings, "at"):
+            output_times = _output_times(mechanism, settings)
     ignition = _ignition(kind, settings.ignition)
     is_plain = not (is_driven or settings.until) and _is_common(mechanism, ignition)
     if given.ignition and not ignition:
@@ -219,7 +216,7 @@ def _doubts(
     yield from mixtures.kept_third_body(mechanism, given)
     stated = mechanism.simulation.T
     is_moved = stated is not None and given.T not in (None, stated)
-    if is_moved and not any(map(_needs_temperature, mechanism.reactions)):
+    if is_moved and not mechanism.needs_temperature:
         yield Notice(
             f"no rate constant depends on the temperature: they stay those of {stated:g} K"
         )
@@ -232,13 +229,17 @@ def merged(defaults: Settings, given: Settings) -> Settings:
         from kinetix.mechanism.operation.suitability import without_misfits
 
         defaults = without_misfits(defaults, given.reactor)
-    chosen = {
-        key: value for key, value in vars(given).items() if key in SETTINGS and value is not None
-    }
-    dropped = {lost: None for key in chosen for lost in _SUPERSEDES.get(key, ())}
-    changes = {**dropped, **chosen}
-    where = {key: place for key, place in defaults.where.items() if key not in changes}
-    doubts = (*(pair for pair in defaults.doubts if pair[0] not in changes), *given.doubts)
+    changes: dict[str, Any] = {}
+    where, doubts = dict(defaults.where), given.doubts
+    for key, value in vars(given).items():
+        if value is not None and key in SETTINGS:
+            changes[key] = value
+            for lost in _SUPERSEDES.get(key, ()):
+                changes.setdefault(lost)
+    for key in where.keys() & changes:
+        del where[key]
+    if defaults.doubts:
+        doubts = (*(pair for pair in defaults.doubts if pair[0] not in changes), *doubts)
     return defaults.changed(**changes, where=where, doubts=doubts, is_gas=given.is_gas)
 
 
@@ -256,13 +257,6 @@ class _placed:
             raise error.at(self.where) from None
 
 
-def _needs_temperature(reaction: Reaction) -> bool:
-    rates = [reaction.rate, *([reaction.reverse_rate] if reaction.reverse_rate else [])]
-    return reaction.needs_thermo or any(
-        not isinstance(rate, Arrhenius) or rate.b or rate.Ea for rate in rates
-    )
-
-
 def _reactor(mechanism: Mechanism, settings: Settings, is_driven: bool) -> str:
     bare, reactor = mechanism.without_thermo, settings.reactor
     if is_driven and not reactor:
@@ -274,6 +268,7 @@ def _reactor(mechanism: Mechanism, settings: Settings, is_driven: bool) -> str:
         raise InputError(
             f"a {reactor} reactor needs thermo data for every species, and {bare[0]} has none",
             "Use --reactor isothermal, or add the data.",
+            settings.where.get("reactor"),
         )
     return reactor
 
@@ -314,9 +309,8 @@ def _concentrations(mechanism: Mechanism, settings: Settings) -> Floats:
     return mixtures.gas_concentrations(amounts, settings.T, settings.P)
 
 
-def _output_times(mechanism: Mechanism, settings: Settings) -> Floats | None:
-    if settings.at is None:
-        return None
+def _output_times(mechanism: Mechanism, settings: Settings) -> Floats:
+    assert settings.at is not None
     if settings.time is not None and settings.at[-1] > settings.time * (1 + 1e-12):
         raise InputError(
             f"the output time {settings.at[-1]:g} s is after the end, {settings.time:g} s",

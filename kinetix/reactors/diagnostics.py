@@ -176,10 +176,9 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
             f"{_first_few(negative)} went below zero (to {min(lowest):.3g} mol/L); check for a "
             "negative rate, or tighten --rtol and --atol"
         )
-    uses_thermo = (r.needs_thermo or r.rate.follows_thermo for r in case.mechanism.reactions)
-    if case.kind.is_adiabatic or any(uses_thermo):
+    if case.kind.is_adiabatic or case.mechanism.rates_use_thermo:
         yield from _thermo_range_notices(case, extremes)
-    for event in sorted({reaction.rate.when_strayed for reaction in strayed}):
+    for event in sorted({reaction.rate.when_strayed for reaction in strayed}) if strayed else ():
         affected = [reaction for reaction in strayed if reaction.rate.when_strayed == event]
         equations = _first_few([reaction.equation for reaction in affected])
         yield Notice(f"the run {event} {equations}", affected[0].where)

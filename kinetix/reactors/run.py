@@ -27,7 +27,7 @@ Progress = Callable[[float, float, int], None]
 
 ROWS, POLYNOMIALS, NOTHING = range(3)
 
-_NO_TIMES = np.zeros(0)
+_NO_TIMES, _NO_HOLD = np.zeros(0), Hold()
 _STATS = ("steps", "rejected", "evaluations", "jacobians", "factorisations")
 # Explicit steps give way to BDF after this many, or fewer where the Jacobian has more entries.
 _MAX_EXPLICIT_STEPS = 2_000_000
@@ -68,11 +68,11 @@ class Run:
         self.follower = _follower(workspace) if ignition.is_followed(case) else None
         self.state, self.trajectory = workspace.state, workspace.trajectory
         self.tolerance = Tolerance(case.atol)
-        self._first_method = choose_method(case, workspace.packed)
+        self._first_method = choose_method(case, workspace)
         if rough and case.method == "auto":
             self._first_method = "bdf"
         self._checks_traces = self._checks_rounding = True
-        self._starts_wide, self._first_hold = False, Hold()
+        self._starts_wide, self._first_hold = False, _NO_HOLD
         workspace.resolution.checks_signs = not case.forced
         self._doubts: list[Notice] = []
         self._abandoned = dict.fromkeys(_STATS, 0)
@@ -141,7 +141,7 @@ class Run:
     def sharpen(self, case: Case) -> None:
         """Go on with the tighter tolerances of this case, by the method that suits them."""
         resolution = self.workspace.resolution
-        self.case, self._first_method = case, choose_method(case, self.workspace.packed)
+        self.case, self._first_method = case, choose_method(case, self.workspace)
         self.tolerance = self.tolerance._replace(atol=min(self.tolerance.atol, case.atol))
         resolution.atol, resolution.ceiling = min(float(resolution.atol), case.atol), case.atol
         # What was noise at the old tolerance would be an alarm at the new.
@@ -232,7 +232,7 @@ class Run:
     def _review_hold(self) -> None:
         is_patient = self.time - self._hold.start < safeguards.MOST_HELD_STEPS * self._hold.step
         if not (is_patient and safeguards.growing_mode(self.state)):
-            self._hold_steps(Hold())
+            self._hold_steps(_NO_HOLD)
             self._stepper.patrol.checks_feedback = is_patient
 
     def _release_steady_set(self, outcome: int) -> None:
@@ -331,11 +331,11 @@ class Run:
 
     def all_notices(self) -> tuple[Notice, ...]:
         case, workspace = self.case, self.workspace
-        strayed = [workspace.packed.reactions[r] for r in workspace.strayed.nonzero()[0]]
+        strayed = [workspace.packed.reactions[r] for r in workspace.strayed.nonzero()[0].tolist()]
         state, notices = self.state, [*self.notices, *self._doubts]
         if self.steps:
             parts = (self.trajectory.lowest, self.trajectory.highest, state.y)
-            extremes = diagnostics.Extremes(*(workspace.without_extras(p).tolist() for p in parts))
+            extremes = diagnostics.Extremes(*[workspace.without_extras(p).tolist() for p in parts])
             notices += diagnostics.run_notices(case, extremes, strayed)
         if case.drive and self.time > case.drive.history_end * (1 + _ROUNDING):
             notices.append(diagnostics.history_notice(case.drive.history, case.drive.history_end))
@@ -357,8 +357,12 @@ class Run:
     def result(self) -> Simulation:
         case, names, table = self.case, self.case.mechanism.species_names, self.table()
         compressed = self.follower.compressed if self.follower else None
-        intervals = [*self._finished_intervals, *(self._interval(i, None) for i in self._entered)]
-        return Simulation(
+        progress, intervals = self.state.progress, self._finished_intervals
+        if self._steady:
+            intervals = [*intervals, *(self._interval(i, None) for i in self._entered)]
+            intervals.sort(key=lambda interval: (interval.entered, interval.species))
+        # The frozen class's own constructor would take a tenth of a small run.
+        vars(result := object.__new__(Simulation)).update(
             mechanism=case.mechanism.name,
             reactor=case.reactor,
             method=self._method_name,
@@ -366,17 +370,15 @@ class Run:
             T=table.T if case.has_temperature else None,
             P=table.P if case.has_temperature else None,
             volume=table.volume,
-            concentrations=dict(zip(names, table.concentrations, strict=True)),
-            mole_fractions=dict(zip(names, table.mole_fractions, strict=True)),
+            concentrations=dict(zip(names, table.concentrations, strict=False)),
+            mole_fractions=dict(zip(names, table.mole_fractions, strict=False)),
             third_body=case.third_body,
             ignition=case.ignition,
             ignition_delay=self.ignition_delay,
             first_stage_delay=self.first_stage_delay,
-            qss=tuple(sorted(intervals, key=lambda interval: (interval.entered, interval.species))),
+            qss=tuple(intervals),
             qss_deviation=None,
-            stats={
-                name: getattr(self.state.progress, name) + n for name, n in self._abandoned.items()
-            },
+            stats={name: getattr(progress, name) + n for name, n in self._abandoned.items()},
             warnings=self.all_notices(),
             residence_time=case.residence_time,
             position=table.position,
@@ -384,6 +386,7 @@ class Run:
             compression=Compression(*compressed) if compressed else None,
             volume_is_imposed=case.drive is not None and case.drive.moves_volume,
         )
+        return result
 
 
 def workspace_for(case: Case) -> Workspace:

@@ -43,9 +43,9 @@ def _fill(
 def tabulate(stretches: Sequence[tuple[Floats, Floats]], isobar: float, noise: Floats) -> Columns:
     """Amounts that are negative by less than their `noise` become zero. See `Case` for `isobar`."""
     count, offset = stretches[0][1].shape[1] - 1, 0
-    out = np.empty((_STATE_ROWS + 2 * count, sum(len(times) for times, _ in stretches)))
+    out = np.empty((_STATE_ROWS + 2 * count, sum([len(times) for times, _ in stretches])))
     for times, rows in stretches:
         _fill(times, rows, isobar, noise, out, offset)
         offset += len(times)
-    species = out[_STATE_ROWS:]
-    return Columns(out[0], out[1], out[2], out[3], species[:count], species[count:])
+    middle = _STATE_ROWS + count
+    return Columns(out[0], out[1], out[2], out[3], out[_STATE_ROWS:middle], out[middle:])

@@ -172,19 +172,22 @@ _idle: WeakKeyDictionary[Mechanism, dict[type, list[Workspace]]] = WeakKeyDictio
 def borrow_workspace(mechanism: Mechanism, kind: type[Workspace] = Workspace) -> Workspace:
     """One that no other run or thread is using."""
     base = origin.base if ORIGINS and (origin := ORIGINS.get(mechanism)) else mechanism
-    idle = _idle.setdefault(base, {}).setdefault(kind, [])
     try:
-        workspace = idle.pop()
-    except IndexError:
+        workspace = _idle[base][kind].pop()
+    except LookupError:
+        _idle.setdefault(base, {}).setdefault(kind, [])
         workspace = kind(base)
     workspace.adopt(pack(mechanism))
     return workspace
 
 
-def choose_method(case: Case, packed: Packed) -> str:
+def choose_method(case: Case, workspace: Workspace) -> str:
     if case.method != "auto":
         return case.method
-    if case.is_reduced or packed.kinetics.mass_action.extra_ramped.any():
+    if case.is_reduced or workspace.state.system.jacobian_is_volatile:
         return "bdf"
-    most = next(entries for rtol, entries in _RADAU_ENTRIES if case.rtol > rtol)
-    return "radau" if len(packed.pattern.columns) <= most else "bdf"
+    entries = len(workspace.packed.pattern.columns)
+    for rtol, most in _RADAU_ENTRIES:
+        if case.rtol > rtol and entries > most:
+            return "bdf"
+    return "radau"

@@ -109,7 +109,7 @@ def joined(mechanism: Mechanism, other: Mechanism) -> Mechanism:
             mechanism,
             species=tuple(species.values()),
             reactions=reactions,
-            simulation=mechanism.simulation if mechanism.simulation.is_set() else other.simulation,
+            simulation=mechanism.simulation if mechanism.simulation.is_set else other.simulation,
             falloff=mechanism.falloff or other.falloff,
             files=(*mechanism.files, *other.files),
             atomic_weights={**other.atomic_weights, **mechanism.atomic_weights},

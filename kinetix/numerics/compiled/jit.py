@@ -72,6 +72,16 @@ def data_address(values: NDArray[Any]) -> int:
     return ctypes.addressof(_NO_BYTES.from_buffer(values))
 
 
+def _any_address(values: NDArray[Any]) -> int:
+    try:
+        return ctypes.addressof(_NO_BYTES.from_buffer(values))
+    except TypeError:
+        # CVODE, for one, lends its state read-only.
+        if values.flags.c_contiguous:
+            return values.ctypes.data
+        raise
+
+
 def entry_point(function: _Function) -> _Function:
     """Compile `function`, on first use, to be called from Python. It is cached on disk.
 
@@ -87,22 +97,21 @@ def entry_point(function: _Function) -> _Function:
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        words, kinds = array("q"), list[Any]()
+        words = array("q")
+        kinds: list[Any] = []
         for value in arguments:
-            if isinstance(value, np.ndarray):
-                # CVODE, for one, lends its state read-only.
-                is_lent = not value.flags.writeable and value.flags.c_contiguous
-                words.extend((value.ctypes.data if is_lent else data_address(value), *value.shape))
+            if layout := getattr(value, "_layout", None):
+                words.append(value._address)
+                kinds.append(layout)
+            elif isinstance(value, np.ndarray):
+                words.extend((_any_address(value), *value.shape))
                 kinds.append((value.dtype, value.ndim))
             elif isinstance(value, float):
                 words.frombytes(_FLOAT.pack(value))
                 kinds.append(float)
-            elif isinstance(value, int | np.integer):
-                words.append(int(value))
-                kinds.append(int)
             else:
-                words.append(value._address)
-                kinds.append(value._layout)
+                words.append(value)
+                kinds.append(int)
         if (key := tuple(kinds)) not in compiled:
             prepare(key)
         if routines.waiting:

@@ -5,29 +5,51 @@ more than its rates, and most of the compile time. `StructRef` passes a pointer 
 reference counting that kernels do without, and a compiled constructor for every type.
 """
 
-from array import array
-from typing import Any, ClassVar, dataclass_transform
+import ctypes
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, ClassVar, dataclass_transform
 
 from kinetix.numerics.compiled.jit import data_address, primitive
 from kinetix.numerics.compiled.kinds import ArrayKind, Kind, Layout
+from kinetix.numerics.compiled.lanes import Number
 from kinetix.numerics.compiled.wide import WIDE
 
-_SCALARS = (float, int, bool)
+_SCALARS = {float: ctypes.c_double, int: ctypes.c_int64, bool: ctypes.c_bool}
 _NUMBERS = frozenset((*WIDE, *WIDE.values()))
+_WORD_BYTES = 8
+# A pointer, and the shape of an array of up to three axes.
+_WORDS_PER_PART = 4
 
 
-class _Scalar:
-    """A scalar field, which lives in the struct's memory so that both sides see it change."""
+def _part(name: str, is_number: bool) -> property:
+    """Only a `Number` can be assigned to, which fills it."""
+    key = f"_{name}_part"
+    fill = (lambda struct, value: vars(struct)[key].fill(value)) if is_number else None
+    return property(attrgetter(key), fill)
 
-    def __init__(self, kind: type, word: int) -> None:
-        self.kind, self.word, self.memory = kind, word, "_floats" if kind is float else "_words"
 
-    def __get__(self, struct: Any, owner: type) -> Any:
-        return self.kind(struct.__dict__[self.memory][self.word])
+if TYPE_CHECKING:
+    _Memory = object
+else:
+
+    class _Declaration(type(ctypes.Structure)):
+        """Scalars become ctypes fields, which Python sets five times faster than its own."""
+
+        def __new__(cls, name: str, bases: tuple[type, ...], own: dict[str, Any]) -> type:
+            named = [key for key in own if not key.startswith("_") and type(own[key]) in _SCALARS]
+            defaults = {key: own.pop(key) for key in named}
+            return super().__new__(cls, name, bases, {**own, "_given_defaults": defaults})
+
+        def __init__(cls, name: str, bases: tuple[type, ...], own: dict[str, Any]) -> None:
+            super().__init__(name, bases, own)
+            if any(isinstance(base, _Declaration) and base.__name__ == "Struct" for base in bases):
+                cls._declare_fields()
+
+    _Memory = _Declaration("_Memory", (ctypes.Structure,), {})
 
 
 @dataclass_transform(eq_default=False)
-class Struct:
+class Struct(_Memory):
     """Declare fields as in a dataclass: float, int, bool, `Number`, contiguous arrays, structs.
 
     Scalars and the contents of arrays may change, in Python or in compiled code. An array or a
@@ -36,45 +58,52 @@ class Struct:
     """
 
     _names: ClassVar[tuple[str, ...]]
-    _scalars: ClassVar[dict[str, _Scalar]]
+    _scalars: ClassVar[dict[str, type]]
     _parts: ClassVar[tuple[str, ...]]
-    _defaults: ClassVar["array[int]"]
-    _required: ClassVar[frozenset[str]]
+    _given_defaults: ClassVar[dict[str, Any]]
+    _defaults: ClassVar[bytes]
     _types: ClassVar[dict[tuple[Any, ...], Layout]]
 
-    def __init_subclass__(cls) -> None:
+    @classmethod
+    def _declare_fields(cls: Any) -> None:
+        """Scalars first; then a pointer for each struct, and a pointer and shape for each array."""
         kinds = cls.__annotations__
         cls._names, cls._types = tuple(kinds), {}
-        cls._required = frozenset(name for name in kinds if name not in vars(cls))
-        cls._parts = tuple(name for name in kinds if kinds[name] not in _SCALARS)
-        scalars = [name for name in kinds if kinds[name] in _SCALARS]
-        defaults = b"".join(
-            array("d" if kinds[name] is float else "q", [vars(cls).get(name, 0)]).tobytes()
-            for name in scalars
-        )
-        cls._defaults = array("q", defaults)
-        cls._scalars = {name: _Scalar(kinds[name], word) for word, name in enumerate(scalars)}
-        for name, scalar in cls._scalars.items():
-            setattr(cls, name, scalar)
+        cls._scalars = {name: kind for name, kind in kinds.items() if kind in _SCALARS}
+        cls._parts = tuple(name for name in kinds if name not in cls._scalars)
+        fields: list[tuple[str, Any]] = []
+        for name, kind in cls._scalars.items():
+            fields.append((name, _SCALARS[kind]))
+            # Compiled code reads a flag as a whole word.
+            fields += [(f"_{name}_rest", ctypes.c_char * (_WORD_BYTES - 1))] * (kind is bool)
+        cls._fields_ = [*fields, ("_words", ctypes.c_int64 * (_WORDS_PER_PART * len(cls._parts)))]
+        for name in cls._parts:
+            setattr(cls, name, _part(name, kinds[name] is Number))
+        blank = cls.__new__(cls)
+        for name, value in cls._given_defaults.items():
+            setattr(blank, name, value)
+        cls._defaults = bytes(blank)[: _WORD_BYTES * len(cls._scalars)]
 
-    def __init__(self, *ordered: Any, **values: Any) -> None:
+    def __init__(self: Any, *ordered: Any, **values: Any) -> None:
         cls, own = type(self), vars(self)
         values.update(zip(cls._names, ordered, strict=False))
-        if not cls._required <= values.keys():
-            raise TypeError(f"{cls.__name__} lacks {sorted(cls._required - values.keys())}")
-        # Scalars first; then a pointer for each struct, and a pointer and shape for each array.
-        memory = array("q", cls._defaults)
+        if wrong := (values.keys() | cls._given_defaults.keys()) ^ set(cls._names):
+            raise TypeError(f"{cls.__name__} lacks, or does not take, {sorted(wrong)}")
+        words: list[int] = []
         kinds: list[Any] = []
         for name in cls._parts:
-            value = own[name] = values.pop(name)
+            value = own[f"_{name}_part"] = values.pop(name)
             if isinstance(value, Struct):
-                memory.append(address_of(value))
+                words.append(address_of(value))
                 kinds.append(type_of(value).name)
             else:
-                memory.extend((data_address(value), *value.shape))
+                words += (data_address(value), *value.shape)
                 kinds.append((value.dtype, value.ndim))
-        own["_address"], own["_words"] = memory.buffer_info()[0], memory
-        own["_floats"] = memoryview(memory).cast("B").cast("d")
+        self._words[: len(words)] = words
+        own["_address"] = address = ctypes.addressof(self)
+        # By address, since a view of the struct itself would keep it alive in a circle.
+        scalars = (ctypes.c_char * len(cls._defaults)).from_address(address)
+        own["_scalar_bytes"], scalars.raw = scalars, cls._defaults
         for name, value in values.items():
             setattr(self, name, value)
         own["_layout"] = cls._types.get(tuple(kinds)) or self._declare(tuple(kinds))
@@ -83,7 +112,7 @@ class Struct:
         if any(_shapes(kinds) != _shapes(known) for known in list(self._types)):
             raise TypeError(f"{type(self).__name__} got an array of another dtype or rank")
         fields: dict[str, tuple[Kind, int]] = {
-            name: (s.kind, s.word) for name, s in self._scalars.items()
+            name: (kind, word) for word, (name, kind) in enumerate(self._scalars.items())
         }
         word = len(fields)
         for name in self._parts:
@@ -96,18 +125,14 @@ class Struct:
             word += 1
         return self._types.setdefault(kinds, Layout(type(self).__name__, fields))
 
-    def reset(self) -> None:
+    def reset(self: Any) -> None:
         """Give every scalar its default, or zero."""
-        self.__dict__["_words"][: len(self._defaults)] = self._defaults
+        self._scalar_bytes.raw = self._defaults
 
-    def __setattr__(self, name: str, value: Any) -> None:
-        # Not by way of the descriptor: a small run sets dozens of these.
-        if scalar := self._scalars.get(name):
-            self.__dict__[scalar.memory][scalar.word] = scalar.kind(value)
-        elif getattr(part := self.__dict__.get(name), "ndim", None) == 0:
-            part.fill(value)  # type: ignore[union-attr]
-        else:
-            raise AttributeError(f"{type(self).__name__}.{name} cannot be replaced")
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError(
+            f"a {type(self).__name__} holds addresses, so it cannot be pickled or copied"
+        )
 
 
 def type_of(struct: Struct) -> Layout:
