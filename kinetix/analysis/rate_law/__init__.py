@@ -1,0 +1,1 @@
+"""The overall rate law of a scheme, by the steady-state approximation."""

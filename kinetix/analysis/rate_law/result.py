@@ -1,0 +1,121 @@
+"""What `rate_law` returns."""
+
+import html
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from kinetix.analysis.rate_law.comparison import Stage
+from kinetix.analysis.rate_law.scheme import Constant
+from kinetix.errors import Notice
+from kinetix.results import Result
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """An equation as `text` and `latex`, its right side in SymPy, and its value at the start.
+
+    The first three are None without a closed form, and `value` where it has no bound.
+    """
+
+    text: str | None
+    latex: str | None
+    value: float | None
+    expression: Any = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class LongChain:
+    """The long-chain approximation. `error` is relative to the exact law at the start."""
+
+    text: str
+    latex: str
+    error: float
+    concentrations: Mapping[str, Formula]
+    expression: Any = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class SteadyRateLaw(Result):
+    """d[`of`]/dt as `text`, `latex` and a SymPy `expression`; all None without a closed form.
+
+    `rate` (mol/L/s), `orders` and the values of `concentrations` (mol/L) are those at the start.
+    `totals` says what a symbol such as [E]0 sums. `deviation` is the largest relative difference
+    from the full solution in `comparison`, from 10 to 90 % of the change in `of`.
+    """
+
+    mechanism: str
+    of: str
+    steady: tuple[str, ...]
+    T: float | None
+    text: str | None
+    latex: str | None
+    rate: float | None
+    orders: Mapping[str, float]
+    concentrations: Mapping[str, Formula]
+    totals: tuple[Formula, ...]
+    constants: tuple[Constant, ...]
+    long_chain: LongChain | None
+    comparison: tuple[Stage, ...]
+    deviation: float | None
+    warnings: tuple[Notice, ...]
+    expression: Any = field(repr=False)
+
+    def to_columns(self) -> dict[str, list[Any]]:
+        """The apparent orders."""
+        return {"species": list(self.orders), "order": list(self.orders.values())}
+
+    def sections(self) -> list[tuple[str, list[Any]]]:
+        """The formulas, under their captions."""
+        sections: list[tuple[str, list[Any]]] = []
+        if self.text:
+            sections.append(("The steady-state law:", [self]))
+            sections.append(("with", [*self.concentrations.values(), *self.totals]))
+        else:
+            sections.append(("The exact steady-state law was not found in closed form.", []))
+        if chain := self.long_chain:
+            caption = (
+                "The long-chain approximation, which differs from the exact law by "
+                f"{100 * chain.error:+.2g} % at the start:"
+            )
+            sections += [(caption, [chain]), ("with", [*chain.concentrations.values()])]
+        return sections
+
+    def _remarks(self) -> list[str]:
+        orders = ", ".join(f"{name} {order:.4g}" for name, order in self.orders.items())
+        remarks = [f"Apparent orders at the start: {orders or 'none'}"]
+        if self.deviation is not None:
+            remarks.append(
+                f"Largest difference from the full solution: {100 * self.deviation:.2f} %"
+            )
+        return remarks + [f"warning: {notice}" for notice in self.warnings]
+
+    def __repr__(self) -> str:
+        parts = ([caption, *(f"  {f.text}" for f in shown)] for caption, shown in self.sections())
+        return "\n".join([*(line for part in parts for line in part), *self._remarks()])
+
+    def _repr_latex_(self) -> str | None:
+        latex = self.latex or (
+            self.long_chain and self.long_chain.latex.replace("=", r"\approx", 1)
+        )
+        return f"$\\displaystyle {latex}$" if latex else None
+
+    def _repr_html_(self) -> str:
+        """Notebooks prefer this to LaTeX, and typeset what stands between dollar signs."""
+        lines = []
+        for caption, shown in self.sections():
+            lines += [caption, *(f"$\\displaystyle {each.latex}$" for each in shown)]
+        marked = [*map(html.escape, lines)]
+        marked += (html.escape(text).replace("$", "<span>$</span>") for text in self._remarks())
+        return "".join(f"<p>{line}</p>" for line in marked)
+
+    def _repr_markdown_(self) -> str:
+        """For the displays that take no HTML."""
+        lines = []
+        for caption, shown in self.sections():
+            lines += [caption, *(f"$${each.latex}$$" for each in shown)]
+        for text in self._remarks():
+            lines.append(
+                "".join(x if x.isalnum() or x in " .,:%" else f"&#{ord(x)};" for x in text)
+            )
+        return "\n\n".join(lines)
