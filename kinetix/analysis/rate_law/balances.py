@@ -86,7 +86,8 @@ def balances_of(
     for total in sorted(shared, key=lambda each: (-len(each.weights), each.amount(start))):
         # Each complex holds a whole catalyst, while an atom holds only a part of its source.
         is_catalyst = all(weight >= 1 for weight in total.weights.values())
-        if is_catalyst and held.isdisjoint(total.weights):
+        returns = max(row_of(steps, [total.keeper]).values()) > 0
+        if is_catalyst and returns and held.isdisjoint(total.weights):
             equations[total.keeper] = total
             held.update(total.weights)
         else:

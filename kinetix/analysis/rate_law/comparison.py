@@ -44,11 +44,11 @@ def stages(
     scheme: Scheme,
     balances: Balances,
     of: str,
-    chain: ClosedForm | None,
+    forms: tuple[ClosedForm | None, ClosedForm | None],
     settings: Mapping[str, Any],
 ) -> Iterator[Stage]:
-    """None at all if the run hardly changes the species."""
-    full = {**settings, "qss": "off", "rtol": _RTOL}
+    """`forms` are the exact and the long-chain one. A run that hardly changes has no stages."""
+    full: dict[str, Any] = {**settings, "qss": "off", "rtol": _RTOL}
     run = simulate(scheme.mechanism, **full)
     amounts = run.concentrations[of]
     change = amounts - amounts[0]
@@ -62,14 +62,22 @@ def stages(
     # The slope of the curve, because a sum of rates loses its digits in a fast equilibrium.
     around = np.outer(times, [1 - _NUDGE, 1, 1 + _NUDGE])
     at, rows = np.unique(around, return_inverse=True)
-    run = simulate(scheme.mechanism, **{**full, "time": None, "at": at})
+    full.update(time=None, at=at)
+    run = simulate(scheme.mechanism, **full)
     rows = rows.reshape(around.shape) + len(run.time) - len(at)
     for stage, time, (before, now, later) in zip(STAGES, times, rows, strict=True):
         slope = (run.concentrations[of][later] - run.concentrations[of][before]) / (
             2 * _NUDGE * time
         )
         c = with_traces(balances, {n: float(x[now]) for n, x in run.concentrations.items()})
-        state = steady_state(balances, scheme.k(c), c)
-        short = value_of(chain.rate, symbol_values(scheme, balances, c)) if chain else np.nan
-        law = state.rate if state else None
-        yield Stage(stage, float(time), float(slope), law, short if np.isfinite(short) else None)
+        values = symbol_values(scheme, balances, c)
+        law, short = (_rate(form, values) for form in forms)
+        if not forms[0] and (state := steady_state(balances, scheme.k(c), c)):
+            law = state.rate
+        yield Stage(stage, float(time), float(slope), law, short)
+
+
+def _rate(form: ClosedForm | None, values: Mapping[str, float]) -> float | None:
+    if form and all(value_of(each, values) >= 0 for each in form.concentrations.values()):
+        return value_of(form.rate, values)
+    return None

@@ -12,19 +12,21 @@ from kinetix.analysis.rate_law import search
 from kinetix.analysis.rate_law.balances import Balances, Total, balances_of, long_chain, row_of
 from kinetix.analysis.rate_law.comparison import Stage, stages, symbol_values
 from kinetix.analysis.rate_law.elimination import ClosedForm, symbol, value_of
+from kinetix.analysis.rate_law.keywords import RateLawKeywords
 from kinetix.analysis.rate_law.notation import LATEX, TEXT
 from kinetix.analysis.rate_law.orders import Start, apparent_orders, at_start
 from kinetix.analysis.rate_law.result import Formula, LongChain, SteadyRateLaw
 from kinetix.analysis.rate_law.scheme import Scheme
 from kinetix.errors import InputError, KinetixWarning, Notice, SolverError, announce, listed
-from kinetix.analysis.rate_law.keywords import RateLawKeywords
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.reactors.simulate import read_case, simulate
 
 # Beyond these, a closed form would be too long to read, even if there were one.
 _MAX_STEADY, _MAX_STEPS, _MAX_OPERATIONS = 12, 40, 3000
-_AGREEMENT = 1e-6
+# An approximation is worth having only if it is short.
+_MAX_CHAIN_OPERATIONS = 100
+_AGREEMENT, _TURNOVERS = 1e-6, 100
 # Shares at which the user is warned, and beyond which a chain is not long.
 _NOTABLE, _SHORT_CHAIN = 0.1, 0.5
 
@@ -103,24 +105,17 @@ def _derive(scheme: Scheme, steady: list[str], of: str, given: Mapping[str, Any]
     approximation = _long_chain(of, chain, exact, start, values)
     orders = apparent_orders(scheme, balances, start)
     doubts += _start_doubts(scheme, start, orders, neglected)
+    forms = exact, chain if approximation else None
     comparison: tuple[Stage, ...] = ()
     try:
-        comparison = tuple(stages(scheme, balances, of, chain if approximation else None, given))
-        doubts += [f"the run hardly changes {of}, so the law was not compared with it"] * (
-            not comparison
-        )
+        timed = {**given, "time": given["time"] or _duration(scheme, start, given)}
+        comparison = tuple(stages(scheme, balances, of, forms, timed))
     except SolverError as error:
+        deviation = None
         doubts.append(f"the full equations could not be run to compare: {error.cause}")
-    later = [stage for stage in comparison[1:] if stage.full]
-    misses = [abs(stage.law / stage.full - 1) for stage in later if stage.law is not None]
-    if len(misses) < len(later):
-        doubts.append("the steady state is lost in the course of the run")
-    deviation = max(misses) if misses and len(misses) == len(later) else None
-    if deviation and deviation > _NOTABLE:
-        doubts.append(
-            f"the law differs from the full solution by up to {100 * deviation:.3g} %: "
-            "the steady-state approximation is poor for this mixture"
-        )
+    else:
+        deviation, remarks = _deviation(comparison, of)
+        doubts += remarks
     return SteadyRateLaw(
         mechanism=scheme.mechanism.name,
         of=of,
@@ -142,6 +137,30 @@ def _derive(scheme: Scheme, steady: list[str], of: str, given: Mapping[str, Any]
         deviation=deviation,
         warnings=tuple(map(Notice, doubts)),
     )
+
+
+def _duration(scheme: Scheme, start: Start, settings: Mapping[str, Any]) -> float:
+    """Until the run settles, which one of an order above one may never do."""
+    try:
+        return float(simulate(scheme.mechanism, **{**settings, "qss": "off"}).time[-1])
+    except SolverError:
+        if not start.rate:
+            raise
+        return _TURNOVERS * scheme.total / abs(start.rate)
+
+
+def _deviation(comparison: Sequence[Stage], of: str) -> tuple[float | None, list[str]]:
+    """The first stage is left out, as it may lie in the induction."""
+    if not (later := [stage for stage in comparison[1:] if stage.full]):
+        return None, [f"the run hardly changes {of}, so the law was not compared with it"]
+    misses = [abs(stage.law / stage.full - 1) for stage in later if stage.law is not None]
+    if len(misses) < len(later):
+        return None, ["this steady state is lost in the course of the run"]
+    remark = (
+        f"the law differs from the full solution by up to {100 * max(misses):.3g} %: "
+        "the steady-state approximation is poor for this mixture"
+    )
+    return max(misses), [remark] if max(misses) > _NOTABLE else []
 
 
 def _closed_forms(
@@ -187,7 +206,9 @@ def _long_chain(
     if not chain or not start.state.rate:
         return None
     error = value_of(chain.rate, values) / start.state.rate - 1
-    is_shorter = not exact or sp.count_ops(chain.rate) < sp.count_ops(exact.rate)
+    is_shorter = sp.count_ops(chain.rate) < min(
+        _MAX_CHAIN_OPERATIONS, sp.count_ops(exact.rate) if exact else math.inf
+    )
     if not (is_shorter and abs(error) < _SHORT_CHAIN):
         return None
     concentrations = {}
@@ -226,7 +247,10 @@ def _start_doubts(
         yield "the steady rate is zero at the start, so it has no orders"
     elif absent:
         size = "has no bound" if start.rate is None else "is 0/0" if start.rate else "is zero"
-        yield f"without {listed(absent)} the law {size} at the start; the orders are for a trace"
+        yield (
+            f"without {listed(absent)} the law {size} at the start, so the orders are for equal "
+            "traces of what is absent; give a starting amount, or add intermediates to --steady"
+        )
     for total in neglected:
         bound = total.amount({**start.state.concentrations, total.keeper: 0.0})
         if bound > _NOTABLE * scheme.start[total.keeper] > 0:

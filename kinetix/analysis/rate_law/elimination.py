@@ -164,12 +164,20 @@ def _linear(
     adjugate, determinant = square.adj_det()
     if not determinant:
         return None
-    common = table.domain.to_sympy(determinant)
-    tops = dict(zip(unknowns, (adjugate * table[:, -1:]).to_Matrix(), strict=True))
-    below = sp.Dummy(positive=True)
-    top, bottom = sp.fraction(sp.together(rate.xreplace({x: tops[x] / below for x in tops})))
-    law = sp.expand(top.xreplace({below: common})) / bottom.xreplace({below: common})
-    return {x: tops[x] / common for x in tops}, law
+    ring = table.domain
+    # Parts of the scheme that do not feed each other leave their determinants as common factors.
+    blocks = [square.extract(block, block).charpoly()[-1] for block in square.scc()]
+
+    def quotient(top: Expression) -> Expression:
+        kept: list[Expression] = []
+        for block in blocks:
+            whole, rest = ring.div(top, block)
+            top, kept = (top, [*kept, block]) if rest else (whole, kept)
+        return (-1) ** len(unknowns) * ring.to_sympy(top) / sp.Mul(*map(ring.to_sympy, kept))
+
+    tops = (adjugate * table[:, -1:]).to_list_flat()
+    solution = {x: quotient(top) for x, top in zip(unknowns, tops, strict=True)}
+    return solution, rate.xreplace(solution)
 
 
 def _vanishing_factors(equation: Expression, unknowns: list[Expression]) -> list[Expression]:

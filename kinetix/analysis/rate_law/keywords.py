@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
-from kinetix.mechanism.keywords import Mixture, StateKeywords
-from kinetix.units import Quantity
+from typing import TYPE_CHECKING
+
+from kinetix.mechanism.keywords import StateKeywords
+
+if TYPE_CHECKING:
+    from kinetix.mechanism.keywords import Mixture
+    from kinetix.units import Quantity
 
 
 class RateLawKeywords(StateKeywords, total=False):

@@ -106,7 +106,7 @@ class Notation:
 
     def _sides(self, powers: list[Expression]) -> tuple[list[str], list[str]]:
         def place(power: Expression) -> tuple[Any, ...]:
-            base, exponent = power
+            base = power[0]
             return is_concentration(base), base.is_Add, _rank(base)
 
         ordered = sorted(powers, key=place)

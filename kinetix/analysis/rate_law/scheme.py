@@ -126,7 +126,7 @@ class Scheme:
             for f in (math.exp(_NUDGE), math.exp(-_NUDGE))
         )
         ratios = np.divide(up, down, out=np.ones_like(up), where=up * down > 0)
-        return np.log(ratios) / (2 * _NUDGE)
+        return np.asarray(np.log(ratios) / (2 * _NUDGE))
 
     def constants(self, c: Mapping[str, float], used: list[int]) -> list[Constant]:
         factors, constants, bodies = self.factors(c).tolist(), [], {}

@@ -15,6 +15,7 @@ from kinetix.analysis.rate_law.balances import Balances, Total
 
 _ARITHMETIC = Context(prec=100)
 _FIRST_STEP, _LAST_STEP, _GROWTH = Decimal("1e-15"), Decimal("1e60"), 8
+_AGES = 10**15
 _SEED, _NOTHING, _TOLERANCE = Decimal("1e-70"), Decimal("1e-150"), Decimal("1e-13")
 _MAX_ITERATIONS, _MAX_RETREATS = 500, 3
 # Larger matrices are factored in doubles; the residuals keep their digits.
@@ -101,18 +102,20 @@ class _System:
             if min(felt, default=0) < -1 - _TOLERANCE and retreats < _MAX_RETREATS:
                 step, retreats = step / 4, retreats + 1
                 continue
-            x = np.maximum(x * np.where(shares > -1, 1 + shares, Decimal("0.01")), _NOTHING)
+            moved = x * [1 + share if share > -1 else Decimal("0.01") for share in shares]
+            x = np.array([max(amount, _NOTHING) for amount in moved])
             if step == _LAST_STEP and max(abs(felt), default=0) < _TOLERANCE**2:
                 return x
-            step, retreats = min(step * _GROWTH, _LAST_STEP), 0
+            step, retreats = min(step * (_GROWTH if step < _AGES else _AGES), _LAST_STEP), 0
         return None
 
     def described(self, x: Any) -> SteadyState:
         rates = self.rates(x)
         direct = {j: _decimal(count) * rates[j] for j, count in self.balances.rate.items()}
-        rate = sum(direct.values())
+        rate = sum(direct.values(), Decimal(0))
         found = {n: float(c) if c > _NOTHING else 0.0 for n, c in zip(self.names, x, strict=True)}
-        if abs(rate) <= max(_TOLERANCE**3 * max(map(abs, direct.values())), _NOTHING * 10**30):
+        largest = max(abs(term) for term in direct.values())
+        if abs(rate) <= max(_TOLERANCE**3 * largest, _NOTHING * 10**30):
             return SteadyState(found, 0.0, {}, {})
         by_steady = np.full(len(x), Decimal(0))
         for j, term in direct.items():
@@ -137,11 +140,9 @@ def _decimal(number: float) -> Decimal:
 
 
 def _solve(matrix: Any, right: Any) -> Any:
-    table = np.column_stack([matrix, right])
-    table = table / abs(matrix).max(axis=1)[:, None]
     if (size := len(right)) > _MAX_DECIMAL_MATRIX:
-        doubles = table.astype(float)
-        return np.array([*map(Decimal, np.linalg.solve(doubles[:, :-1], doubles[:, -1]).tolist())])
+        return _solve_in_doubles(matrix, right)
+    table = np.column_stack([matrix, right]) / abs(matrix).max(axis=1)[:, None]
     for i in range(size):
         pivot = i + int(abs(table[i:, i]).argmax())
         table[[i, pivot]] = table[[pivot, i]]
@@ -151,3 +152,12 @@ def _solve(matrix: Any, right: Any) -> Any:
     for i in reversed(range(size)):
         table[:i, -1] -= table[:i, i] * table[i, -1]
     return table[:, -1]
+
+
+def _solve_in_doubles(matrix: Any, right: Any) -> Any:
+    doubles = np.zeros((len(right), len(right) + 1))
+    for i, row in enumerate(matrix):
+        columns = np.flatnonzero(row)
+        scale = max(abs(row[columns]), default=Decimal(0))
+        doubles[i, columns], doubles[i, -1] = row[columns] / scale, right[i] / scale
+    return np.array([*map(Decimal, np.linalg.solve(doubles[:, :-1], doubles[:, -1]).tolist())])
