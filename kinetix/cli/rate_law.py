@@ -14,8 +14,6 @@ from kinetix.errors import InputError
 if TYPE_CHECKING:
     from kinetix.analysis.rate_law.result import SteadyRateLaw
 
-_SMALLEST_SHOWN = 5e-5
-
 
 @options.setting_flags(before="latex")
 def rate_law(
@@ -57,10 +55,9 @@ def _print_summary(law: "SteadyRateLaw", latex: bool) -> None:
     if law.text or law.long_chain:
         values += [[each.name, each.meaning, _number(each.value)] for each in law.constants]
     _print_table(["at the start", "", "mol, L, s"], values, left=2)
-    orders = {n: x for n, x in law.orders.items() if law.text or abs(x) >= _SMALLEST_SHOWN}
-    rows = [[name, f"{round(order, 4) + 0.0:g}"] for name, order in orders.items()]
+    rows = [[name, f"{order:g}"] for name, order in law.main_orders.items()]
     _print_table(["apparent order in", "at the start"], rows)
-    if len(orders) < len(law.orders):
+    if len(rows) < len(law.orders):
         console.say("The other orders are zero to four decimals.")
     headings = [f"change in {law.of}", "time (s)", "full (mol/L/s)", "law", "difference"]
     rows = []

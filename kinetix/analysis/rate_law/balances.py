@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from kinetix.errors import InputError
+
 # A sum over steps: the position of each, and the multiple of its rate.
 Row = Mapping[int, float]
 _ROUNDING = 1e-8
@@ -82,7 +84,10 @@ def balances_of(
             equations[name] = _total(name, free, -row @ np.linalg.pinv(rows))
     held = {n for each in equations.values() if isinstance(each, Total) for n in each.weights}
     neglected = []
-    shared = _shared_totals(steps, free, {*steady, of})
+    shared = list(_shared_totals(steps, free, set(steady)))
+    if any(total.keeper == of for total in shared):
+        cause = f"{of} shares a conserved total with the steady species, so its rate is zero"
+        raise InputError(cause, "Give --of a reactant or product.")
     for total in sorted(shared, key=lambda each: (-len(each.weights), each.amount(start))):
         # Each complex holds a whole catalyst, while an atom holds only a part of its source.
         is_catalyst = all(weight >= 1 for weight in total.weights.values())

@@ -65,6 +65,12 @@ class SteadyRateLaw(Result):
         """The apparent orders."""
         return {"species": list(self.orders), "order": list(self.orders.values())}
 
+    @property
+    def main_orders(self) -> dict[str, float]:
+        """To four decimals. Without a formula, the many that are then zero are left out."""
+        rounded = {name: round(order, 4) + 0.0 for name, order in self.orders.items()}
+        return {name: order for name, order in rounded.items() if order or self.text}
+
     def sections(self) -> list[tuple[str, list[Any]]]:
         """The formulas, under their captions."""
         sections: list[tuple[str, list[Any]]] = []
@@ -82,7 +88,7 @@ class SteadyRateLaw(Result):
         return sections
 
     def _remarks(self) -> list[str]:
-        orders = ", ".join(f"{name} {order:.4g}" for name, order in self.orders.items())
+        orders = ", ".join(f"{name} {order:g}" for name, order in self.main_orders.items())
         remarks = [f"Apparent orders at the start: {orders or 'none'}"]
         if self.deviation is not None:
             remarks.append(

@@ -113,7 +113,7 @@ class Scheme:
         if self._varying:
             bath = {name: amount * M_factor for name, amount in c.items()}
             factors[self._varying] = self.production(bath, self._probe, M_factor)[len(c) :]
-        return factors[self._owners]
+        return np.take(factors, self._owners)
 
     def k(self, c: Mapping[str, float]) -> list[float]:
         """Of each step, with any [M] in it."""

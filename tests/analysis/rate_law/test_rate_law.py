@@ -208,6 +208,7 @@ def test_names_are_escaped():
     ("steps", "steady", "of", "message"),
     [
         (ENZYME, "ES", "ES", "its rate is zero"),
+        (ENZYME, "ES", "E", "shares a conserved total"),
         (ENZYME, "P", "S", "no reaction consumes P"),
         (ENZYME, "EX", "P", "no species 'EX'"),
         (ENZYME, [], "P", "empty"),
