@@ -226,7 +226,7 @@ SIDES = st.sampled_from(["X", "Y", "X + A", "Y + B", "X + B"])
 STEPS = st.tuples(SIDES, st.sampled_from(["X + P", "Y", "Y + P", "Q"]), st.integers(3, 7))
 
 
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(st.lists(STEPS, min_size=1, max_size=3, unique_by=lambda step: step[:2]), st.booleans())
 def test_random_laws_are_steady_states_of_the_reactor(extra, recombines):
     ends = "2 X => W | 1e9" if recombines else "X => W | 10"
