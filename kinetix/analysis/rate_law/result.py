@@ -87,18 +87,24 @@ class SteadyRateLaw(Result):
             sections += [(caption, [chain]), ("with", [*chain.concentrations.values()])]
         return sections
 
+    def _orders(self) -> str:
+        orders = "  ".join(f"{name}: {order:g}" for name, order in self.main_orders.items())
+        return f"Apparent orders at the start:  {orders or 'none'}"
+
     def _remarks(self) -> list[str]:
-        orders = ", ".join(f"{name} {order:g}" for name, order in self.main_orders.items())
-        remarks = [f"Apparent orders at the start: {orders or 'none'}"]
-        if self.deviation is not None:
-            remarks.append(
-                f"Largest difference from the full solution: {100 * self.deviation:.2f} %"
-            )
-        return remarks + [f"warning: {notice}" for notice in self.warnings]
+        remarks = [f"warning: {notice}" for notice in self.warnings]
+        if self.deviation is None:
+            return remarks
+        return [
+            f"Largest difference from the full solution: {100 * self.deviation:.2f} %",
+            *remarks,
+        ]
 
     def __repr__(self) -> str:
-        parts = ([caption, *(f"  {f.text}" for f in shown)] for caption, shown in self.sections())
-        return "\n".join([*(line for part in parts for line in part), *self._remarks()])
+        lines = [f"{type(self).__name__}: {self.mechanism}, steady: {', '.join(self.steady)}"]
+        for caption, shown in self.sections():
+            lines += [caption, *(f"  {each.text}" for each in shown)]
+        return "\n".join([*lines, self._orders(), *self._remarks()])
 
     def _repr_latex_(self) -> str | None:
         latex = self.latex or (
@@ -111,17 +117,25 @@ class SteadyRateLaw(Result):
         lines = []
         for caption, shown in self.sections():
             lines += [caption, *(f"$\\displaystyle {each.latex}$" for each in shown)]
-        marked = [*map(html.escape, lines)]
-        marked += (html.escape(text).replace("$", "<span>$</span>") for text in self._remarks())
-        return "".join(f"<p>{line}</p>" for line in marked)
+        rows = (f"<tr><td>{_inert(n)}</td><td>{x:g}</td></tr>" for n, x in self.main_orders.items())
+        return (
+            "".join(f"<p>{html.escape(line)}</p>" for line in lines)
+            + f"<table><tr><th>species</th><th>order at the start</th></tr>{''.join(rows)}</table>"
+            + "".join(f"<p>{_inert(text)}</p>" for text in self._remarks())
+        )
 
     def _repr_markdown_(self) -> str:
         """For the displays that take no HTML."""
         lines = []
         for caption, shown in self.sections():
             lines += [caption, *(f"$${each.latex}$$" for each in shown)]
-        for text in self._remarks():
+        for text in (self._orders(), *self._remarks()):
             lines.append(
                 "".join(x if x.isalnum() or x in " .,:%" else f"&#{ord(x)};" for x in text)
             )
         return "\n\n".join(lines)
+
+
+def _inert(text: str) -> str:
+    """As HTML in which no dollar sign opens a formula."""
+    return html.escape(text).replace("$", "<span>$</span>")
