@@ -10,6 +10,8 @@ from .analysis.fitting.regression import fit_cp as fit_cp
 from .analysis.fitting.regression import fit_kp as fit_kp
 from .analysis.pathways.fluxes import Pathways as Pathways
 from .analysis.pathways.fluxes import pathways as pathways
+from .analysis.rate_law.derivation import rate_law as rate_law
+from .analysis.rate_law.result import SteadyRateLaw as SteadyRateLaw
 from .analysis.sensitivity.sensitivities import Sensitivities as Sensitivities
 from .analysis.sensitivity.sensitivities import sensitivities as sensitivities
 from .analysis.skeletal.reduce import SkeletalMechanism as SkeletalMechanism

@@ -27,6 +27,7 @@ MAKERS = {
     "Comparison": lambda: kx.compare(kx.load("h2o2.yaml"), "simulated_shock_tube.csv"),
     "Sensitivities": lambda: kx.sensitivities(kx.load("h2o2.yaml"), **HYDROGEN),
     "Pathways": lambda: kx.pathways(kx.load("h2o2.yaml"), element="H", **HYDROGEN, time=1e-3),
+    "SteadyRateLaw": lambda: kx.rate_law(kx.load("enzyme.yaml"), steady="ES", of="P"),
     "SkeletalMechanism": lambda: kx.reduce(kx.load("h2o2.yaml"), **HYDROGEN, workers=1),
     "RateFit": lambda: kx.fit_rates(decay(), {"time": TIMES, "A": np.exp(-2 * TIMES)}, free=1),
     "Regression": lambda: kx.fit_arrhenius({"T (K)": [300, 320, 340], "k (1/s)": [1, 4, 13]}),

@@ -19,7 +19,17 @@ FAILED = 1
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 # Each is the function of its name in the module of its name, but for the group `fit`.
 _COMMANDS = (
-    *("simulate", "sweep", "compare", "sensitivity", "pathways", "reduce", "thermo", "rate"),
+    *(
+        "simulate",
+        "sweep",
+        "compare",
+        "rate-law",
+        "sensitivity",
+        "pathways",
+        "reduce",
+        "thermo",
+        "rate",
+    ),
     *("falloff", "kp", "equilibrium", "bench", "check", "convert", "examples", "fit"),
 )
 
@@ -36,11 +46,11 @@ def new_app(wanted: str = "") -> typer.Typer:
     )
     app.callback()(_kinetix)
     for name in [wanted] if wanted in _COMMANDS else _COMMANDS:
-        module = import_module(f"kinetix.cli.{name}")
+        module = import_module(f"kinetix.cli.{name.replace('-', '_')}")
         if name == "fit":
             app.add_typer(module.app, name=name)
         else:
-            app.command(cls=options.StrictCommand)(getattr(module, name))
+            app.command(cls=options.StrictCommand)(getattr(module, name.replace("-", "_")))
     return app
 
 
