@@ -28,7 +28,7 @@ def compare(
     mechanism: options.Mechanism,
     files: Annotated[
         list[str],
-        options.argument(metavar="FILE...", help="ChemKED, ReSpecTh or CSV files, or folders."),
+        options.argument(metavar="FILE", help="ChemKED, ReSpecTh or CSV files, or folders."),
     ],
     name_map: Annotated[
         list[str] | None,
