@@ -257,13 +257,13 @@ def test_a_dissociation_without_a_barrier_shifts_the_density():
 
 
 def test_a_well_that_dissolves_is_named_and_has_no_rates():
-    with pytest.warns(kx.KinetixWarning, match="HOCHCH dissolved into products"):
+    with pytest.warns(kx.KinetixWarning, match="HOCHCH and CH2CHO dissolved into products"):
         result = kx.falloff(OH, T=[1000, 1250, 2000], P=1e3)
     (network,), channels = result.networks, by_route(result)
     assert network.separation[:2, 0] == pytest.approx([0.01, 0.07], rel=0.1)
-    assert [len(row[0]) for row in network.groups] == [2, 2, 1]
+    assert [len(row[0]) for row in network.groups] == [2, 2, 0]
     for route, channel in channels.items():
-        assert list(np.isnan(channel.k[:, 0])) == [False, False, "HOCHCH" in route]
+        assert list(np.isnan(channel.k[:, 0])) == [False, False, bool({*route} & {*network.wells})]
         assert not (channel.k <= 0).any()
 
 

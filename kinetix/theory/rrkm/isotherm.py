@@ -27,6 +27,8 @@ _MINOR_SHARE, _MAIN_SHARE = 3e-4, 9e-4
 # Species are held apart while the slowest modes have this much of every mixture of them.
 _LEAST_SCORE = 0.25
 _MOST_TAKEN = 0.9
+# Converging in this many takes a clear separation.
+_FEW_ITERATIONS = 7
 _LARGEST_LOG = 690.0
 
 
@@ -229,6 +231,17 @@ class Isotherm:
         groups = tuple(tuple(sorted(g, key=lambda w: (self._grounds[w], w))) for g in found)
         separation = min(modes.fastest() / faster, 1.0) if modes.is_converged else 1.0
         return self._from_modes(modes, groups, separation)
+
+    def quickly(self, P: float) -> Solution:
+        """As `at`, but where every well is plainly a species the separation is left at zero."""
+        if not (self._settings.is_strong or self._settings.lumping.threshold or self._fixed):
+            wells = self._heaviest(self.singles)
+            modes = ChemicalModes(
+                self.equation(P), wells, lumping.CLEAR_SEPARATION, _FEW_ITERATIONS
+            )
+            if modes.is_converged:
+                return self._from_modes(modes, self.singles, 0.0)
+        return self.at(P)
 
     def held(self, P: float, groups: Groups) -> Solution | None:
         """With these species, even past the threshold; None if the slowest modes are not theirs."""

@@ -87,7 +87,10 @@ class Solver:
         return solution
 
     def sweep(
-        self, temperatures: Sequence[float] | Array, pressures: Sequence[float] | Array
+        self,
+        temperatures: Sequence[float] | Array,
+        pressures: Sequence[float] | Array,
+        solve: Callable[[Isotherm, float], Solution] = Isotherm.at,
     ) -> Iterator[tuple[Isotherm, list[Solution]]]:
         """Each temperature's isotherm, and its solution at every pressure."""
         for P in pressures:
@@ -102,7 +105,7 @@ class Solver:
         for first in range(0, len(temperatures), stride):
             isotherms = map_on_cores(self.isotherm, temperatures[first : first + stride], is_large)
             states = product(isotherms, pressures)
-            solutions = iter(map_on_cores(lambda s: s[0].at(s[1]), states, is_large, report))
+            solutions = iter(map_on_cores(lambda s: solve(*s), states, is_large, report))
             for one in isotherms:
                 yield one, [self._noted(next(solutions), one, P) for P in pressures]
 

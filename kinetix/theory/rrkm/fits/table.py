@@ -59,7 +59,7 @@ class Table:
 
     def __init__(self, solver: Solver, T: Array, P: Array, wanted: Collection[str]) -> None:
         self.solver, self.T, self.P, network = solver, T, P, solver.network
-        rows = list(solver.sweep(T, P))
+        rows = list(solver.sweep(T, P, Isotherm.quickly))
         self.isotherms = [isotherm for isotherm, _ in rows]
         states = [(one, *state) for one, row in rows for state in zip(P, row, strict=True)]
         self.groups = _common_groups([solution.groups for _, _, solution in states])

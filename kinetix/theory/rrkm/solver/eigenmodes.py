@@ -27,10 +27,17 @@ _SLOW, _PLAIN_STEPS = 0.3, 6
 class ChemicalModes:
     """One mode for each of the wells in `anchors`. Vectors are rows of potentials.
 
-    `separation` is an estimate of the fastest of their eigenvalues over the next.
+    `separation` is an estimate of the fastest of their eigenvalues over the next. With fewer
+    `iterations` than usual, only full convergence counts.
     """
 
-    def __init__(self, equation: Equation, anchors: list[int], separation: float) -> None:
+    def __init__(
+        self,
+        equation: Equation,
+        anchors: list[int],
+        separation: float,
+        iterations: int = _MAX_ITERATIONS,
+    ) -> None:
         self._wells, self._f, self._exits = equation.wells, equation.weights.ravel(), equation.exits
         self._well_weights, self.anchors = equation.weights.sum(axis=0), anchors
         self._totals = self._well_weights[anchors, None]
@@ -40,16 +47,16 @@ class ChemicalModes:
         self._arrivals = self._basis = self._factors.arrivals(anchors)
         self._rates = np.zeros_like(losses)
         with np.errstate(all="ignore"):
-            self.is_converged = self._iterate(losses, separation)
+            self.is_converged = self._iterate(losses, separation, iterations)
 
-    def _iterate(self, losses: Array, separation: float) -> bool:
+    def _iterate(self, losses: Array, separation: float, most: int) -> bool:
         # Polyak's heavy ball turns a rate of convergence r into (1 - s)/(1 + s), s^2 = 1 - r.
         separation = min(max(separation, 0.01), 0.998)
         s = math.sqrt(1 - separation)
         is_slow, rate = separation > _SLOW, (1 - s) / (1 + s)
         enough = 2 * _PLAIN_STEPS + math.log(_EXHAUSTED) / math.log(rate if is_slow else separation)
         weighted, earlier = self._arrivals * self._f, self._basis
-        for iteration in range(min(math.ceil(enough), _MAX_ITERATIONS)):
+        for iteration in range(min(math.ceil(enough), most)):
             previous, self._rates = self._rates, self._divide(weighted, self._basis, losses)
             change = np.abs(self._rates - previous)
             if (change <= _TOLERANCE * np.abs(self._rates)).all():
@@ -59,7 +66,9 @@ class ChemicalModes:
                 basis = self._basis + 4 / (1 + s) ** 2 * (basis - self._basis)
                 basis += rate**2 * (self._basis - earlier)
             earlier, self._basis = self._basis, basis
-        return bool((change <= _TOLERANCE * np.abs(self._rates).max(axis=0)).all())
+        return most >= _MAX_ITERATIONS and bool(
+            (change <= _TOLERANCE * np.abs(self._rates).max(axis=0)).all()
+        )
 
     def _divide(self, weighted: Array, right: Array, values: Array) -> Array:
         """By the overlap of two bases. Scaled by the wells' weights, that is near the identity."""

@@ -15,7 +15,8 @@ from kinetix.thermo.model import Array
 # The shift over the collision frequency: a little below the slowest relaxation.
 _SHIFT = 3e-3
 _RESOLVED = 1e-7
-_TOLERANCE = 1e-4
+# Of the last mode only the eigenvalue is used, whose error is the square of the vector's.
+_TOLERANCE, _LAST_TOLERANCE = 1e-4, 5e-3
 _MAX_ROUNDS = 30
 
 
@@ -63,7 +64,7 @@ def slowest_modes(equation: Equation, needed: Callable[[Spectrum], int]) -> Spec
         count = needed(spectrum)
         residuals = vectors[:count] @ images - (values[:count, None] * vectors[:count]) @ basis
         sizes = np.linalg.norm(residuals, axis=1)
-        is_open = sizes > _TOLERANCE * values[:count]
+        is_open = sizes > (np.append(np.full(wells, _TOLERANCE), _LAST_TOLERANCE) * values)[:count]
         if not is_open.any():
             break
         if not len(fresh := _orthonormal(residuals[is_open] / sizes[is_open, None], basis)):
