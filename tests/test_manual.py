@@ -21,9 +21,9 @@ def blocks(page, language):
     ("page", "printed", "written"),
     [
         ("README.md", "0.00343", "methane.png"),
-        ("docs/from-cantera.md", "2876 2876", "."),
-        ("docs/sweeps.md", "(2, 8)", "methane.png"),
-        ("docs/python.md", "0.00725219", "gri30.inp"),
+        ("docs/guides/from-cantera.md", "2876 2876", "."),
+        ("docs/guides/sweeps.md", "(2, 8)", "methane.png"),
+        ("docs/reference/python.md", "0.00725219", "gri30.inp"),
     ],
 )
 def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
@@ -36,7 +36,8 @@ def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
 
 PAGES = [
     "README.md",
-    *(f"docs/{name}.md" for name in ("commands", "sweeps", "solvers", "sensitivity")),
+    "docs/reference/commands.md",
+    *(f"docs/guides/{name}.md" for name in ("sweeps", "solvers", "sensitivity")),
 ]
 COMMANDS = "".join(block for page in PAGES for block in blocks(page, "sh")).splitlines()
 
@@ -51,7 +52,7 @@ def test_commands(line, tmp_path, monkeypatch):
 
 def test_the_tutorial_prints_the_numbers_that_it_quotes(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    text, file = (ROOT / "docs/tutorial.md").read_text("utf-8"), ""
+    text, file = (ROOT / "docs/guides/tutorial.md").read_text("utf-8"), ""
     for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
         if language == "yaml":
             Path("isomer.yaml").write_text(file := file + block)
@@ -69,7 +70,7 @@ def test_the_tutorial_prints_the_numbers_that_it_quotes(tmp_path, monkeypatch, c
 
 
 def test_links_within_the_manual_lead_somewhere():
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+    for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
         for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
             target = page.parent / file if file else page
             assert target.exists(), (page.name, file)
@@ -87,20 +88,23 @@ def test_the_readmes_scheme_settles_with_its_intermediate_steady():
 
 def test_the_example_on_the_molecules_page():
     (rates,) = kx.rate_constants(
-        load_text(blocks("docs/molecules.md", "yaml")[0]), T=472.55
+        load_text(blocks("docs/reference/molecules.md", "yaml")[0]), T=472.55
     ).reactions
     # Tran Vinh Quy (2008), chapter 6, recomputed.
     assert rates.k == pytest.approx(7.853e-5, rel=2e-3)
 
 
 def test_the_example_on_the_falloff_page():
-    text = blocks("docs/molecules.md", "yaml")[0] + blocks("docs/falloff.md", "yaml")[0]
+    text = (
+        blocks("docs/reference/molecules.md", "yaml")[0]
+        + blocks("docs/guides/falloff.md", "yaml")[0]
+    )
     (channel,) = kx.falloff(load_text(text)).channels
     # MESMER 7.2 at 750 K and 1e5 Pa.
     assert channel.k[1, 4] == pytest.approx(133.05, rel=0.015)
 
 
 def test_every_public_name_exists_and_is_in_the_manual():
-    manual = (ROOT / "docs/python.md").read_text("utf-8")
+    manual = (ROOT / "docs/reference/python.md").read_text("utf-8")
     assert all(getattr(kx, name) for name in kx.__all__)
     assert [name for name in kx.__all__ if f"`{name}" not in manual] == ["__version__"]

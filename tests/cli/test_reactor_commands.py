@@ -11,7 +11,7 @@ import pytest
 
 from tests.cli.test_commands import kinetix as kinetix
 
-PAGE = (Path(__file__).parents[2] / "docs/reactors.md").read_text("utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/guides/reactors.md").read_text("utf-8")
 STIRRED = shlex.split("h2o2 --reactor stirred --residence-time 5 -P 60torr -X H2:2,O2:1")
 MACHINE = shlex.split("h2o2 -T 330 -P 1bar -X H2:2,O2:1,N2:3,AR:10 --volume-history stroke.csv")
 NUMBER = r"-?\d+\.\d+(?:e[+-]\d+)?"

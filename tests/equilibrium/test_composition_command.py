@@ -12,7 +12,7 @@ from tests.cli.test_commands import kinetix  # noqa: F401
 from tests.schemes import load_text
 from tests.test_manual import blocks
 
-PAGE = "docs/equilibrium.md"
+PAGE = "docs/guides/equilibrium.md"
 
 
 @pytest.fixture

@@ -263,7 +263,7 @@ def test_there_is_no_phase_to_choose(read):
 
 
 def test_the_examples_in_the_manual_load_without_warnings(read):
-    page = (Path(__file__).parents[2] / "docs" / "file-format.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/reference/file-format.md").read_text(encoding="utf-8")
     mechanisms = [read(text) for text in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)]
     assert [(len(m.reactions), m.warnings) for m in mechanisms] == [
         (n, ()) for n in (2, 0, 7, 1, 1)

@@ -28,7 +28,7 @@ def parse(source: str | Sequence[str] | Mapping[str, Any]) -> Mechanism:
     """A mechanism from lines such as `A + B <=> C, kf = 1e5, kr = 2`, YAML text, or a dictionary.
 
     A line's constants are in mol, L and s unless they have a unit. It may give `A`, `b` and `Ea`
-    in place of `k`. YAML and dictionaries hold what a [file](file-format.md) does.
+    in place of `k`. YAML and dictionaries hold what a mechanism file does.
     """
     notices: list[Notice] = []
     if isinstance(source, str):

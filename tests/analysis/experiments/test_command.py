@@ -25,7 +25,7 @@ from tests.formats.experiments.samples import (
     written,
 )
 
-PAGE = Path(__file__).parents[3] / "docs/experiments.md"
+PAGE = Path(__file__).parents[3] / "docs/guides/experiments.md"
 HYDROGEN = kx.load("h2o2.yaml")
 FLAME = changed(SHOCK, "ignition delay m", "laminar burning velocity m")
 

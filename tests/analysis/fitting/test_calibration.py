@@ -209,7 +209,9 @@ def test_mistakes(table, flags, words, tmp_path, monkeypatch, capsys):
 
 def test_the_manuals_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    table, line, code = (blocks("docs/calibration.md", k)[0] for k in ("csv", "sh", "python"))
+    table, line, code = (
+        blocks("docs/guides/calibration.md", k)[0] for k in ("csv", "sh", "python")
+    )
     Path("hbr.csv").write_text(table)
     assert status(line.removeprefix("kinetix")) == 0
     assert "k4 and k5 are known only as the ratio k5/k4" in capsys.readouterr().out

@@ -201,7 +201,7 @@ def test_mistakes_in_arrays(table, message):
 
 
 def test_the_examples_in_the_manual(capsys):
-    page = (Path(__file__).parents[3] / "docs/fitting.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/guides/fitting.md").read_text("utf-8")
     blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
     Path("rates.csv").write_text(blocks["csv"])
     assert blocks["yaml"] in command(capsys, *shlex.split(blocks["sh"])[1:]).out

@@ -142,11 +142,11 @@ def test_mistakes(line, words, capsys):
 
 def test_the_manuals_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for line in blocks("docs/pathways.md", "sh")[0].splitlines():
+    for line in blocks("docs/guides/pathways.md", "sh")[0].splitlines():
         assert status(line.removeprefix("kinetix")) == 0
     assert '"CH4" -> "CH3"' in Path("carbon.dot").read_text()
     capsys.readouterr()
-    exec(blocks("docs/pathways.md", "python")[0], {})
+    exec(blocks("docs/guides/pathways.md", "python")[0], {})
     assert capsys.readouterr().out.startswith("Br2 ")
     assert status("pathways hydrogen_bromide.yaml --species HBr --json") == 0
     reactions = json.loads(capsys.readouterr().out)["reactions"]

@@ -19,7 +19,7 @@ from kinetix.analysis.rate_law import elimination, search
 from kinetix.cli.main import main
 from tests.analysis.rate_law.textbook import ENZYME, SCHEMES, scheme
 
-GUIDE = Path(__file__).parents[3] / "docs/rate-law.md"
+GUIDE = Path(__file__).parents[3] / "docs/guides/rate-law.md"
 SEARCH = search.search
 
 

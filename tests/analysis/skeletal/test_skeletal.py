@@ -21,7 +21,7 @@ from tests.schemes import load_text
 
 HYDROGEN, GRI = kx.load("h2o2.yaml"), kx.load("gri30.yaml")
 METHANE_AIR = "CH4:1,O2:2,N2:7.52"
-MANUAL = (Path(__file__).parents[3] / "docs" / "reduction.md").read_text("utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs/guides/reduction.md").read_text("utf-8")
 SMALL = {"T": [1200, 1400], "P": "1 atm", "fuel": "H2"}
 SIDE_ROADS = """
 reactions:

@@ -200,7 +200,7 @@ def test_an_output_never_replaces_the_data(capsys):
 
 
 def test_the_examples_in_the_manual(capsys):
-    page = (Path(__file__).parents[3] / "docs/equilibrium-constants.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/guides/equilibrium-constants.md").read_text("utf-8")
     blocks = re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL)
     assert {language for language, _ in blocks} == {"sh", "python", "yaml"}
     for language, text in blocks:
