@@ -2,7 +2,7 @@
 
 import lazy_loader
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # The names of `__init__.pyi` are imported on first use, so that `kinetix --help` waits for neither
 # numba nor matplotlib.

@@ -1,95 +1,100 @@
-"""The examples in the README and the manual run as they stand."""
+"""The README and the manual run as they stand, and print what they quote."""
 
 import re
-import shlex
-from pathlib import Path
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 import kinetix as kx
-from kinetix.cli.main import main
+from tests import manual
+from tests.manual import PAGES, ROOT, Block, blocks
 from tests.schemes import load_text
 
-ROOT = Path(__file__).parents[1]
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+# A feature's own test follows each of these pages, and goes on to check the results.
+FOLLOWED_ELSEWHERE = {
+    "docs/guides/reduction.md": "tests/analysis/skeletal/test_skeletal.py",
+}
+NOT_RUN = {
+    "docs/guides/sweeps.md": 1,
+    "docs/reference/chemkin.md": 2,
+    "docs/reference/commands.md": 1,
+    "docs/reference/molecules.md": 1,
+}
+LARGEST_FIGURE = 80_000
 
 
 @pytest.mark.parametrize(
-    ("page", "printed", "written"),
-    [
-        ("README.md", "0.00343", "methane.png"),
-        ("docs/guides/from-cantera.md", "2876 2876", "."),
-        ("docs/guides/sweeps.md", "(2, 8)", "methane.png"),
-        ("docs/reference/python.md", "0.00725219", "gri30.inp"),
-    ],
+    "page", [page for page in PAGES if manual.all_blocks(page) and page not in FOLLOWED_ELSEWHERE]
 )
-def test_python_examples(page, printed, written, tmp_path, monkeypatch, capsys):
+def test_a_page_does_what_it_shows(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (code,) = blocks(page, "python")
-    exec(code, {})
-    assert capsys.readouterr().out.startswith(printed)
-    assert Path(written).exists()
+    manual.follow(page)
 
 
-PAGES = [
-    "README.md",
-    "docs/reference/commands.md",
-    *(f"docs/guides/{name}.md" for name in ("sweeps", "solvers", "sensitivity")),
-]
-COMMANDS = "".join(block for page in PAGES for block in blocks(page, "sh")).splitlines()
+def test_the_other_pages_are_followed_by_their_features_tests():
+    for page, test in FOLLOWED_ELSEWHERE.items():
+        assert page in manual.read(test), page
 
 
-@pytest.mark.parametrize("line", [line for line in COMMANDS if line.startswith("kinetix")])
-def test_commands(line, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    with pytest.raises(SystemExit) as stop:
-        main(shlex.split(line)[1:])
-    assert stop.value.code == 0
+def test_the_blocks_that_cannot_run_are_few_and_known():
+    counts = {page: sum(not block.is_run for block in manual.all_blocks(page)) for page in PAGES}
+    assert {page: count for page, count in counts.items() if count} == NOT_RUN
+    for page in PAGES:
+        assert manual.read(page).count("```") == 2 * len(manual.all_blocks(page)), page
 
 
-def test_the_tutorial_prints_the_numbers_that_it_quotes(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    text, file = (ROOT / "docs/guides/tutorial.md").read_text("utf-8"), ""
-    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
-        if language == "yaml":
-            Path("isomer.yaml").write_text(file := file + block)
-        elif language == "python":
-            exec(block, {})
-        else:
-            with pytest.raises(SystemExit, match=r"^0$"):
-                main(shlex.split(block)[1:])
-    printed = [float(n) for n in re.findall(r"\d+\.\d+(?:e-\d+)?", capsys.readouterr().out)]
-    prose = re.sub(r"```(yaml|sh).*?```", "", text, flags=re.DOTALL)
-    quoted = re.findall(r"\d+\.\d\d+(?:e-\d+)?", prose)
-    assert len(quoted) == 6
-    for number in quoted:
-        assert pytest.approx(float(number), 4e-4) in printed, number
+@pytest.mark.parametrize("quoted", ["T 1010 K", "P 1000 K", "OH 2e-5\nT 1000 K", "OH 2e-6"])
+def test_a_misquoted_output_is_noticed(quoted):
+    printed = "T  1000.1 K\nOH 2e-5\n"
+    manual.assert_quotes(Block("text", "T 1000 K\n...\nOH 2.0e-05", ""), printed)
+    with pytest.raises(AssertionError):
+        manual.assert_quotes(Block("text", quoted, ""), printed)
 
 
-def test_links_within_the_manual_lead_somewhere():
-    for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
-        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-            target = page.parent / file if file else page
-            assert target.exists(), (page.name, file)
+def links(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", manual.read(page)):
+        yield ((ROOT / page).parent / file).resolve() if file else ROOT / page, anchor
+
+
+def test_links_lead_somewhere():
+    for page in (*PAGES, "docs/notebook.ipynb"):
+        for target, anchor in links(page):
+            assert target.exists(), (page, target)
             if anchor:
-                titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+                titles = re.findall(r"(?m)^#+ (.*)", manual.FENCE.sub("", manual.read(target)))
                 slugs = [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
-                assert anchor in slugs, (page.name, file, anchor)
+                assert anchor in slugs, (page, target.name, anchor)
 
 
-def test_the_readmes_scheme_settles_with_its_intermediate_steady():
-    run = kx.simulate(load_text(*blocks("README.md", "yaml")))
-    assert run.concentrations["C"][-1] == pytest.approx(0.1, rel=1e-3)
-    assert [interval.species for interval in run.qss] == ["B"]
+def test_the_index_lists_every_page():
+    listed = {target for target, _ in links("docs/README.md")}
+    assert [page for page in PAGES if ROOT / page not in listed] == ["docs/README.md"]
+
+
+def test_each_figure_is_small_and_on_one_page():
+    shown = sorted(figure for page in PAGES for figure in manual.figures(page))
+    assert shown == sorted((ROOT / "docs/figures").iterdir())
+    assert [figure.name for figure in shown if figure.stat().st_size > LARGEST_FIGURE] == []
+
+
+def test_every_result_in_the_notebook_displays(tmp_path, monkeypatch):
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    notebook = nbformat.read(ROOT / "docs/notebook.ipynb", as_version=4)
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert not any(cell.outputs for cell in cells)
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    mechanism, *results = ([out.data for out in cell.outputs if "data" in out] for cell in cells)
+    assert "4 species, 2 reactions" in mechanism[0]["text/plain"]
+    for cell, shown in zip(cells[1:], results, strict=True):
+        kinds = {"image/png"} if "kx.plot" in cell.source else {"text/html", "text/latex"}
+        assert len(shown) == 1 and kinds & set(shown[0]), cell.source
 
 
 def test_the_example_on_the_molecules_page():
-    (rates,) = kx.rate_constants(
-        load_text(blocks("docs/reference/molecules.md", "yaml")[0]), T=472.55
-    ).reactions
+    text = blocks("docs/reference/molecules.md", "yaml")[0]
+    (rates,) = kx.rate_constants(load_text(text), T=472.55).reactions
     # Tran Vinh Quy (2008), chapter 6, recomputed.
     assert rates.k == pytest.approx(7.853e-5, rel=2e-3)
 
@@ -104,7 +109,7 @@ def test_the_example_on_the_falloff_page():
     assert channel.k[1, 4] == pytest.approx(133.05, rel=0.015)
 
 
-def test_every_public_name_exists_and_is_in_the_manual():
-    manual = (ROOT / "docs/reference/python.md").read_text("utf-8")
+def test_every_public_name_exists_and_is_in_the_reference():
+    reference = manual.read("docs/reference/python.md")
     assert all(getattr(kx, name) for name in kx.__all__)
-    assert [name for name in kx.__all__ if f"`{name}" not in manual] == ["__version__"]
+    assert [name for name in kx.__all__ if not re.search(rf"`{name}[`(]", reference)] == []

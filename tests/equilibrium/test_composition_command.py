@@ -9,8 +9,8 @@ import pytest
 
 import kinetix as kx
 from tests.cli.test_commands import kinetix  # noqa: F401
+from tests.manual import blocks
 from tests.schemes import load_text
-from tests.test_manual import blocks
 
 PAGE = "docs/guides/equilibrium.md"
 
@@ -71,18 +71,8 @@ def test_mistakes(equilibrium, line, message):
     assert (done.status, done.out) == (2, "") and message in done.err
 
 
-@pytest.mark.parametrize("line", "".join(blocks(PAGE, "sh")).splitlines())
-def test_the_manuals_commands(equilibrium, line):
-    assert equilibrium(line.removeprefix("kinetix equilibrium")).status == 0
-
-
-def test_the_manuals_python_and_files(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    exec(*blocks(PAGE, "python"), {})
-    assert capsys.readouterr().out.split() == ["2225.5", "11.27"]
-    scheme, buffer = map(load_text, blocks(PAGE, "yaml"))
-    assert scheme.reactions[0].needs_thermo
-    assert kx.speciate(buffer).pH == pytest.approx([4.76], abs=1e-3)
+def test_the_manuals_scheme_takes_its_thermo_from_the_built_in_data():
+    assert load_text(blocks(PAGE, "yaml")[0]).reactions[0].needs_thermo
 
 
 @pytest.mark.parametrize(

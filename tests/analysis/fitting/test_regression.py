@@ -3,8 +3,6 @@
 import json
 import math
 import pickle
-import re
-import shlex
 import textwrap
 from pathlib import Path
 
@@ -198,12 +196,3 @@ def test_mistakes(line, rows, message, capsys):
 def test_mistakes_in_arrays(table, message):
     with pytest.raises(kx.InputError, match=message):
         kx.fit_arrhenius(table)
-
-
-def test_the_examples_in_the_manual(capsys):
-    page = (Path(__file__).parents[3] / "docs/guides/fitting.md").read_text("utf-8")
-    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
-    Path("rates.csv").write_text(blocks["csv"])
-    assert blocks["yaml"] in command(capsys, *shlex.split(blocks["sh"])[1:]).out
-    exec(blocks["python"], {})
-    assert capsys.readouterr().out.startswith("24.43")

@@ -2,10 +2,8 @@
 
 import json
 import re
-import shlex
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -19,7 +17,6 @@ from kinetix.analysis.rate_law import elimination, search
 from kinetix.cli.main import main
 from tests.analysis.rate_law.textbook import ENZYME, SCHEMES, scheme
 
-GUIDE = Path(__file__).parents[3] / "docs/guides/rate-law.md"
 SEARCH = search.search
 
 
@@ -263,16 +260,3 @@ def test_json_through_a_real_search(monkeypatch, capsys):
 def test_the_command_alone_does_not_import_sympy():
     code = "import sys, kinetix.cli.rate_law; sys.exit('sympy' in sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True)
-
-
-def test_the_guide_prints_what_it_shows(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for language, block in re.findall(r"```(\w+)\n(.*?)```", GUIDE.read_text("utf-8"), re.DOTALL):
-        if language == "sh":
-            status, printed = run(shlex.split(block)[1:], capsys)
-            assert status == 0
-        elif language == "python":
-            exec(block, {})
-            printed = capsys.readouterr()
-        else:
-            assert block in printed.err + printed.out

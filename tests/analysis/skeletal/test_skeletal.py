@@ -17,6 +17,7 @@ from kinetix.cli.main import main
 from kinetix.formats.examples import find_file
 from kinetix.mechanism.derived.subsets import standalone
 from kinetix.mechanism.settings import read_settings
+from tests.manual import Block, assert_quotes, blocks
 from tests.schemes import load_text
 
 HYDROGEN, GRI = kx.load("h2o2.yaml"), kx.load("gri30.yaml")
@@ -97,7 +98,7 @@ def test_the_manuals_command_shrinks_gri(tmp_path, monkeypatch, capsys, cantera_
     assert command(*shlex.split(line), "--json") == 0
     result = json.loads(capsys.readouterr().out)
     assert_holds_in_cantera("methane.yaml", "max-dTdt")
-    assert Path("methane.png").stat().st_size
+    assert Path("skeleton.png").stat().st_size
     assert sum(result["is_given"]) == 12
     assert max(result["error"], result["error_between"]) <= 0.05
     assert {"CH2(S)", "HCO"} <= set(result["qss_candidates"])
@@ -112,6 +113,7 @@ def test_the_manuals_command_shrinks_gri(tmp_path, monkeypatch, capsys, cantera_
         f"{100 * result['error']:.2f}",
     ):
         assert fact in description
+    assert_quotes(Block("text", *blocks("docs/guides/reduction.md", "text"), ""), description)
     skeleton = flame("methane.yaml")
     parent = flame(cantera_data / "gri30.yaml", skeleton)
     assert (skeleton.gas.n_species, parent.gas.n_species) == (22, 53)

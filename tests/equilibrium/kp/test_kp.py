@@ -199,20 +199,6 @@ def test_an_output_never_replaces_the_data(capsys):
     assert Path("data.txt").read_text() == text
 
 
-def test_the_examples_in_the_manual(capsys):
-    page = (Path(__file__).parents[3] / "docs/guides/equilibrium-constants.md").read_text("utf-8")
-    blocks = re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL)
-    assert {language for language, _ in blocks} == {"sh", "python", "yaml"}
-    for language, text in blocks:
-        if language == "yaml":
-            assert not load_text(text).warnings
-        elif language == "python":
-            exec(text, {})
-        else:
-            for line in text.splitlines():
-                assert command(capsys, *shlex.split(line)[1:]).status == 0, line
-
-
 def test_a_sum_formula_never_chooses_an_isomer_or_a_phase_in_silence():
     with pytest.raises(kx.InputError, match="CH3CHO,ethanal"):
         kx.equilibrium_constant("C2H4O = CH4 + CO")
