@@ -4,10 +4,10 @@
 
 The files are those of LLNL's n-heptane mechanism, version 3.1; without them only GRI-Mech is run.
 Cantera marches each point from the inlet gas until it has settled, with its dense or its sparse
-solver, at several tolerances, and with or without its steady solver to finish. It is also tried with
-the steady solver alone. A way is right if every mole fraction above 1e-9 is within 2e-3 of a march
-at rtol 1e-9, and if it reports no steady state where that march finds none. Of a point that
-oscillates, Cantera is asked only to notice it, while Kinetix also finds the period, range and mean.
+solver, at several tolerances, and with or without its steady solver to finish. It is also tried
+with the steady solver alone. A way is right if every mole fraction above 1e-9 is within 2e-3 of a
+march at rtol 1e-9, and if it reports no steady state where that march finds none. Cantera is asked
+only to notice that a point oscillates, while Kinetix also finds the period, range and mean.
 """
 
 import sys

@@ -217,16 +217,15 @@ def _at_end(case: Case, observed: Criterion, progress: Progress | None) -> _Foun
 
 def _of_outlet(case: Case, observed: Criterion, progress: Progress | None) -> _Found:
     from kinetix.reactors.stirred.branch import reach, steady_root
-    from kinetix.reactors.stirred.march import rounding_doubts, steady_derivatives
+    from kinetix.reactors.stirred.march import steady_derivatives
 
     assert case.residence_time is not None
     march, outlet = reach(case, progress)
     root = steady_root(outlet, "sensitivities")
     value, gradient = _relative_gradient(case, observed, root, "at the outlet")
     derivatives = steady_derivatives(march, root, gradient)
-    notices = (*outlet.notices, *rounding_doubts(march, root))
     march.run.close()
-    return _Found(case.residence_time, value, derivatives, notices)
+    return _Found(case.residence_time, value, derivatives, outlet.notices)
 
 
 def _of_delay(run: KeptRun) -> _Found:

@@ -22,14 +22,13 @@ _ONE_STEP_METHODS = ("radau", "rodas")
 
 
 class DrivenWorkspace(Workspace):
-    """`newton` is kept here for the stirred reactors that need one."""
-
-    newton: Any = None
+    """`newtons`, narrow and wide, are kept here for the stirred reactors that need them."""
 
     def _lay_out(self) -> Pattern:
         pattern, self.places = balances.structure(self.packed)
         self.terms = balances.new_terms(len(self.reactor.warming))
         self._schedule: schedule.Schedule | None = None
+        self.newtons: dict[bool, Any] = {}
         return pattern
 
     def _rates(self, reactor: closed.Reactor, is_wide: bool = False) -> tuple[Callback, Floats]:
@@ -43,6 +42,10 @@ class DrivenWorkspace(Workspace):
     def adjoint_parts(self, linear: closed.Linearisation) -> tuple[Callback, Callback]:
         whole = balances.new_linearisation(self.packed, self.places, self.terms, linear)
         return balances.bind_jacobian(whole), balances.bind_weighing(whole)
+
+    def linearisation(self, is_wide: bool) -> balances.Linearisation:
+        inner = closed.new_linearisation(self.packed, self.reactor, is_wide)
+        return balances.new_linearisation(self.packed, self.places, self.terms, inner)
 
     def _summands(self) -> Summands:
         return balances.summands(self.reactor)

@@ -28,6 +28,8 @@ _STILL_RISING = 0.1
 # The reactions must cause this share of a peak in the slope of P or T, or a table's noise did.
 _OWN_SHARE = 0.5
 _FEEBLE_HEATING = 20.0
+# A signal that peaks this many times sooner than the heating is hardly that of the ignition.
+_FLASH_LEAD = 8.0
 
 
 class Point(NamedTuple):
@@ -184,6 +186,12 @@ class Follower:
             heating, T = self.at(last.time, _HEATING), self.at(last.time, _TEMPERATURE).value
             pace = heating.slope * (last.time - self.origin)
             doubts += diagnostics.still_heating(T, heating.value, pace)
+            burning, delay = self._stages().time, verdict.time - self.origin
+            if burning > _FLASH_LEAD * delay and not self._stages().is_flat:
+                message = (
+                    f"{_name(own)} meets the rule long before the gas burns, at {burning:.3g} s"
+                )
+                doubts.append(Notice(f"{message}; it may be a flash of the fuel's decomposition"))
         return verdict._replace(notices=(*verdict.notices, *doubts))
 
     def _of_extremes(self, later: Floats, first: Point, last: Point) -> Verdict:
@@ -192,14 +200,20 @@ class Follower:
         noise = 0.0 if own.species is None else diagnostics.noise_level(case) / (case.total or 1.0)
         noise = _RESOLVED * (noise + min(case.rtol, 1e-6) * abs(first.value))
         if highest.value - lowest.value <= noise:
-            return Verdict()
+            is_faint = own.species is not None and 0 < highest.value <= noise
+            message = f"{own.target} stays too low to be followed at this absolute tolerance"
+            return Verdict(None, (Notice(message),) * is_faint)
         if own.rule == "relative":
             return self._relative(later, first, last, highest, rise)
         if own.rule in ("max", "min"):
             sign, top = (1, highest) if own.rule == "max" else (-1, lowest)
             margin = min(sign * (top.value - end.value) for end in (first, last))
             is_marked = margin > max(_SMALLEST_FALL * abs(top.value), noise / _RESOLVED)
-            return Verdict(top.time, (), top) if is_marked else Verdict()
+            if is_marked:
+                return Verdict(top.time, (), top)
+            is_late = sign * (top.value - last.value) <= margin and bool(case.drive)
+            message = f"{_name(own)} has its extreme at the end; a shorter run may show a peak"
+            return Verdict(None, (Notice(message),) * is_late)
         sign, top = (1, rise) if own.rule in RISES else (-1, fall)
         change = highest.value - lowest.value
         # A slope that could not have moved the signal in the whole run is noise.

@@ -78,7 +78,10 @@ class _Branch:
         for _ in range(_MAX_ITERATIONS):
             schedule.charge(self._terms, with_residence_time(case, math.exp(log_time)))
             # The flow's terms fall as one over the residence time.
-            step, tangent = newton.corrections(y, -self._flow(y, math.exp(-log_time)))
+            step, tangent = (
+                newton.correction(y),
+                newton.response(-self._flow(y, math.exp(-log_time))),
+            )
             stride = -step[-1] / tangent[-1] if holds_T else 0.0
             step = step + stride * tangent
             size = max(newton.distance(step, y), abs(stride))
@@ -91,10 +94,9 @@ class _Branch:
         return None
 
     def _flow(self, y: Floats, washout: float) -> Floats:
-        """What the flow adds to f. The inlet's gas is heated from its own T to the reactor's."""
+        """What the flow adds to f, where it was last evaluated. The inlet's gas must be heated."""
         workspace, inlet = self.march.run.workspace, self.case.start[:-1]
         count, flow = len(inlet), np.zeros(len(y))
-        self._newton.linearise(y)
         thermo = workspace.reactor.gas.thermo
         heating = y[-1] * (inlet @ thermo.enthalpies[:count]) - self._terms.inlet_enthalpy
         flow[:count], flow[-1] = (

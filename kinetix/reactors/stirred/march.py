@@ -15,7 +15,7 @@ from kinetix.errors import Interrupted, Notice, SolverError
 from kinetix.mechanism.operation.drive import amounts_and_temperature
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators.time_loop import POLYNOMIAL_ROWS
-from kinetix.reactors import balances, diagnostics
+from kinetix.reactors import diagnostics
 from kinetix.reactors.case import MAX_STORED_VALUES, Case
 from kinetix.reactors.driven.workspace import DrivenWorkspace
 from kinetix.reactors.result import Oscillation, Simulation, SteadyState
@@ -35,7 +35,7 @@ _FIRST_LOOK, _LOOK_RATIO, _LAST_LOOK = 10.0, 2.5, 1e9
 # A root is next to the reactor if no amount differs by this share. The history ends at the second.
 _NEAR, _SETTLED = 0.02, 1e-6
 _NUDGE = 1e-3
-_HARMFUL_ROUNDING = 1e-3
+_HARMFUL_ROUNDING = 2e-5
 # A cycle has closed to within this many of its rtol.
 _CLOSED_RTOLS = 100.0
 _MAX_STEPS = 100_000
@@ -85,17 +85,17 @@ def _loosened(case: Case, factor: float) -> Case:
     return case.in_full().changed(rtol=rtol, atol=atol, ignition=None, output_times=None)
 
 
-def newton_for(run: Run, case: Case) -> Newton:
+def newton_for(run: Run, case: Case, is_wide: bool = False) -> Newton:
     """With all that the run has ever held as its unknowns, and the tolerance of the case."""
     workspace, atol = run.workspace, run.tolerance.atol
     assert isinstance(workspace, DrivenWorkspace)
-    if workspace.newton is None:
-        workspace.newton = Newton(run.state.system)
+    if (is_wide := is_wide or run.is_wide) not in workspace.newtons:
+        workspace.newtons[is_wide] = Newton(workspace, is_wide)
+    newton: Newton = workspace.newtons[is_wide]
     is_free = run.trajectory.highest > 0
     is_free[-3:] = False, False, case.kind.is_adiabatic
     is_free[:-3] &= workspace.terms.free > 0
-    workspace.newton.choose(is_free, _TRACE_ATOLS * min(atol, case.atol), _TRACE_ATOLS * atol)
-    newton: Newton = workspace.newton
+    newton.choose(is_free, _TRACE_ATOLS * min(atol, case.atol), _TRACE_ATOLS * atol)
     return newton
 
 
@@ -274,24 +274,10 @@ def instability(case: Case, history: Simulation) -> list[Notice]:
     return [Notice(f"{message}what the reactor does in the end")] if is_unstable else []
 
 
-def rounding_doubts(march: March, root: Floats) -> list[Notice]:
-    """About `steady_derivatives`. The root itself is found even with factors that are far off."""
-    error = newton_for(march.run, march.case).rounding_error(root)
-    message = f"rounding in the fastest reactions may leave errors of {error:.0e} in these"
-    return [Notice(f"{message}; with a long --time they have none")] * (error > _HARMFUL_ROUNDING)
-
-
 def steady_derivatives(march: March, root: Floats, gradient: Floats) -> Floats:
     """Of gradient . root by each reaction's ln k, in the mechanism's order."""
-    case, workspace, count = march.case, march.run.workspace, len(root) - 3
-    weights, gas = newton_for(march.run, case).multipliers(root, gradient), workspace.reactor.gas
-    amounts, T = root[:count], root[-1]
-    own = weights[:count]
-    if case.kind.is_adiabatic:
-        capacity = amounts @ gas.thermo.heat_capacities[:count]
-        own = own - weights[-1] * T * gas.thermo.enthalpies[:count] / capacity
-    volume = amounts.sum() * T / case.isobar if case.isobar else 1.0
-    changes = balances.summands(workspace.reactor)
-    terms = changes.values * np.repeat(own, np.diff(changes.starts))
-    derivatives = volume * gas.net * np.bincount(changes.columns, terms, len(gas.net))
-    return np.asarray(derivatives[np.argsort(workspace.packed.positions)])
+    newton = newton_for(march.run, march.case)
+    # A root is found even with factors that are far off, but these need them right.
+    if not newton.rounding_error(root) < _HARMFUL_ROUNDING:
+        newton = newton_for(march.run, march.case, is_wide=True)
+    return newton.derivatives(root, gradient)[np.argsort(march.run.workspace.packed.positions)]

@@ -10,13 +10,22 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from kinetix.numerics.compiled.callback import call
+from kinetix.numerics.compiled.callback import Callback, call
 from kinetix.numerics.compiled.jit import Flags, Floats, entry_point, kernel
+from kinetix.numerics.compiled.lanes import REAL, zeros
 from kinetix.numerics.compiled.struct import Struct
-from kinetix.numerics.integrators.problem import System, probe
-from kinetix.numerics.sparse_lu import FROZEN, Factors, factorise, new_factors, solve
-from kinetix.numerics.sparse_lu import solve_transposed as _solve_transposed
-from kinetix.numerics.vector_math import add_scaled, copy, dot, fill
+from kinetix.numerics.compiled.wide import kind_of, narrow
+from kinetix.numerics.sparse_lu import (
+    FROZEN,
+    Factors,
+    factorise,
+    new_factors,
+    solve,
+    solve_transposed,
+)
+from kinetix.numerics.vector_math import add_scaled, dot, fill
+from kinetix.reactors.driven import balances
+from kinetix.reactors.driven.workspace import DrivenWorkspace
 
 _MAX_ITERATIONS = 12
 # Rounding may stop the iteration short of its aim, which will do below this.
@@ -32,10 +41,14 @@ _PROBE = 1e-6
 
 
 class Linear(Struct):
-    """`shift` is `FROZEN` for the variables that stay as they are. `scales` are their sizes."""
+    """`shift` is `FROZEN` for the variables that stay as they are. `scales` are their sizes.
 
-    system: System
+    The factors, `f`, the Jacobian and `vector` may be wide.
+    """
+
+    linearise: Callback
     factors: Factors
+    vector: Floats
     f: Floats
     jacobian: Floats
     shift: Floats
@@ -50,26 +63,41 @@ class Mode(NamedTuple):
 
 
 @kernel
-def _solve_free(linear: Linear, vector: Floats) -> None:
-    for i in range(len(vector)):
-        vector[i] = 0.0 if linear.shift[i] == FROZEN else vector[i]
-    solve(linear.factors, vector)
+def _load(linear: Linear, values: Floats) -> None:
+    for i in range(len(values)):
+        linear.vector[i] = values[i]
+        if linear.shift[i] == FROZEN:
+            linear.vector[i] = 0.0
+
+
+@kernel
+def _solve_into(linear: Linear, out: Floats) -> None:
+    solve(linear.factors, linear.vector)
+    for i in range(len(out)):
+        out[i] = narrow(linear.vector[i])
 
 
 @entry_point
 def _correct(linear: Linear, y: Floats, out: Floats) -> None:
-    """Newton's correction at y into the first row, and -J^-1 times each other row into itself."""
-    linearise = linear.system.linearise
-    call(linearise.function, linearise.owner, (y, linear.f, linear.jacobian))
+    """Factor -J at y, and put Newton's correction in `out`."""
+    call(linear.linearise.function, linear.linearise.owner, (y, linear.f, linear.jacobian))
     factorise(linear.factors, linear.jacobian, linear.shift, 0.0)
-    copy(linear.f, out[0])
-    for row in range(len(out)):
-        _solve_free(linear, out[row])
+    _load(linear, linear.f)
+    _solve_into(linear, out)
 
 
 @entry_point
-def _weights(linear: Linear, gradient: Floats) -> None:
-    _solve_transposed(linear.factors, gradient)
+def _respond(linear: Linear, forcing: Floats) -> None:
+    _load(linear, forcing)
+    _solve_into(linear, forcing)
+
+
+@entry_point
+def _weigh(linear: Linear, weigh: Callback, y: Floats, gradient: Floats, out: Floats) -> None:
+    _load(linear, gradient)
+    solve_transposed(linear.factors, linear.vector)
+    _load(linear, linear.vector)
+    call(weigh.function, weigh.owner, (y, linear.vector, out))
 
 
 @entry_point
@@ -81,7 +109,8 @@ def _arnoldi(linear: Linear, rate: float) -> int:
         new = basis[k + 1]
         for i in range(len(new)):
             new[i] = rate * basis[k, i] * scales[i]
-        _solve_free(linear, new)
+        _load(linear, new)
+        _solve_into(linear, new)
         for i in range(len(new)):
             new[i] /= scales[i]
         fill(hessenberg[k], 0.0)
@@ -100,15 +129,22 @@ def _arnoldi(linear: Linear, rate: float) -> int:
 
 
 class Newton:
-    """On a workspace's system, with the terms that are in force there."""
+    """With the terms that are in force in a workspace; in 32 digits if it `is_wide`."""
 
-    def __init__(self, system: System) -> None:
-        size, entries = len(system.pattern.order) - 1, len(system.pattern.columns)
-        f, shift, scales = np.zeros((3, size))
-        basis = np.zeros((_KRYLOV_SIZE + 1, size))
-        hessenberg = np.zeros((_KRYLOV_SIZE, _KRYLOV_SIZE + 1))
-        factors, jacobian = new_factors(system.pattern), np.zeros(entries)
-        self._linear = Linear(system, factors, f, jacobian, shift, scales, basis, hessenberg)
+    def __init__(self, workspace: DrivenWorkspace, is_wide: bool) -> None:
+        self._equations, pattern = workspace.linearisation(is_wide), workspace.pattern
+        size, number = len(pattern.order) - 1, kind_of(REAL, is_wide)
+        self._linear = Linear(
+            balances.bind_jacobian(self._equations),
+            new_factors(pattern, number),
+            zeros(size, number),
+            zeros(size, number),
+            zeros(len(pattern.columns), number),
+            np.zeros(size),
+            np.zeros(size),
+            np.zeros((_KRYLOV_SIZE + 1, size)),
+            np.zeros((_KRYLOV_SIZE, _KRYLOV_SIZE + 1)),
+        )
         # Uneven, so that it has a part in every mode.
         self._seed = np.sqrt(np.arange(size) + 2.5) * 7 % 1 - 0.4
 
@@ -121,20 +157,22 @@ class Newton:
         """The largest relative change of an unknown, or NaN."""
         return float((self.is_free * np.abs(change) / (np.abs(y) + self._floors[roughly])).max())
 
-    def linearise(self, y: Floats) -> None:
-        probe(self._linear.system, y, self._linear.f, self._linear.jacobian)
+    def correction(self, y: Floats) -> Floats:
+        """Newton's step from y."""
+        step = np.empty_like(y)
+        _correct(self._linear, y, step)
+        return step
 
-    def corrections(self, y: Floats, *forcings: Floats) -> Floats:
-        """Newton's step from y, and how the root moves with each of these changes in f."""
-        out = np.array([y, *forcings])
-        _correct(self._linear, y, out)
-        return out
+    def response(self, forcing: Floats) -> Floats:
+        """How the root moves with this change in f, at the y of the last `correction`."""
+        _respond(self._linear, change := forcing.copy())
+        return change
 
     def root(self, start: Floats, aim: float, reach: float = math.inf) -> Floats | None:
         """None unless the iteration closes in on one, with no step longer than `reach`."""
         y, previous = start, math.inf
         for _ in range(_MAX_ITERATIONS):
-            step = self.corrections(y)[0]
+            step = self.correction(y)
             size = self.distance(step, y)
             if not (size < reach or self.distance(step, y, roughly=True) < reach):
                 return None
@@ -145,21 +183,21 @@ class Newton:
                 return y
         return None
 
-    def multipliers(self, root: Floats, gradient: Floats) -> Floats:
-        """The weights of the changes in f in that of gradient . root."""
-        self.corrections(root)
-        weights = np.where(self.is_free, gradient, 0.0)
-        _weights(self._linear, weights)
-        return np.where(self.is_free, weights, 0.0)
+    def derivatives(self, root: Floats, gradient: Floats) -> Floats:
+        """Of gradient . root by each reaction's ln k, in the order of the packed tables."""
+        out = np.zeros(len(self._equations.vessel.reactor.gas.net))
+        self.correction(root)
+        _weigh(self._linear, balances.bind_weighing(self._equations), root, gradient, out)
+        return out
 
     def rounding_error(self, root: Floats) -> float:
         """That of the factors, from how nearly one step undoes a small disturbance."""
         disturbance = _PROBE * self._seed * self.is_free * root
-        step = self.corrections(root + disturbance)[0] - self.corrections(root)[0]
+        step = self.correction(root + disturbance) - self.correction(root)
         return self.distance(step + disturbance, root) / _PROBE
 
     def growing_mode(self, root: Floats, washout: float) -> Mode | None:
-        """At a root that was last linearised. Its shape is of the size of the root at most."""
+        """At the y of the last `correction`. Its shape is of the size of the root at most."""
         self._linear.scales[:] = scales = np.abs(root) + self._floors[0]
         seed = self._seed * self.is_free
         for shift in _SHIFTS:

@@ -15,7 +15,7 @@ _VOLUMES = np.where(
     _TIMES < 0.02, 5 + 4 * np.cos(np.pi * _TIMES / 0.02), 1.1 - 0.1 * 0.02 / (_TIMES + 1e-99)
 )
 STROKE = np.column_stack([_TIMES, _VOLUMES])
-STEP = 1e-3
+STEP = 2e-4
 
 
 def scaled(mechanism, number, factor):
@@ -56,14 +56,12 @@ def test_the_outlet_of_a_stirred_reactor(flow, of):
     assert_differences(METHANE, found, outlet, count=3)
 
 
-@pytest.mark.parametrize("speed", [1e6, 1e9, 1e10, 1e11, 1e12, 3e12])
-def test_a_fast_equilibrium_in_a_tank_is_right_or_doubted(speed):
-    steps = scheme({"A => B": speed, "B => A": 3 * speed, "B => C": 1e-2})
+@pytest.mark.parametrize("speed", [1e3, 1e6, 1e9, 1e12, 1e16])
+def test_a_fast_equilibrium_in_a_tank(speed):
+    steps = scheme({"A => B": speed, "B => C": 1e-2, "B => A": 3 * speed})
     tank = {"of": "C", "concentrations": "A:1", "reactor": "stirred", "residence_time": 400}
-    found, exact = kx.sensitivities(steps, **tank), pytest.approx([3 / 8, -3 / 8, 1 / 2], abs=1e-3)
-    assert found.values == exact or "rounding" in str(found.warnings)
-    assert speed > 1e9 or not found.warnings
-    assert kx.sensitivities(steps, **tank, time=2e4).values == exact
+    found = kx.sensitivities(steps, **tank)
+    assert found.values == pytest.approx([3 / 8, 1 / 2, -3 / 8], abs=2e-5) and not found.warnings
 
 
 def test_an_oscillation_has_no_steady_sensitivity():

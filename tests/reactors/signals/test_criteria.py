@@ -110,6 +110,18 @@ def test_a_cold_mixture_has_no_delay(rule):
     assert kx.simulate(HYDROGEN, **cold, ignition=rule).ignition_delay is None
 
 
+def test_what_spoils_a_signal_is_named():
+    methane, hot = kx.load("gri30.yaml"), {"T": 1500, "P": 1e5, "reactor": "constant-volume"}
+    early = kx.simulate(methane, **hot, X="C3H8:1,O2:5,AR:94", ignition="max:C2H5", pressure_rise=1)
+    assert early.ignition_delay and "long before the gas burns" in str(early.warnings)
+    faint = kx.simulate(HYDROGEN, T=600, P=1e5, fuel="H2", time=1e-3, ignition="steepest:OH")
+    assert faint.ignition_delay is None and "too low to be followed" in str(faint.warnings)
+    pressed = {**hot, "X": "H2:1,O2:1,AR:98", "pressure_rise": 50, "ignition": "max:OH"}
+    assert kx.simulate(HYDROGEN, **pressed, time=2e-3).ignition_delay
+    late = kx.simulate(HYDROGEN, **pressed, time=0.1)
+    assert late.ignition_delay is None and "a shorter run may show a peak" in str(late.warnings)
+
+
 def test_two_stages_of_dodecane_in_a_machine(cantera_data):
     dodecane = kx.load(cantera_data / "nDodecane_Reitz.yaml", phase="nDodecane_IG")
     state = {"P": 2e6, "T": 750, "X": "c12h26:1,o2:18.5,n2:69.56", "time": 0.02}

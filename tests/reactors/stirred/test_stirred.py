@@ -79,7 +79,7 @@ def test_a_reactor_starts_from_equilibrium_unless_it_is_filled_with_the_inlet():
     assert run.T[0] == pytest.approx(case["equilibrium_T"], abs=0.01)
     assert run.T[-1] == pytest.approx(run.steady_state.T, rel=1e-6)
     cold = kx.simulate(HYDROGEN, **flow, residence_time=1e-3, filled_with="inlet")
-    assert cold.steady_state.T == pytest.approx(300)
+    assert pytest.approx(300) == cold.steady_state.T
 
 
 def test_a_history_in_which_the_burnt_gas_is_blown_out_says_that_a_flame_may_stand():
@@ -182,6 +182,7 @@ def test_a_fast_equilibrium_in_a_slow_tank():
     steps = scheme({"A => B": 2e15, "B => A": 1e15, "B => C": 1e-3})
     run = kx.simulate(steps, concentrations="A:1", reactor="stirred", residence_time=1500)
     assert run.steady_state.concentrations["C"] == pytest.approx(0.5, rel=1e-7)
+    assert not run.warnings
 
 
 def test_quasi_steady_species_in_a_tank():
