@@ -112,7 +112,7 @@ def test_a_cold_mixture_has_no_delay(rule):
 
 def test_what_spoils_a_signal_is_named():
     methane, hot = kx.load("gri30.yaml"), {"T": 1500, "P": 1e5, "reactor": "constant-volume"}
-    early = kx.simulate(methane, **hot, X="C3H8:1,O2:5,AR:94", ignition="max:C2H5", pressure_rise=1)
+    early = kx.simulate(methane, **hot, X="C3H8:1,O2:5,AR:94", ignition="steepest:HO2", time=0.01)
     assert early.ignition_delay and "long before the gas burns" in str(early.warnings)
     faint = kx.simulate(HYDROGEN, T=600, P=1e5, fuel="H2", time=1e-3, ignition="steepest:OH")
     assert faint.ignition_delay is None and "too low to be followed" in str(faint.warnings)
