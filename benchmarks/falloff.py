@@ -8,7 +8,8 @@ symmetric loss matrix, and takes Bartis and Widom's coefficients from SciPy's `e
 
 `mess` needs the published inputs in ../shared/data/mess. Each is read, counted and solved at all
 its states on one core, in a process of its own, and compared with MESS's results and CPU time.
-Dense SciPy is given the grains and the species, so it neither reads, counts nor lumps.
+Dense SciPy is given the grains and the species, so it neither reads, counts nor lumps. It takes
+some minutes on the largest. The name of an input runs that one alone.
 """
 
 import common  # noqa: F401

@@ -72,7 +72,9 @@ def _print_network(network: Landscape) -> None:
     grains = "-".join(dict.fromkeys(f"{g:.4g}" for g in (network.grain.min(), network.grain.max())))
     text = f"{wells}: grain {grains} cm-1, ceiling {network.ceiling.max():.0f} cm-1"
     ratio = network.separation
-    console.say(text + ("" if ratio is None else f", eigenvalues' ratio up to {ratio.max():.1e}"))
+    if ratio is not None and ratio.any():
+        text += f", eigenvalues' ratio up to {ratio.max():.1e}"
+    console.say(text)
 
 
 def _some(names: Sequence[str]) -> str:

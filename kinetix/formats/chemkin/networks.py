@@ -56,7 +56,9 @@ def with_plain_names(
     taken, names = {name.upper() for name in mechanism.species_names}, dict[str, str]()
     for old in (name for name in mechanism.species_names if not is_plain(name)):
         stem = re.sub(r"[^\w()#*-]", "_", old, flags=re.ASCII)
-        tries = (stem, *(f"{stem[: longest - 1 - len(str(n))]}_{n}" for n in range(1, 100)))
+        # Cutting a name short must not leave a bracket open.
+        bare = re.sub(r"[()]", "", stem)
+        tries = (stem, bare, *(f"{bare[: longest - 1 - len(str(n))]}_{n}" for n in range(1, 100)))
         numbered = (f"S{n}" for n in range(1, len(taken) + 2))
         names[old] = next(n for n in (*tries, *numbered) if is_plain(n) and n.upper() not in taken)
         taken.add(names[old].upper())
