@@ -45,9 +45,20 @@ def run_everything() -> None:
     hydrogen, air = kx.load("h2o2.yaml"), {"P": 1e5, "fuel": "H2", "time": 1e-3}
     kx.sweep(hydrogen, T="1000:1500:8", **air)
     kx.pathways(hydrogen, element="H", T=1200, **air)
+    flame = {"T": 300, "P": 1e5, "fuel": "H2", "reactor": "stirred-adiabatic"}
+    kx.sweep(hydrogen, **flame, residence_time="extinction")
+    kx.sensitivities(hydrogen, of="OH", **flame, residence_time=1e-3)
+    for rule in ("max-dTdt", "half-max:OH"):
+        kx.sensitivities(hydrogen, T=1100, P=1e5, fuel="H2", pressure_rise=50, ignition=rule)
+    kx.sensitivities(fast, of="C", add="A:1 at 2e8")
+    kx.sensitivities(fast, of="C", reactor="stirred", residence_time=4e8)
+    kx.compare(hydrogen, ["simulated_shock_tube.csv", "simulated_stirred_reactor.csv"])
     kx.production_rates(bromide)
+    now = kx.state(bromide)
+    assert now.kf.any() and now.jacobian.any()
     kx.compare_solvers(problems="rober", solvers="radau,scipy-bdf")
     kx.falloff("hydroxyl_acetylene.yaml")
+    kx.falloff("hydroxyl_acetylene.yaml", conventions="mess")
     kx.count_states("ethane.yaml")
     print(f"{len([*folder.iterdir()])} routines")
 
