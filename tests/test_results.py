@@ -34,6 +34,7 @@ MAKERS = {
     "SolverComparison": lambda: kx.compare_solvers(problems="rober", solvers=["radau"]),
     "Equilibrium": lambda: kx.equilibrate(kx.load("h2o2.yaml"), **HYDROGEN),
     "EquilibriumConstants": lambda: kx.equilibrium_constant("N2 + 3 H2 = 2 NH3", T=[400, 700]),
+    "State": lambda: kx.state(kx.load("h2o2.yaml"), T=1200, P=1e5, X="H2:2,O2:1,H:0.1"),
     "Speciation": lambda: kx.speciate(kx.load("cyanide_sulfide.yaml")),
     "ThermoTable": lambda: kx.thermo_table("water.yaml", T=[300, 1000]),
     "NasaFit": lambda: kx.fit_nasa("water.yaml"),
@@ -47,7 +48,10 @@ made = functools.cache(lambda name: MAKERS[name]())
 def test_every_public_result_has_the_base():
     public = {name: getattr(kx, name) for name in kx.__all__}
     classes = {name for name, value in public.items() if isinstance(value, type)}
-    others = {name for name in classes if issubclass(public[name], Exception)} | {"Mechanism"}
+    others = {name for name in classes if issubclass(public[name], Exception)} | {
+        "Mechanism",
+        "Equations",
+    }
     assert classes - others == set(MAKERS)
     assert all(issubclass(public[name], Result) for name in MAKERS)
 
