@@ -182,6 +182,7 @@ def test_a_fast_equilibrium_in_a_slow_tank():
     steps = scheme({"A => B": 2e15, "B => A": 1e15, "B => C": 1e-3})
     run = kx.simulate(steps, concentrations="A:1", reactor="stirred", residence_time=1500)
     assert run.steady_state.concentrations["C"] == pytest.approx(0.5, rel=1e-7)
+    assert not run.warnings
 
 
 def test_quasi_steady_species_in_a_tank():
