@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from tests import manual
 
-WIDTH, COLOURS = 1100, 96
+WIDTH, COLOURS = 1100, 256
 
 
 def shrink(source: Path, target: Path) -> None:

@@ -16,6 +16,7 @@ import shlex
 import warnings
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 import kinetix as kx
@@ -30,6 +31,7 @@ FENCE = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 NUMBER = re.compile(r"(?<![\w.])[-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?")
 # The count of steps depends on the processor's rounding.
 STEPS = re.compile(r"[\d,]+ steps")
+NOISE = 1e-18
 
 
 @dataclass(frozen=True)
@@ -86,14 +88,19 @@ def _run(block, names):
     return printed.getvalue()
 
 
+def _is_close(quoted, printed):
+    """A rounded number may be off by one in its last digit."""
+    last_digit = 10.0 ** Decimal(quoted).as_tuple().exponent if "." in quoted else 0.0
+    slack = max(1.5 * last_digit, NOISE)
+    return math.isclose(float(quoted), float(printed), rel_tol=2e-4, abs_tol=slack)
+
+
 def _agrees(quoted, line, varies):
     quoted, line = STEPS.sub("", quoted), STEPS.sub("", line)
     if NUMBER.sub("#", quoted).split() != NUMBER.sub("#", line).split():
         return False
     pairs = zip(NUMBER.findall(quoted), NUMBER.findall(line), strict=True)
-    return varies or all(
-        math.isclose(float(a), float(b), rel_tol=2e-3, abs_tol=1e-16) for a, b in pairs
-    )
+    return varies or all(_is_close(*pair) for pair in pairs)
 
 
 def assert_quotes(block, printed):
