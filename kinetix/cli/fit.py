@@ -128,6 +128,7 @@ def nasa(
     isotopes: options.Isotopes = None,
     symmetry: options.Symmetry = None,
     single_point: options.SinglePoint = None,
+    scan: options.Scan = None,
     output: Annotated[
         str | None,
         flag("-o", "--output", metavar="FILE", help="Write Cantera .yaml or CHEMKIN .inp here."),
@@ -146,6 +147,7 @@ def nasa(
         transport=transport,
         symmetry=symmetry,
         single_point=single_point,
+        scan=scan,
         **options.treatment(low_modes, cutoff, damped_energy, scale, isotopes),
     )
     outputs = Outputs(None, plot, json)

@@ -174,6 +174,10 @@ SinglePoint = Annotated[
     list[str] | None,
     flag("--single-point", metavar="FILE", help="Take the energy from here; once for each file."),
 ]
+Scan = Annotated[
+    list[str] | None,
+    flag("--scan", metavar="LOG", help="A torsion scan, as a hindered rotor; once for each."),
+]
 
 
 def treatment(

@@ -42,10 +42,7 @@ def rate(
     ] = None,
     symmetry: options.Symmetry = None,
     single_point: options.SinglePoint = None,
-    scan: Annotated[
-        list[str] | None,
-        flag("--scan", metavar="LOG", help="A torsion scan, as a hindered rotor; once for each."),
-    ] = None,
+    scan: options.Scan = None,
     phase: options.Phase = None,
     low_modes: options.LowModes = None,
     cutoff: options.Cutoff = None,

@@ -40,10 +40,7 @@ def thermo(
     isotopes: options.Isotopes = None,
     symmetry: options.Symmetry = None,
     single_point: options.SinglePoint = None,
-    scan: Annotated[
-        list[str] | None,
-        flag("--scan", metavar="LOG", help="A torsion scan, as a hindered rotor; once for each."),
-    ] = None,
+    scan: options.Scan = None,
     ensemble: Annotated[
         bool, typer.Option("--ensemble", help="Add all the species together, as conformers.")
     ] = False,

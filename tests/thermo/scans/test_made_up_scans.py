@@ -347,6 +347,15 @@ def test_the_command(save):
     assert done.returncode == 2 and "overwrite an input" in done.stderr
 
 
+def test_polynomials_take_a_scan(save):
+    source, scan = save(models.orca_frequencies(ETHANOL)), save(_GOOD)
+    command = [sys.executable, "-m", "kinetix", "fit", "nasa", source, "--scan", scan]
+    subprocess.run([*command, "-o", fitted := f"{source}.yaml"], capture_output=True, check=True)
+    exact = kx.thermo_table(source, scan=scan, T=1000).species[0]
+    assert pytest.approx(exact.S, abs=0.1) == kx.thermo_table(fitted, T=1000).species[0].S
+    assert abs(kx.thermo_table(source, T=1000).species[0].S - exact.S) > 0.5
+
+
 @pytest.mark.parametrize("is_scan", [True, False])
 def test_damaged_logs_are_refused_or_read(save, is_scan):
     chance = random.Random(4)
