@@ -15,12 +15,18 @@ _MAX_ENERGY = 1e13
 MAX_COUNT = 1000
 
 
-def read_quantity(node: Node, kind: units.Kind) -> float:
+def read_quantity(node: Node, kind: units.Kind, smallest: float = _SMALLEST) -> float:
     with placed_at(node.where):
         value = units.quantity(node.text(), kind)
-    if value and not _SMALLEST < abs(value) < _LARGEST:
+    if value and not smallest < abs(value) < _LARGEST:
         raise node.error(f"the {kind.name} {node.text()} is out of range", "Check it and its unit.")
     return value
+
+
+def read_term(node: Node) -> float:
+    """A coordinate or a coefficient, where programs print rounding noise for zero."""
+    value = read_quantity(node, units.NUMBER, smallest=0.0)
+    return value if abs(value) > _SMALLEST else 0.0
 
 
 def read_positive(node: Node, kind: units.Kind = units.WAVENUMBER) -> float:

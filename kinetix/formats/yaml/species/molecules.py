@@ -17,6 +17,7 @@ from kinetix.formats.yaml.values import (
     read_in_wavenumbers,
     read_positive,
     read_quantity,
+    read_term,
     refuse_together,
 )
 from kinetix.mechanism.formula import ELECTRON, parse_formula
@@ -82,9 +83,7 @@ def _geometry(node: Node) -> dict[str, Any]:
         raise node.expected("a list of atoms", "Write each like [C, 0, 0, 0.77], in angstrom.")
     return {
         "elements": tuple(atom[0].text().capitalize() for atom in atoms),
-        "coordinates": tuple(
-            tuple(read_quantity(x, units.NUMBER) for x in atom[1:]) for atom in atoms
-        ),
+        "coordinates": tuple(tuple(map(read_term, atom[1:])) for atom in atoms),
         "atom_masses": None,
     }
 
@@ -154,9 +153,7 @@ def _rotor(node: Node) -> RotorDescription:
         size = read_in_wavenumbers(replace(unit, value=f"1 {unit.text()}"))
         for key in ("cosines", "sines"):
             terms = series.require(key).items() if series.get(key) else []
-            values[key] = tuple(
-                size * read_quantity(term, units.NUMBER) for term in terms[:MAX_COUNT]
-            )
+            values[key] = tuple(size * read_term(term) for term in terms[:MAX_COUNT])
     return RotorDescription(**values)
 
 
