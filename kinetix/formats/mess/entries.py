@@ -22,6 +22,7 @@ WAVENUMBER = {unit: size / constants.WAVENUMBER for unit, size in ENERGY.items()
 KELVIN = {unit: size / constants.GAS_CONSTANT for unit, size in ENERGY.items()}
 LENGTH = {"angstrom": 1.0, "au": 1e10 * constants.BOHR, "bohr": 1e10 * constants.BOHR}
 PRESSURE = {"atm": constants.ATMOSPHERE, "bar": constants.BAR, "torr": constants.TORR}
+PRESSURE["Torr"] = constants.TORR
 MASS = {"amu": 1.0}
 PLAIN = {"": 1.0}
 

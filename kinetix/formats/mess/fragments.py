@@ -57,8 +57,11 @@ class Fragments:
         while name in self._taken or name in self.species:
             name = f"{given}_{(number := number + 1)}"
         if name != given:
-            message = f"the fragment {given} of {pair.name} differs from another of that name"
-            self.notices.append(Notice(f"{message}, and is called {name}", pair.where))
+            fault = "differs from another of that name"
+            if self._shapes.get(given) == fragment:
+                fault = "needs another energy than it has elsewhere, or repeats a whole pair"
+            message = f"the fragment {given} of {pair.name} {fault}, and is called {name}"
+            self.notices.append(Notice(message, pair.where))
         self._shapes[name], self._levels[name] = fragment, level
         renamed = tuple(replace(one, name=name) for one in shifted(fragment, level))
         self.species[name] = renamed, pair.where

@@ -90,6 +90,10 @@ def _rotor(rotor: Entry, geometry: Geometry | None) -> RotorDescription:
         size = _turning(rotor, own)
         size = {"moment": moment_of(own, **size)} if own and own != geometry else size
     potential = Potential((0.0,)) if rotor.kind == "Free" else _potential(rotor)
+    if potential.angles:
+        # Here a refusal has the rotor's line.
+        with placed_at(rotor.where):
+            potential.within_period(360 / _symmetry(rotor))
     return RotorDescription(_symmetry(rotor), potential=potential, **size)
 
 
@@ -111,6 +115,11 @@ def _coupled(core: Entry, geometry: Geometry | None, notices: list[Notice]) -> T
     sizes, energies = tables.read_surface(core.require("PotentialEnergySurface"), len(rotors))
     torsions = []
     for rotor, size in zip(rotors, sizes, strict=True):
+        if own := rotor.get("Geometry", "RotationalConstant"):
+            raise own.error(
+                f"Kinetix does not model a {own.keyword} inside an InternalRotation",
+                "Remove it; the inertia of a MultiRotor comes from the geometry of its RRHO.",
+            )
         if (rotor.number("PotentialExpansionSize") or size) < size:
             message = "the potential passes through every point, whatever PotentialExpansionSize"
             notices.append(rotor.notice(message))

@@ -80,6 +80,21 @@ class _Parser:
         if rest and rest[0].partition("[")[0] not in _ANY_KEYWORD:
             self._rest_of_line()
 
+    def _leave_out(self, entry: Entry, rest: list[str], is_remark: bool = False) -> None:
+        """MESS drops the rest of a line, which may be a remark but may have been meant."""
+        if not rest:
+            return
+        is_number = [number_in(word) is not None for word in rest]
+        is_value = not is_remark and (is_number[0] or (rest[0] in "+-*/" and any(is_number)))
+        is_setting = any(
+            word.partition("[")[0] in _ANY_KEYWORD and has_value
+            for word, has_value in zip(rest, is_number[1:], strict=False)
+        )
+        if is_value or is_setting:
+            message = f"as in MESS, {' '.join(rest)[:40]!r} after {entry.keyword} is not read"
+            remedy = "give each keyword a line" if is_setting else "put ! before a remark"
+            self.notices.append(Notice(f"{message}; {remedy}", self._here()))
+
     def _as_number(self, word: str, entry: Entry) -> float:
         number = number_in(word)
         if number is not None and abs(number) > _LARGEST.get(entry.keyword, _LARGEST_NUMBER):
@@ -87,11 +102,13 @@ class _Parser:
                 f"{word} is too large for {entry.keyword}", "Correct it.", self._here()
             )
         if number is None:
-            raise InputError(
-                f"{entry.keyword} has {word!r} where a number belongs",
-                "Check the count before the values, and write decimals with a point.",
-                self._here(),
-            )
+            remedy = "Check the count before the values, and write decimals with a point."
+            if word.startswith("["):
+                remedy = f"Write {entry.keyword}{word}, with no space."
+            elif word.endswith(","):
+                remedy = "Separate the values by spaces alone."
+            cause = f"{entry.keyword} has {word!r} where a number belongs"
+            raise InputError(cause, remedy, self._here())
         return number
 
     def _numbers(self, entry: Entry, count: int) -> list[float]:
@@ -114,9 +131,10 @@ class _Parser:
         elif takes is Takes.LIST:
             if entry.keyword.startswith("RotationalConstant"):
                 self._peek()
-            for word in self._rest_of_line():
+            for position, word in enumerate(words := self._rest_of_line()):
                 # Words after the numbers are a remark.
                 if entry.numbers and word[0].isalpha():
+                    self._column -= len(words) - position
                     break
                 entry.numbers.append(self._as_number(word, entry))
         elif takes is Takes.COUNTED:
@@ -124,6 +142,8 @@ class _Parser:
             if (rest := self._rest_of_line()) and number_in(rest[0]) is not None:
                 message = f"{entry.keyword} has more values than its count; the rest are left out"
                 self.notices.append(entry.notice(message))
+            else:
+                self._leave_out(entry, rest)
         elif takes is Takes.SPLINE:
             count = self._count(entry)
             entry.words = self._rest_of_line()[:1]
@@ -137,7 +157,7 @@ class _Parser:
                 )
                 if takes is Takes.ATOMS:
                     self._isotope(entry)
-        self._rest_of_line()
+        self._leave_out(entry, self._rest_of_line(), takes in (Takes.NOTHING, Takes.LINES))
 
     def _isotope(self, entry: Entry) -> None:
         """A row of four numbers starts with a mass number."""
@@ -157,7 +177,7 @@ class _Parser:
             cause = f"{word} asks for {UNMODELLED[word]}, which Kinetix does not model"
             return InputError(cause, "Remove it if its effect is small.", self._here())
         if number_in(word) is not None:
-            remedy = "Check the count of the values above it."
+            remedy = "Check the count of the values above it; a list without one takes one line."
         elif word in _ANY_KEYWORD and block.kind != "the file":
             remedy = f"Check for a missing End of {block.title}, from line {block.where.line}."
         elif word == "Species":
@@ -233,8 +253,8 @@ class _Parser:
             # Dummy takes the place of its block's End.
             if entry.keyword in ("Model", "Dummy"):
                 return
-        self._word(block)
-        self._rest_of_line()
+        end = Entry(self._word(block), "", self._here())
+        self._leave_out(end, self._rest_of_line(), is_remark=True)
 
     def read_tail(self, model: Entry) -> None:
         """MESS stops at the Model's `End`. If that leaves a well with no barrier, it came early."""

@@ -12,6 +12,7 @@ from kinetix.formats.mess.fragments import Conformers, Fragments, Pair, shifted
 from kinetix.formats.mess.molecules import describe, named_files
 from kinetix.formats.mess.parser import parse
 from kinetix.formats.mess.settings import read_settings
+from kinetix.formats.mess.slips import slips
 from kinetix.formats.text import PathLike, read_text
 from kinetix.mechanism.model import Mechanism, Reaction, Species
 from kinetix.mechanism.rates import Arrhenius, TransitionState
@@ -53,7 +54,9 @@ class _Model:
         # The molecules of each well, bimolecular and barrier, by the identity of its block.
         self._parts: dict[int, tuple[Conformers, ...]] = {}
         self._read_molecules()
-        self._composition = self._balance()
+        with placed_at(self._wells[0].where):
+            self.mass = atoms.mass_of(self._parts[id(self._wells[0])][0][0])
+        self.composition = self._balance()
         self.species, self.sides = self._species(model)
 
     def _conformers(self, block: Entry, name: str, needs_energy: bool) -> Conformers:
@@ -99,7 +102,7 @@ class _Model:
             self._notices.append(self._blocks[key].notice(message))
         for key, side in self._parts.items():
             with placed_at(self._blocks[key].where):
-                self._parts[key] = atoms.without_atoms(side, atoms.mass_of(first))
+                self._parts[key] = atoms.without_atoms(side, self.mass)
         return None
 
     def _pair(self, node: Entry) -> Pair:
@@ -121,7 +124,7 @@ class _Model:
                 thermo = Ensemble(molecules) if molecules[1:] else molecules[0]
             species[name] = Species(name, thermo.composition, thermo, where=where)
         for name in self._dummies:
-            species[name] = Species(name, self._composition, where=self._nodes[name].where)
+            species[name] = Species(name, self.composition, where=self._nodes[name].where)
         return species, {pair.name: fragments.sides[pair.name] for pair in pairs}
 
     def _ends(self, barrier: Entry) -> tuple[str, str]:
@@ -206,9 +209,10 @@ class _Model:
                     where=member.where,
                     id=barrier.words[0],
                 )
+        for name, node in self._nodes.items():
+            if not any(name in pair for pair in ends):
+                self._notices.append(node.notice(f"no barrier leads to {name}"))
         for well in self._wells:
-            if not any(well.words[0] in pair for pair in ends):
-                self._notices.append(well.notice(f"no barrier leads to {well.words[0]}"))
             if escape := well.get("Escape"):
                 yield self._escape(well.words[0], escape)
 
@@ -217,7 +221,7 @@ class _Model:
         name = f"{well}_escape"
         while name in self.species:
             name += "_"
-        self.species[name] = Species(name, self._composition, where=escape.where)
+        self.species[name] = Species(name, self.composition, where=escape.where)
         return Reaction({well: 1.0}, {name: 1.0}, Arrhenius(k), where=escape.where)
 
 
@@ -242,7 +246,9 @@ def read_mess(path: PathLike) -> Mechanism:
     with placed_at(Location(str(path))):
         model = _Model(root.require("Model"), notices)
         reactions = tuple(model.reactions())
-        falloff = replace(read_settings(root, notices), sides=tuple(model.sides.items()))
+        settings = read_settings(root, model.mass, notices)
+        falloff = replace(settings, sides=tuple(model.sides.items()))
+        notices += slips(root, model.composition)
     mechanism = Mechanism(
         tuple(model.species.values()),
         reactions,

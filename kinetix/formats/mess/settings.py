@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from kinetix.errors import Notice, placed_at
@@ -19,6 +20,15 @@ from kinetix.mechanism.falloff import (
 
 _DEFAULT_THRESHOLD = -2.0
 _DEFAULT_CUTOFF = 10.0
+# In amu; files round their masses.
+_SAME_MASS = 0.6
+_GRID = {
+    "EnergyStepOverTemperature": "energy_step",
+    "ExcessEnergyOverTemperature": "excess_energy",
+    "WellCutoff": "well_cutoff",
+    "WellExtension": "well_extension",
+    "ExtensionCorrection": "extension_correction",
+}
 _METHODS = ("direct", "well-reduction", "low-eigenvalue")
 
 
@@ -39,21 +49,23 @@ def _energy_down(block: Entry) -> EnergyDown:
     return EnergyDown(first[0], 300.0, first[1], cutoff, first[2], rest)
 
 
-def _collisions(parent: Entry) -> dict[str, Any]:
+def _collisions(parent: Entry, mass: float) -> dict[str, Any]:
     values: dict[str, Any] = {}
     if block := parent.get("EnergyRelaxation"):
         values["energy_down"] = _energy_down(block)
     if block := parent.get("CollisionFrequency"):
         kinds = {"Sigmas": LENGTH, "Epsilons": KELVIN, "Masses": MASS}
         columns = [block.require(key).positives(units, 2) for key, units in kinds.items()]
-        # Files list the two in either order, and the formulas do not care.
-        pair = sorted(zip(*columns, strict=True), key=lambda row: row[2])
+        # Files list the two in either order. The formulas do not care, but whoever changes the
+        # bath of a converted file does: the complex has the wells' mass, or else the greater.
+        rows = zip(*columns, strict=True)
+        pair = sorted(rows, key=lambda row: (abs(row[2] - mass) < _SAME_MASS, row[2]))
         values["bath"], values["complex"] = (Collider(*row) for row in pair)
     return values
 
 
-def _well(well: Entry, shared: dict[str, Any]) -> WellSettings:
-    own = _collisions(well)
+def _well(well: Entry, shared: dict[str, Any], mass: float) -> WellSettings:
+    own = _collisions(well, mass)
     for key, block in (("energy_down", "EnergyRelaxation"), ("bath", "CollisionFrequency")):
         if key not in own | shared:
             raise well.error(f"{well.title} has no {block}", "Give one in the Model or the Well.")
@@ -88,23 +100,20 @@ def _lumping(root: Entry, wells: Sequence[str]) -> Lumping:
 
 
 def _grid(root: Entry, model: Entry) -> MessGrid:
-    step = root.require("EnergyStepOverTemperature", "EnergyStep")
+    root.require("EnergyStepOverTemperature", "EnergyStep")
     flags = model.get("EnergyRelaxationFlags")
     if flags and flags.words != ["down"]:
         raise flags.error(
             f"Kinetix does not model EnergyRelaxationFlags {' '.join(flags.words)}",
             "Give `down` alone, or no flags.",
         )
-    extension = root.get("WellExtension")
-    with placed_at(step.where):
-        return MessGrid(
-            root.number("EnergyStepOverTemperature") or MessGrid.energy_step,
-            root.number("ExcessEnergyOverTemperature"),
-            root.number("WellCutoff"),
-            (extension.values() or [0.0])[0] if extension else None,
-            root.number("ExtensionCorrection") or 0.0,
-            "down" if flags else "mess",
-        )
+    grid = MessGrid(kernel="down" if flags else "mess")
+    for keyword, field in _GRID.items():
+        if given := root.get(keyword):
+            value: dict[str, Any] = {field: (given.values() or [0.0])[0]}
+            with placed_at(given.where):
+                grid = replace(grid, **value)
+    return grid
 
 
 def _temperatures(root: Entry) -> tuple[float, ...]:
@@ -118,7 +127,8 @@ def _temperatures(root: Entry) -> tuple[float, ...]:
     return tuple(sorted(set(values)))
 
 
-def read_settings(root: Entry, notices: list[Notice]) -> FalloffSettings:
+def read_settings(root: Entry, mass: float, notices: list[Notice]) -> FalloffSettings:
+    """`mass` is that of the wells."""
     model = root.require("Model")
     if (method := root.get("CalculationMethod")) and method.word() != _METHODS[0]:
         if method.word() not in _METHODS:
@@ -129,8 +139,8 @@ def read_settings(root: Entry, notices: list[Notice]) -> FalloffSettings:
         message = "today's MESS no longer has EnergyStep; it is taken as the grain"
         notices.append(root.require("EnergyStep").notice(message))
     root.positive("EnergyStepOverTemperature")
-    shared = _collisions(model)
-    wells = [_well(well, shared) for well in model.all("Well")]
+    shared = _collisions(model, mass)
+    wells = [_well(well, shared, mass) for well in model.all("Well")]
     return FalloffSettings(
         T=_temperatures(root),
         P=tuple(sorted(set(root.require("PressureList").positives(PRESSURE)))),

@@ -52,9 +52,8 @@ class Potential:
     angles: tuple[float, ...] = ()
     samples: int = DEFAULT_SAMPLES
 
-    def _even(self, period: float) -> Array:
-        if not self.angles:
-            return np.array(self.energies)
+    def within_period(self, period: float) -> tuple[Array, Array]:
+        """The angles in order, without one that closes the period, and their energies."""
         x, y = np.array(self.angles), np.array(self.energies)
         if len(x) != len(y):
             raise InputError(
@@ -68,6 +67,12 @@ class Potential:
                 f"the angles of a rotor repeat, or do not lie within its period of {period:g}",
                 "Give two or more different angles in degrees, over 360 divided by its symmetry.",
             )
+        return x, y
+
+    def _even(self, period: float) -> Array:
+        if not self.angles:
+            return np.array(self.energies)
+        x, y = self.within_period(period)
         steps = self.samples | 1
         return _akima(x, y, period, np.arange(steps) * period / steps).clip(_LOWEST_SAMPLE)
 

@@ -18,6 +18,8 @@ PRODUCTS = TOY[TOY.index("  Bimolecular P") : TOY.index("  Barrier B0")]
 LOOSE_CORE = TOY[TOY.index("Core PhaseSpaceTheory") : TOY.index("! the core of B0")]
 ROTOR = TOY[TOY.index("Core RigidRotor") : TOY.index("Frequencies")]
 ENERGIES = "0 6.2 7.0 1.8 7.0 6.2"
+POTENTIAL = TOY[TOY.index("Potential[") : TOY.index(ENERGIES) + len(ENERGIES)]
+HYDROXYL = TOY[TOY.index("Geometry[angstrom] 2") : TOY.index("0.97") + 4]
 COUPLED = (
     "Core MultiRotor\nInternalRotation\nGroup 4\nAxis 1 3\nEnd\nQuantumLevelEnergyMax[kcal/mol] 9\n"
     "PotentialEnergySurface[kcal/mol] grid\nEnd\n"
@@ -78,6 +80,15 @@ def test_a_file_becomes_an_ordinary_mechanism():
         (("Model\n", "CalculationMethod well-reduction\nModel\n"), "solved directly"),
         (("WellCutoff", "WellCutoff 3\nWellCutoff"), "given again"),
         ((ENERGIES, f"{ENERGIES} 9 9"), "more values than its count"),
+        (("[kcal/mol] -25", "[kcal/mol] -25 + 1.2"), r"'\+ 1.2' after ZeroEnergy is not read"),
+        (("[kcal/mol] -25", "[kcal/mol] -25 .5"), "'.5' after ZeroEnergy is not read"),
+        (("[kcal/mol] -25", "[kcal/mol] -25 as in table 2"), None),
+        (("[kcal/mol] -25", "[kcal/mol] -25 FrequencyScalingFactor 0.9"), "each keyword a line"),
+        (("0.8", "0.8 ExponentCutoff 3"), "'ExponentCutoff 3' after Power is not read"),
+        (("3810", "3810 FrequencyScalingFactor 0.9"), "each keyword a line"),
+        (("End ! W1", "End WellExtensionCap[kcal/mol] 2"), "after End is not read"),
+        (("[bar]", "[Torr]"), None),
+        (("  Barrier B0", "Bimolecular Q\nDummy\nBarrier B0"), "no barrier leads to Q"),
         (("3810", "3810\nInfraredIntensities[km/mol] 5\n1 2 3 4 5"), "are not used"),
         (("Fragment CO2", "Fragment CO"), "is called CO_2"),
         (("Fragment CO2", "Fragment W1"), "is called W1_2"),
@@ -93,6 +104,27 @@ def test_other_spellings_and_oddities_give_the_same_rates(changes, warning):
     messages = [str(notice) for notice in mechanism.warnings]
     assert len(messages) == bool(warning)
     assert not warning or re.search(rf"net:\d+: .*{warning}", messages[0])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "warning"),
+    [
+        ("Geometry[angstrom] 4", "Geometry[au] 4", r"0.51 angstrom apart.*\[au\]"),
+        (HYDROXYL, HYDROXYL.replace("0.97", "1.83"), r"1.83 angstrom apart.*\[angstrom\]"),
+        (POTENTIAL, POTENTIAL.replace("7.0", "2448"), "barrier is 2448 kcal/mol"),
+        ("WellCutoff", "WellExtension 0.1 !", "nothing without a WellCutoff"),
+        (LOOSE_CORE, LOOSE_CORE.replace("C ", "N "), "do not add up to the atoms"),
+    ],
+)
+def test_a_slip_that_changes_the_rates_is_warned_of(old, new, warning):
+    line = TOY[: TOY.index(old)].count("\n") + 1
+    (notice,) = toy(old, new).warnings
+    assert re.search(rf"net:{line}: .*{warning}", str(notice))
+
+
+@pytest.mark.parametrize(("masses", "sigma"), [("84 45", 3.5), ("45 84", 4.2), ("99 40", 4.2)])
+def test_the_bath_is_the_one_without_the_mass_of_the_wells(masses, sigma):
+    assert toy("40   45", masses).falloff.bath.sigma == sigma
 
 
 def test_only_the_reduced_mass_of_a_pair_counts_whatever_its_atoms():
@@ -143,6 +175,15 @@ def test_the_zero_of_a_flux_table():
         ("ZeroEnergy[kcal/mol] -25", "ZeroEnergy -25", "has no unit"),
         ("ZeroEnergy[kcal/mol] -25", "ZeroEnergy[kcal] -25", r"cannot be in \[kcal\]"),
         ("ZeroEnergy[kcal/mol] -25", "ZeroEnergy[kcal/mol] -25,5", "decimals with a point"),
+        ("ZeroEnergy[kcal/mol] -25", "ZeroEnergy [kcal/mol] -25", "with no space"),
+        ("400 900", "400, 900", "by spaces alone"),
+        ("WellCutoff", "WellCutoff -5 !", "the well cutoff is -5"),
+        (
+            TOY[TOY.index("Rotor Hindered") : TOY.index(ENERGIES)],
+            "Rotor Hindered\nGroup 4\nAxis 1 3\nSymmetry 2\n"
+            "PotentialSpline[kcal/mol] 6\n0 60 120 180 240 300\n",
+            "within its period of 180",
+        ),
         ("Group 4", "Group 0", "whole numbers"),
         ("H  -1.81", "C 13 -1.81", "mass number only for H"),
         ("Barrier B2 W2 P", "Barrier B2 W2 P2", "no Well or Bimolecular"),
@@ -169,6 +210,11 @@ def test_a_refusal_names_the_line(old, new, message):
             "grid:2: .*frequencies that vary",
         ),
         ((ROTOR, COUPLED), {"grid": GRID.replace("4 1.8\n", "")}, "point 4 has no usable energy"),
+        (
+            (ROTOR, COUPLED.replace("Group 4", "Group 4\nRotationalConstant[1/cm] 20")),
+            {"grid": GRID},
+            "RotationalConstant inside an InternalRotation",
+        ),
         (("End ! W1", ""), {}, "missing End of Well W1"),
         (("ZeroEnergy[kcal/mol] -25", ""), {}, "has no ZeroEnergy"),
         (("B2 W2 P", "B2 W2 P" + "\nUnion" * 20), {}, "nested over"),
@@ -240,6 +286,13 @@ def test_our_own_files_can_be_written_so_too(name, tmp_path):
     assert [r.k[0] for r in other.reactions] == pytest.approx(
         [r.k[0] for r in one.reactions], rel=1e-9
     )
+
+
+def test_rounding_noise_in_a_coordinate_is_zero(tmp_path):
+    kx.save(toy(), tmp_path / "net.yaml", "kinetix")
+    text = (tmp_path / "net.yaml").read_text("utf-8")
+    noisy = text.replace("[C, 0.0, 0.4, 0.0]", "[C, -3.1e-17, 0.4, 1e-16]")
+    assert noisy != text and rates(load_text(noisy)) == pytest.approx(PLAIN, rel=1e-9)
 
 
 @pytest.mark.parametrize("name", ["1", "0", "M", "hv", "A+B", "C#C", "[CH2]=O", "2-yl", "no"])
