@@ -163,6 +163,10 @@ def _symmetry(
                 f"{_SHAPES[len(constants)]} cannot have the symmetry number {given.symmetry}",
                 "An atom has 1, and a linear molecule 1 or 2.",
             )
+        if given.rotors and given.coordinates and given.symmetry > 1:
+            from kinetix.thermo.assembly.near_symmetry import counted_twice
+
+            remarks += counted_twice(given, masses)
         return Symmetry(given.symmetry, "given")
     if not constants:
         return Symmetry(1, "an atom")

@@ -1,5 +1,6 @@
-"""A higher symmetry that a geometry just misses, as after a loose optimisation."""
+"""Doubts about a symmetry number: a higher one that is just missed, or one counted twice."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -29,3 +30,20 @@ def near_miss(given: Description, masses: Sequence[float], used: Symmetry) -> It
                 "optimise it more tightly, or give the symmetry number"
             )
         return
+
+
+def counted_twice(given: Description, masses: Sequence[float]) -> list[str]:
+    """A remark, if the given symmetry number is the total one, as 18 is for ethane."""
+    internal = math.prod(rotor.symmetry for rotor in given.rotors)
+    if internal == 1 or not given.symmetry or given.symmetry % internal:
+        return []
+    try:
+        group = find_point_group(given.elements, given.coordinates, masses)
+    except InputError:
+        return []
+    if given.symmetry != group.symmetry_number * internal:
+        return []
+    return [
+        f"the symmetry number {given.symmetry} seems to include the {internal} of the rotors, "
+        f"which count it themselves; the geometry is {group.name}, with {group.symmetry_number}"
+    ]

@@ -50,6 +50,13 @@ def test_entropy_and_heat_capacity(rotors, number, has_hessian, tmp_path):
     assert not [notice for notice in table.warnings if "scan." in str(notice)]
 
 
+@pytest.mark.parametrize("symmetry", [6, 18])
+def test_a_symmetry_number_that_includes_the_rotors_is_warned_of(rotors, symmetry):
+    job, scan = rotors / "rotor_ethane_freq.log", rotors / "rotor_ethane_scan.log.gz"
+    warnings = kx.thermo_table(job, scan=scan, symmetry=symmetry).warnings
+    assert any("include the 3 of the rotors" in str(w) for w in warnings) == (symmetry == 18)
+
+
 def test_three_programs_modes_give_the_same_vibrations(qchem_outputs):
     results = []
     for name in ("orca5", "orca6", "nwchem7"):
