@@ -11,6 +11,7 @@ from kinetix.constants import BOLTZMANN, GAS_CONSTANT_LITRE_PASCAL, PLANCK
 from kinetix.errors import InputError, Notice
 from kinetix.mechanism.falloff import FalloffSettings
 from kinetix.mechanism.model import Mechanism
+from kinetix.theory.rrkm import grid_checks
 from kinetix.theory.rrkm.grids import Grid, PointGrid
 from kinetix.theory.rrkm.isotherm import Isotherm, Solution
 from kinetix.theory.rrkm.network import Network
@@ -57,6 +58,9 @@ class Solver:
         self._estimated: dict[tuple[int, int], tuple[float, float]] = {}
         self._vanishing: dict[tuple[int, int], tuple[float, float]] = {}
         self._unnormalised: list[float] = []
+        # Of MESS's grid, by temperature.
+        self._grains: dict[float, float] = {}
+        self._limits: dict[float, Array] = {}
 
     def isotherm(self, T: float, coarseness: int = 1, is_whole: bool = False) -> Isotherm:
         """`coarseness` is for our own grains, and `is_whole` for MESS's."""
@@ -69,6 +73,8 @@ class Solver:
         isotherm = Isotherm(surface, grid)
         if coarseness == 1 and isotherm.unnormalised_share() > _UNNORMALISED_SHARE:
             self._unnormalised.append(T)
+        if surface.settings.mess:
+            self._grains[T], self._limits[T] = isotherm.grain, isotherm.high_pressure()
         return isotherm
 
     def solve(self, isotherm: Isotherm, P: float) -> Solution:
@@ -134,6 +140,10 @@ class Solver:
                 "rates lie some per cent above MESS's",
                 settings.where,
             )
+        if self._limits:
+            yield from grid_checks.lost_flux(self.surface, self._limits, self.canonical)
+        if self._grains and not settings.is_strong:
+            yield from grid_checks.coarse_grains(self.surface, self._grains)
         if self._unseparated:
             worst, T, P = max(self._unseparated)
             yield Notice(
@@ -155,8 +165,9 @@ class Solver:
                 "steady-state estimate is used there",
                 where,
             )
-        if self._vanishing:
-            routes, state = self._first(self._vanishing)
+        # Between nodes that no wells join, zero is exact.
+        if vanishing := {r: s for r, s in self._vanishing.items() if self.network.is_joined(*r)}:
+            routes, state = self._first(vanishing)
             yield Notice(f"{routes} is too slow at {state} to be told from zero", where)
 
     def _first(self, states: dict[tuple[int, int], tuple[float, float]]) -> tuple[str, str]:

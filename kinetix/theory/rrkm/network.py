@@ -42,6 +42,16 @@ class Network:
         reverses = [(b, a) for a, b in written if b in starts]
         return list(dict.fromkeys([*written, *reverses, *others]))
 
+    def is_joined(self, start: int, end: int) -> bool:
+        """Whether steps lead from one node to the other through wells alone."""
+        steps = [pair for _, a, b in self.links for pair in ((a, b), (b, a))]
+        reached, newest = {start}, {start}
+        while newest:
+            ahead = {b for a, b in steps if a in newest} - reached
+            reached |= ahead
+            newest = {node for node in ahead if node < self.wells}
+        return end in reached
+
     def label(self, node: int) -> str:
         return " + ".join(self.nodes[node])
 
