@@ -5,7 +5,7 @@ import pytest
 
 import kinetix as kx
 from tests.conftest import shared_folder
-from tests.theory.mess import toy
+from tests.theory.mess import load_mess, toy
 
 
 def crossings(figure):
@@ -48,3 +48,12 @@ def test_names_are_not_read_as_mathematics(tmp_path):
     for result, diagram in ((rates, False), (rates, True), (populations, False)):
         kx.plot(result, tmp_path / "odd.svg", diagram=diagram)
         assert r"$\bad{$" in (tmp_path / "odd.svg").read_text("utf-8")
+
+
+@pytest.mark.filterwarnings("ignore::kinetix.errors.KinetixWarning")
+def test_the_key_of_a_diagram_keeps_a_files_own_short_names(tmp_path):
+    text = (shared_folder("mess") / "cyclopentene_oh" / "input.inp").read_text("utf-8")
+    result = kx.falloff(load_mess(text.replace("C5H9O(878)r1", "W1")), T=300, P=1e5)
+    figure = kx.plot(result, tmp_path / "diagram.svg", diagram=True)
+    key = [text.get_text() for text in figure.axes[0].texts if "  " in text.get_text()]
+    assert [row for row in key if "W1" in row.split()] == ["W1  W1"]

@@ -1,7 +1,9 @@
 """The energy diagram of a network."""
 
 import math
+import re
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -47,8 +49,14 @@ def _tags(network: Landscape) -> dict[str, str]:
     if len(names) <= _FEW_SIDES or max(map(len, names)) <= _LONGEST_NAME:
         return {}
     others = [side for side in network.energies if side not in network.wells]
-    kinds = (("W", network.wells), ("P", others))
-    return {side: f"{kind}{n}" for kind, sides in kinds for n, side in enumerate(sides, 1)}
+    tags = {}
+    for kind, sides in (("W", network.wells), ("P", others)):
+        # A file's own W2 must stay W2, and no other side may be called so.
+        free = (tag for n in count(1) if (tag := f"{kind}{n}") not in names)
+        for side in sides:
+            name = network.names.get(side, side)
+            tags[side] = name if re.fullmatch(r"[WP]\d{1,3}", name) else next(free)
+    return tags
 
 
 def _panel_size(network: Landscape) -> tuple[float, float]:
