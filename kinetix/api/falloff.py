@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from kinetix import units
 from kinetix.api.measured_rates import Measurements
 from kinetix.api.sources import Source, Treatment, open_treated, read_arguments
-from kinetix.errors import InputError, announce
+from kinetix.errors import InputError, Notice, announce
 from kinetix.formats.text import PathLike
 from kinetix.mechanism.falloff import COLLISIONS, COUNTINGS, ROTATIONS, FalloffSettings
 from kinetix.mechanism.model import Mechanism
@@ -165,7 +165,14 @@ def _from(result: FalloffResult, side: tuple[str, ...]) -> FalloffResult:
     """Measured points belong to the first channel, and go with it."""
     channels = tuple(c for c in result.channels if sorted(c.reactants) == sorted(side))
     points = result.measured if channels[0] is result.channels[0] else None
-    return replace(result, channels=channels, measured=points)
+    notices = result.warnings
+    if any(c.fit and sorted(c.products) == sorted(side) for c in result.channels):
+        message = (
+            f"routes that are fitted towards {' + '.join(side)} are not among its channels; "
+            "leave out --from to see those fits and their errors"
+        )
+        notices += (Notice(message),)
+    return replace(result, channels=channels, measured=points, warnings=notices)
 
 
 def _overridden(mechanism: Mechanism, **given: Any) -> FalloffSettings:

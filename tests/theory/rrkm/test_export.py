@@ -104,3 +104,10 @@ def test_simulate_keeps_a_lone_well_of_our_own_past_the_threshold():
     rates = kx.production_rates(coarse, T=3000, P=1e3, X="C2H6:1")
     concentration = 1e3 / (1e3 * GAS_CONSTANT * 3000)
     assert -rates[methyl.species_index("C2H6")] / concentration == pytest.approx(slowest, rel=1e-3)
+
+
+@pytest.mark.filterwarnings("ignore::kinetix.errors.KinetixWarning")
+def test_fits_that_the_choice_of_a_reactant_hides_are_mentioned():
+    result = kx.falloff(toy(), T=500, P=1e5, fit="plog", reactant="P")
+    assert not by_name(result)["P -> W2"].fit
+    assert any("fitted towards CO2 + H" in str(notice) for notice in result.warnings)

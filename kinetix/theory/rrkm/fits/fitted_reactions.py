@@ -75,7 +75,9 @@ def _notices(table: Table, left_out: int) -> Iterator[str]:
             "wells have only steady-state coefficients; a fit that stays below that is closer"
         )
     if left_out:
-        yield f"the fit leaves out {left_out} routes that never carry {100 * NEGLIGIBLE_SHARE:g} %"
+        routes = f"{left_out} routes that never carry"
+        routes = routes if left_out > 1 else "a route that never carries"
+        yield f"the fit leaves out {routes} {100 * NEGLIGIBLE_SHARE:g} %"
 
 
 def _fitted_routes(
