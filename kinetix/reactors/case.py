@@ -1,7 +1,7 @@
 """One fully specified run: the caller's settings over the file's, checked against the mechanism."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +15,6 @@ from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import REACTOR_KINDS, ReactorKind, Settings
 from kinetix.numerics.compiled.jit import Floats
 from kinetix.reactors.qss.forced import ForcedSet, force
-from kinetix.theory.polynomial_form import for_reactor
 
 if TYPE_CHECKING:
     from kinetix.mechanism.operation.drive import Drive
@@ -29,6 +28,7 @@ MAX_STORED_VALUES = 100_000_000
 # Stands in for the temperature of a scheme in which nothing depends on it.
 ANY_TEMPERATURE = 298.15
 _LOWEST_DEFAULT_ATOL = 1e-40
+_NO_NOTICES: Sequence[Notice] = ()
 _ENDS = ("time", "at", "until", "ignition")
 # What the file's settings lose when the caller sets a key.
 _SUPERSEDES = {
@@ -144,7 +144,12 @@ def resolve(
     third_body = settings.third_body if isinstance(settings.third_body, float) else None
     P = (third_body or total) * GAS_CONSTANT_LITRE_PASCAL * T
     is_ramped = settings.temperature_history or settings.temperature_profile
-    runnable, notices = for_reactor(mechanism, T, P, not (kind.is_adiabatic or is_ramped), reach)
+    runnable, notices = mechanism, _NO_NOTICES
+    if mechanism.needs_fitting:
+        from kinetix.theory.polynomial_form import for_reactor
+
+        is_isothermal = not (kind.is_adiabatic or is_ramped)
+        runnable, notices = for_reactor(mechanism, T, P, is_isothermal, reach)
     forced = output_times = None
     if qss not in ("auto", "off"):
         with _placed(settings, "qss"):

@@ -12,6 +12,10 @@ class ArrayKind(NamedTuple):
     dtype: np.dtype[Any]
     rank: int = 1
 
+    def __repr__(self) -> str:
+        """Routines are named by this. NumPy's own text for a dtype would slow every start."""
+        return f"{self.dtype.names or self.dtype.str}[{self.rank}]"
+
 
 class Layout:
     """A struct's memory: the kind and the first word of each field. `name` tells layouts apart."""
