@@ -117,11 +117,20 @@ class Simulation(Result):
         mole_fractions: bool = False,
         species: Sequence[str] | None = None,
         mass_fractions: bool = False,
+        units: str | Sequence[str] | None = None,
     ) -> dict[str, Array]:
         """Time, T, P and each species, under headings that carry the unit.
 
-        Then come the position in a tube, or the volume if it is imposed.
+        Then come the position in a tube, or the volume if it is imposed. `units` are like "min,mM".
         """
+        if units is not None:
+            from kinetix.mechanism.grammars.shown_units import read_units
+
+            return read_units(units).columns(
+                self.to_columns(
+                    mole_fractions=mole_fractions, species=species, mass_fractions=mass_fractions
+                )
+            )
         state = {"time (s)": self.time, "T (K)": self.T, "P (Pa)": self.P}
         amounts = self.mole_fractions if mole_fractions else self.concentrations
         unit = "mol/mol" if mole_fractions else "mol/L"

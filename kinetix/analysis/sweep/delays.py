@@ -87,13 +87,23 @@ class Sweep(Result):
         return self.ignition_delay if self.stop_time is None else self.stop_time
 
     def to_columns(
-        self, *, concentrations: bool = False, species: Sequence[str] | None = None
+        self,
+        *,
+        concentrations: bool = False,
+        species: Sequence[str] | None = None,
+        units: str | Sequence[str] | None = None,
     ) -> dict[str, Any]:
         """The conditions, the delay or the outlet, and the note, under headings with the unit.
 
         The first stage's delay, or the period, follows if any case has one. The options are for
-        an outlet, which by default is every mole fraction.
+        an outlet, which by default is every mole fraction. `units` are like "ms,C,atm".
         """
+        if units is not None:
+            from kinetix.mechanism.grammars.shown_units import read_units
+
+            return read_units(units).columns(
+                self.to_columns(concentrations=concentrations, species=species)
+            )
         state = {heading: getattr(self, name) for name, heading in _HEADINGS.items()}
         state = {heading: values for heading, values in state.items() if values is not None}
         if self.mole_fractions is None:
