@@ -5,14 +5,38 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 import kinetix as kx
 from kinetix.cli import console
+from kinetix.cli.options import flag
 from kinetix.errors import InputError, Location
 from kinetix.formats.text import check_output, write_text
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".json")
+
+Units = Annotated[
+    str | None,
+    flag("--units", metavar="LIST", help="Of the summary, CSV and plot, such as min,mM,C,atm."),
+]
+
+
+def in_units(units: str | None) -> Callable[[float, str], tuple[float, str]]:
+    """What gives a value and its unit as they are shown. A bad list is refused here."""
+    if units is None:
+        return lambda value, own: (value, own)
+    from kinetix.mechanism.grammars.shown_units import read_units
+
+    shown = read_units(units)
+    return lambda value, own: (shown.value(value, own), shown.name(own))
+
+
+def names_concentration(units: str | None) -> bool:
+    if units is None:
+        return False
+    from kinetix.mechanism.grammars.shown_units import read_units
+
+    return "mol/L" in read_units(units).chosen
 
 
 def print_json(document: Mapping[str, Any]) -> None:
@@ -64,11 +88,12 @@ class Outputs:
         summarise: Callable[[], None],
         remark: str = "",
         also: Iterable[str | None] = (),
+        drawn: Any = None,
         **plot_options: Any,
     ) -> None:
         """`result` has `warnings` and `to_dict`, and is something that `kinetix.plot` draws.
 
-        `also` names the files that the command wrote itself.
+        `also` names the files that the command wrote itself. `drawn` is plotted in its place.
         """
         from kinetix.formats.tables.columns import json_text, write_csv
 
@@ -78,7 +103,7 @@ class Outputs:
         elif self.table:
             write_csv(self.table, columns())
         if self.plot:
-            kx.plot(result, self.plot, **plot_options)
+            kx.plot(drawn or result, self.plot, **plot_options)
         if self.json:
             print_json(result.to_dict())
             return

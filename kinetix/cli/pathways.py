@@ -9,7 +9,7 @@ import kinetix as kx
 from kinetix.cli import console, options
 from kinetix.cli.options import flag
 from kinetix.cli.outputs import Outputs
-from kinetix.errors import InputError
+from kinetix.errors import InputError, listed
 from kinetix.formats.text import write_text
 from kinetix.mechanism.keywords import PathwayKeywords
 
@@ -86,13 +86,15 @@ def _print_summary(result: "Pathways", top: int) -> None:
             share = each.amount and 100 * each.amount / (made if each.amount > 0 else used)
             rows.append([str(each.number), each.equation, f"{each.amount:+.4g}", f"{share:+.1f}"])
     else:
-        console.say(f"net flow of {result.element} atoms\n")
-        headings = ["from", "to", "mol/L", "% of largest", "main reaction"]
+        used_up = [f"{100 * x:.3g} % of {name}" for name, x in result.conversions.items()][:3]
+        conversions = f"; {listed(used_up)} used" if used_up else ""
+        console.say(f"net flow of {result.element} atoms{conversions}\n")
+        headings = ["from", "to", "mol/L", "% of largest", "main reaction", "% of source"]
         rows = []
         for flow in result.flows:
             share = 100 * flow.amount / result.flows[0].amount
             numbers = [f"{flow.amount:.4g}", f"{share:.1f}", str(flow.reaction)]
-            rows.append([flow.source, flow.target, *numbers])
+            rows.append([flow.source, flow.target, *numbers, f"{100 * flow.share:.1f}"])
     console.print_table([headings, *rows[:top]], left=2)
     if len(rows) > top:
         console.say(f"and {len(rows) - top:,} more: see --top, -o FILE.csv or --json")

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Unpack
 
@@ -11,7 +10,7 @@ import typer
 import kinetix as kx
 from kinetix.cli import console, options
 from kinetix.cli.options import flag
-from kinetix.cli.outputs import Outputs
+from kinetix.cli.outputs import Outputs, Units, in_units, names_concentration
 from kinetix.errors import InputError, SolverError
 from kinetix.mechanism.keywords import SweepKeywords
 
@@ -20,9 +19,9 @@ if TYPE_CHECKING:
     from kinetix.mechanism.model import Mechanism
 
 _ROWS_SHOWN = 40
-_DELAYS = ("ignition delay (s)", "first stage delay (s)", "stop time (s)")
+_DELAYS = ("ignition delay", "first stage delay", "stop time")
 _MISSING = {_DELAYS[0]: "no ignition", _DELAYS[2]: "not met"}
-_SPECIES_SHOWN, _AMOUNTS = 4, ("(mol/mol)", "(mol/L)")
+_SPECIES_SHOWN = 4
 
 
 @options.setting_flags(before="workers")
@@ -69,6 +68,7 @@ def sweep(
             help="Only these of an outlet in the summary, CSV and plot.",
         ),
     ] = None,
+    units: Units = None,
     output: options.Table = None,
     plot: options.Plot = None,
     json: options.Json = False,
@@ -79,6 +79,7 @@ def sweep(
     names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
     if names and not _has_outlets(loaded, settings):
         raise InputError("--species chooses among those of an outlet", "Give a flow --reactor.")
+    in_units(units)
     outputs = Outputs(output, plot, json)
     kept = checkpoint or (f"{output or plot}.checkpoint" if output or plot else None)
     outputs.check([*options.inputs(loaded, settings), *filter(None, [cases])], also=[kept])
@@ -105,15 +106,13 @@ def sweep(
             raise
         console.tell("interrupted" + ("" if kept else "; with -o, a sweep can resume"))
         raise typer.Exit(console.INTERRUPTED) from None
-    if names and plot:
-        # The JSON keeps every species.
-        kx.plot(_with_only(result, names), plot)
-    drawn = plot if names else None
-    replace(outputs, plot=None if names else plot).deliver(
+    outputs.deliver(
         result,
-        lambda: _cells(result, names),
-        lambda: _summary(result, names),
-        also=[drawn, checkpoint],
+        lambda: _cells(result, names, units),
+        lambda: _summary(result, names, units),
+        also=[checkpoint],
+        species=names,
+        units=units,
     )
     if kept and not checkpoint:
         Path(kept).unlink(missing_ok=True)
@@ -128,26 +127,20 @@ def _has_outlets(loaded: "Mechanism", settings: Mapping[str, Any]) -> bool:
     return has_outlets(loaded, read_settings(settings))
 
 
-def _with_only(result: "Sweep", names: list[str]) -> "Sweep":
-    fractions, concentrations = (
-        {name: (amounts or {})[name] for name in names}
-        for amounts in (result.mole_fractions, result.concentrations)
-    )
-    return replace(result, mole_fractions=fractions, concentrations=concentrations)
+def _columns(result: "Sweep", species: list[str] | None, units: str | None) -> dict[str, Any]:
+    """To name a unit of concentration is to ask for concentrations."""
+    is_molar = result.P is None or names_concentration(units)
+    return result.to_columns(concentrations=is_molar, species=species, units=units)
 
 
-def _columns(result: "Sweep", species: list[str] | None) -> dict[str, Any]:
-    return result.to_columns(concentrations=result.P is None, species=species)
-
-
-def _cells(result: "Sweep", species: list[str] | None) -> dict[str, Any]:
+def _cells(result: "Sweep", species: list[str] | None, units: str | None) -> dict[str, Any]:
     return {
         heading: values if heading == "note" else ("" if math.isnan(v) else v for v in values)
-        for heading, values in _columns(result, species).items()
+        for heading, values in _columns(result, species, units).items()
     }
 
 
-def _summary(result: "Sweep", species: list[str] | None) -> None:
+def _summary(result: "Sweep", species: list[str] | None, units: str | None) -> None:
     count = len(result.T)
     resumed = f", {result.resumed:,} of them from the checkpoint" if result.resumed else ""
     timing = "ignition by" if result.stop_time is None else "until"
@@ -156,18 +149,21 @@ def _summary(result: "Sweep", species: list[str] | None) -> None:
         f"{f'{timing} {result.ignition}' if result.ignition else 'outlet'}, "
         f"{count:,} case{'s' * (count > 1)}{resumed}\n"
     )
-    columns = _columns(result, species or result.main_species(_SPECIES_SHOWN))
+    columns = _columns(result, species or result.main_species(_SPECIES_SHOWN), units)
     del columns["note"]
+    molar = f"({in_units(units)(1.0, 'mol/L')[1]})"
     shown = range(count) if count <= _ROWS_SHOWN else [*range(10), *range(count - 10, count)]
 
     def cell(heading: str, row: int) -> str:
-        value = columns[heading][row]
+        value, name = columns[heading][row], heading.partition(" (")[0]
         if not math.isnan(value):
-            is_result = heading in _DELAYS or (heading.endswith(_AMOUNTS) and result.ignition == "")
+            is_result = name in _DELAYS or (
+                heading.endswith(("(mol/mol)", molar)) and not result.ignition
+            )
             return f"{value:.5e}" if is_result else f"{value:.7g}"
-        if heading in (_DELAYS[1], "period (s)"):
+        if name in (_DELAYS[1], "period"):
             return "-"
-        return "failed" if result.failed[row] else _MISSING.get(heading, "-")
+        return "failed" if result.failed[row] else _MISSING.get(name, "-")
 
     rows = [[cell(heading, row) for heading in columns] for row in shown]
     if is_noted := any(result.notes[row] for row in shown):

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from kinetix.equilibrium.aqueous import Speciation
 from kinetix.equilibrium.composition import Equilibrium
 from kinetix.equilibrium.display import chosen_species
+from kinetix.plots.borrowed import has_one_panel
 from kinetix.plots.curves import LEGEND_ROWS, faint_grid, side_legend, style
 from kinetix.thermo.model import Array
 
@@ -59,6 +60,8 @@ def draw_equilibrium(
         "pure": 1.8 * bool(phases),
     }
     heights = {panel: height for panel, height in heights.items() if height}
+    if has_one_panel(figure):
+        heights = {"gas" if gases else "pure": 1.0}
     figure.set_size_inches(8.0 + 1.2 * (len(names) // LEGEND_ROWS), sum(heights.values()) + 0.8)
     column = figure.subplots(
         len(heights), sharex=True, squeeze=False, height_ratios=list(heights.values())
@@ -67,10 +70,10 @@ def draw_equilibrium(
     if "T" in panels:
         panels["T"].plot(x, lines(result.T), **{**style(0, len(x)), "color": "black"})
         panels["T"].set_ylabel("T (K)")
-    if gases:
+    if "gas" in panels:
         curves = {name: lines(values) for name, values in gases.items()}
         _draw_curves(panels["gas"], x, curves, "mole fraction in the gas", log_amounts)
-    if phases:
+    if "pure" in panels:
         curves = {name: lines(values) for name, values in phases.items()}
         _draw_curves(panels["pure"], x, curves, _PER_FEED, False)
     if settings[along].max() >= _SPAN * settings[along].min() > 0:

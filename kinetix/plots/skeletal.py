@@ -7,8 +7,10 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from kinetix.analysis.skeletal.reduce import SkeletalMechanism
+from kinetix.plots.borrowed import has_one_panel
 from kinetix.plots.curves import faint_grid, side_legend, style
-from kinetix.plots.delays import conditions_of, curve_cases, curve_numbers, label_delay_axes
+from kinetix.plots.delays import label_delay_axes
+from kinetix.plots.runs.families import conditions_of, curve_cases, curve_numbers
 
 _MOST_CURVES = 10
 _STAGES = {"drgep": "threshold of importance", "pruning": "pruning by trial"}
@@ -16,12 +18,13 @@ _STAGES = {"drgep": "threshold of importance", "pruning": "pruning by trial"}
 
 def draw_skeletal(figure: Figure, result: SkeletalMechanism) -> None:
     figure.set_size_inches(11.5, 4.6)
-    left, right = figure.subplots(1, 2, width_ratios=(5, 4))
-    _draw_delays(left, result)
-    _draw_history(right, result)
+    count = 1 if has_one_panel(figure) else 2
+    panels = figure.subplots(1, count, squeeze=False, width_ratios=(5, 4)[:count])[0]
+    for axes, draw in zip(panels, (_draw_delays, _draw_history), strict=False):
+        draw(axes, result)
     counts = f"{len(result.species)} of {result.parent_species} species"
     figure.suptitle(f"{result.parent}, {result.reactor}: {counts}", parse_math=False, fontsize=10)
-    faint_grid(left, right)
+    faint_grid(*panels)
 
 
 def _draw_delays(axes: Axes, result: SkeletalMechanism) -> None:

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from kinetix.equilibrium.kp.table import EquilibriumConstants
 from kinetix.errors import InputError
+from kinetix.plots.borrowed import has_one_panel
 from kinetix.plots.curves import faint_grid, side_legend, style
 
 
@@ -15,6 +16,7 @@ def draw_van_t_hoff(figure: Figure, result: EquilibriumConstants) -> None:
         raise InputError("one temperature makes no curve", "Give a range, such as -T 300:2000:18.")
     sources = (result, *result.others)
     compares = len(sources) > 1 and all(np.array_equal(s.T, result.T) for s in sources)
+    compares = compares and not has_one_panel(figure)
     figure.set_size_inches(8.5, 6.5 if compares else 5.0)
     panels = figure.subplots(1 + compares, sharex=True, squeeze=False)[:, 0]
     for number, source in enumerate(sources):

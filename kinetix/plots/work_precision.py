@@ -27,8 +27,11 @@ def draw_work_precision(figure: Figure, result: SolverComparison) -> None:
     columns, rows = min(count, _COLUMNS), math.ceil(count / _COLUMNS)
     figure.set_size_inches((7.5, 5.0) if count == 1 else (1.6 + 3.6 * columns, 0.5 + 3.1 * rows))
     lines = {}
-    for number, reference in enumerate(result.references, 1):
-        axes = figure.add_subplot(rows, columns, number, xscale="log", yscale="log")
+    grid = figure.subplots(rows, columns, squeeze=False).ravel()
+    for unused in grid[count:]:
+        unused.remove()
+    for axes, reference in zip(grid, result.references, strict=False):
+        axes.set(xscale="log", yscale="log")
         points: dict[str, list[tuple[float, float]]] = {}
         for run in result.runs:
             if run.problem == reference.problem and run.seconds and run.error is not None:

@@ -5,19 +5,23 @@ import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations as choose
+from statistics import mode
 from typing import Unpack
 
 import numpy as np
 
+from kinetix.analysis.fitting.coefficients import coefficients, doubts
 from kinetix.analysis.fitting.estimation import Estimate, chi_squared, estimate, fits_as_well
 from kinetix.analysis.fitting.free_constants import FreeConstants, Selection, free_constants
-from kinetix.analysis.fitting.measurements import Experiment, read_experiments
+from kinetix.analysis.fitting.measurements import CONCENTRATION, SHARE, Experiment, read_experiments
 from kinetix.analysis.fitting.noise import FLOORS
 from kinetix.analysis.fitting.predictions import Predictions, Setup, set_up, temperatures_of
 from kinetix.analysis.fitting.rate_fit import Combination, FittedExperiment, Parameter, RateFit
+from kinetix.analysis.fitting.signals.detectors import Detectors, Factors, read_detectors
 from kinetix.constants import GAS_CONSTANT
 from kinetix.errors import InputError, Notice, announce, listed
 from kinetix.formats.tables.columns import Table
+from kinetix.mechanism.grammars.shown_units import read_units
 from kinetix.mechanism.keywords import FitKeywords
 from kinetix.mechanism.mixtures import third_body_apart
 from kinetix.mechanism.model import Mechanism
@@ -26,6 +30,7 @@ from kinetix.mechanism.settings import Settings, read_choice, read_settings
 from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.reactors.simulate import check_mechanism
 from kinetix.thermo.model import Array
+from kinetix.units import Quantity
 
 __all__ = ["RateFit", "fit_rates"]
 
@@ -45,20 +50,28 @@ def fit_rates(
     free: Selection | None = None,
     free_ea: Selection | None = None,
     noise: str = "auto",
+    response: Factors | None = None,
+    absorption: Factors | None = None,
+    path_length: Quantity | None = None,
     progress: Callable[[int], None] | None = None,
     **settings: Unpack[FitKeywords],
 ) -> RateFit:
-    """Fit rate constants to measured concentrations, starting from the mechanism's own.
+    """Fit rate constants to concentrations, shares or absorbances, starting from the mechanism's own.
 
     What a table does not say of its experiments is set as for `simulate`.
 
     Args:
         data: a CSV or .xlsx file or a mapping of headings to arrays, or a list of these. It has
             "time (s)" and species like "HBr (mM)", and may have "experiment", "T (K)",
-            "initial H2 (mM)" and "sigma HBr".
+            "initial H2 (mM)" and "sigma HBr". Shares are headed like "SM (area %)", and
+            absorbances like "A 420 nm".
         free: the reactions whose k is fitted, counted from 1: numbers, "1,3-5" or "all".
         free_ea: likewise, those whose A and Ea are both fitted.
         noise: "relative" to the value, "constant" for each species, or "auto" to estimate it.
+        response: for shares, each species' area per mole, or "fit": "A:1,B:1.3,C:fit". Default: 1.
+        absorption: for absorbances, each absorber's coefficient in L/mol/cm, or "fit":
+            "A@420:1200,B:fit,baseline:fit". A name without a wavelength holds at all of them.
+        path_length: of the cell, in cm. Default: 1.
         progress: called with the number of runs so far.
     """
     arguments = checked_keywords(fit_rates, settings)
@@ -66,6 +79,12 @@ def fit_rates(
     given, noise = read_settings({**arguments, "rtol": _RTOL}), read_choice(tuple(FLOORS), noise)
     given = third_body_apart(mechanism, given)
     experiments, notices = read_experiments(data, mechanism)
+    detectors = read_detectors(mechanism, experiments, response, absorption, path_length)
+    if response is None and any(
+        "a" in p.unit.lower() for e in experiments for p in e.points if p.quantity == SHARE
+    ):
+        message = "every species is taken to give the same area per mole; if not, give --response"
+        notices.append(Notice(message))
     setups = [set_up(mechanism, given, experiment) for experiment in experiments]
     temperatures = [T for setup in setups for T in temperatures_of(setup)]
     if len(set(temperatures)) > 1 and (bare := [s for s in setups if not s.case.has_temperature]):
@@ -74,12 +93,15 @@ def fit_rates(
     if 0 < np.ptp(temperatures) <= max(each.T_scatter for each in experiments):
         temperatures = [float(np.mean(temperatures))]
     constants = free_constants(mechanism, free, free_ea, temperatures)
-    _check_count(constants, setups)
-    model = Predictions(constants, setups, progress)
+    _check_count(constants, setups, detectors)
+    model = Predictions(constants, setups, detectors, progress)
     found = estimate(model, noise)
-    fitted = tuple(_experiments(model, found))
+    fitted = tuple(_experiments(model, found, experiments))
+    factors = {each.name: each for each in coefficients(model, found)}
     parameters = {parameter.name: parameter for parameter in _parameters(constants, found)}
-    total, freedom = chi_squared(model, model.values(found.x), found.uncertainty.leverage)
+    reading = model.reading(found.x)
+    leverage = found.uncertainty.leverage + reading.leverage
+    total, freedom = chi_squared(model, reading.values, leverage)
     notices += [notice for each in fitted for notice in each.curves.warnings]
     notices += _fixed_slopes(constants, temperatures, bool(found.faults))
     if found.faults:
@@ -89,7 +111,10 @@ def fit_rates(
     notices += _passed_limits(experiments, fitted)
     notices += _swaps(model, found)
     notices += _overruled(mechanism, given, setups)
-    if unknown := tuple(name for name, each in parameters.items() if not each.determined):
+    notices += doubts(factors, experiments, fitted)
+    unknown = tuple(name for name, each in parameters.items() if not each.determined)
+    unknown += tuple(name for name, each in factors.items() if not each.determined)
+    if unknown:
         notices.append(Notice(f"the data do not determine {listed(unknown)}"))
     combinations = tuple(_combinations(constants, found, parameters))
     notices += _open_ratios(constants, found, combinations)
@@ -105,16 +130,21 @@ def fit_rates(
         is_poor=bool(found.faults),
         experiments=fitted,
         warnings=tuple(dict.fromkeys(notices)),
+        coefficients=factors,
     )
     announce(result.warnings)
     return result
 
 
-def _check_count(constants: FreeConstants, setups: Sequence[Setup]) -> None:
+def _check_count(constants: FreeConstants, setups: Sequence[Setup], detectors: Detectors) -> None:
     points = sum(len(setup.points) - len(setup.unsure) for setup in setups)
-    if points <= len(constants):
+    # The last share of a row follows from the others.
+    points -= sum(len({p.row for p in each.points if p.quantity == SHARE}) for each in setups)
+    factors = (detectors.response, *detectors.absorption.values())
+    unknowns = len(constants) + sum(value is None for each in factors for value in each.values())
+    if points <= unknowns:
         raise InputError(
-            f"the fit and its errors need at least {len(constants) + 1} values after the start, "
+            f"the fit and its errors need at least {unknowns + 1} values after the start, "
             f"and there {'is' if points == 1 else 'are'} {points}",
             "Add measurements, or free fewer reactions.",
         )
@@ -163,7 +193,7 @@ def _outliers(experiments: Sequence[FittedExperiment]) -> Iterator[Notice]:
             is_curve = len(set(each.species[k - 1 : k + 2])) == 1
             nearest = min(abs(value - before), abs(value - after))
             if is_curve and nearest > _OUTLYING * max(abs(after - before), abs(before) / 4):
-                point = f"{each.species[k]} at {each.time[k]:g} s in {each.name}"
+                point = f"{each.species[k]} at {each.table_units.text(each.time[k], 's', 'g')} in {each.name}"
                 yield Notice(f"{point} is far from its neighbours; check it for a slip")
                 return
 
@@ -171,6 +201,7 @@ def _outliers(experiments: Sequence[FittedExperiment]) -> Iterator[Notice]:
 def _swaps(model: Predictions, found: Estimate) -> Iterator[Notice]:
     """The product of two steps in a row does not show which of them is the faster."""
     starts, axes = [*map(model.free.start, model.free.scaled)], np.eye(len(found.x))
+    has_spectra = bool(model.instruments.detectors.absorption)
     known = [n for n in range(len(starts)) if found.uncertainty.is_determined(axes[n])]
     for a, b in choose(known[:_MOST_SWAPPED], 2):
         gap = math.log(starts[b][1] / starts[a][1]) + found.x[b] - found.x[a]
@@ -179,7 +210,8 @@ def _swaps(model: Predictions, found: Estimate) -> Iterator[Notice]:
         if starts[a][2] == starts[b][2] and differ and fits_as_well(model, found, swapped):
             yield Notice(
                 f"{starts[a][0]} and {starts[b][0]} fit as well the other way round; measuring an "
-                "intermediate would tell which is which"
+                f"intermediate{', or giving its absorption coefficient,' * has_spectra} would tell "
+                "which is which"
             )
 
 
@@ -204,14 +236,19 @@ def _updated(
     return replace(mechanism, description=description, files=(*mechanism.files, *files))
 
 
-def _experiments(model: Predictions, found: Estimate) -> Iterator[FittedExperiment]:
+def _experiments(
+    model: Predictions, found: Estimate, experiments: Sequence[Experiment]
+) -> Iterator[FittedExperiment]:
     grids = []
     for setup in model.setups:
         times = [point.time for point in setup.points if point.time]
         early = np.geomspace(min(times) / 2, max(times), _CURVE_POINTS)
-        grids.append(np.union1d(np.linspace(0, max(times), _CURVE_POINTS), early))
+        grids.append(np.union1d(np.linspace(0, max(times), _CURVE_POINTS), [*early, *times]))
     fitted, first = model.values(found.x), 0
-    for setup, run in zip(model.setups, model.simulations(found.x, grids), strict=True):
+    runs = model.simulations(found.x, grids)
+    for setup, run, experiment in zip(model.setups, runs, experiments, strict=True):
+        molar = [point.unit for point in setup.points if point.quantity == CONCENTRATION]
+        written = [experiment.time_unit, experiment.T_unit, *([mode(molar)] if molar else [])]
         rows = slice(first, first := first + len(setup.points))
         yield FittedExperiment(
             name=setup.name,
@@ -222,7 +259,11 @@ def _experiments(model: Predictions, found: Estimate) -> Iterator[FittedExperime
             observed=model.observed[rows],
             fitted=fitted[rows],
             sigma=found.noise.sigma[rows],
+            quantity=tuple(point.quantity for point in setup.points),
             curves=run,
+            readings=model.curves(found.x, setup, run),
+            points=tuple(setup.points),
+            table_units=read_units(written),
         )
 
 

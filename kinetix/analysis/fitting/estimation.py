@@ -145,12 +145,14 @@ def _minimise(
 def _weighted_fit(model: Predictions, x: Array, kind: str) -> Estimate:
     """The noise and the constants in turn, until neither moves the other."""
     leverage = np.full(len(model.observed), model.size / len(model.observed))
+    leverage += (1 - leverage) * model.reading(x).leverage
     has_converged = False
     for turn in range(_MAX_WEIGHTINGS + 1):
         for _ in range(2):
             noise = estimate_noise(model, model.values(x), leverage, kind)
+            model.weigh(noise.sigma)
             uncertainty = Uncertainty(model.slopes(x), noise)
-            leverage = uncertainty.leverage
+            leverage = np.minimum(uncertainty.leverage + model.reading(x).leverage, 1.0)
         descent = model.slopes(x).T @ ((model.observed - model.values(x)) / noise.sigma**2)
         descent -= x / START_SPREAD**2
         if descent @ uncertainty.covariance @ descent < _NEGLIGIBLE_GAIN:
@@ -172,9 +174,10 @@ def chi_squared(model: Predictions, fitted: Array, leverage: Array) -> tuple[flo
 
 def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
     """The F test of a parabola through each curve's residuals, which needs only a few points."""
-    scaled = (model.observed - model.values(x)) / noise.sigma
-    own, bends = model.slopes(x) / noise.sigma[:, None], []
-    for rows in (model.series == number for number in np.unique(model.series)):
+    kept = model.is_independent
+    scaled, series = ((model.observed - model.values(x)) / noise.sigma)[kept], model.series[kept]
+    own, bends = (model.slopes(x) / noise.sigma[:, None])[kept], []
+    for rows in (series == number for number in np.unique(series)):
         place = rows * (np.cumsum(rows) / rows.sum() - 0.5)
         bends += [rows, place, place**2] * bool(rows.sum() >= _FEWEST_FOR_A_BEND)
     if not 0 < len(bends) * len(scaled) < _LARGEST_TEST:
@@ -186,7 +189,7 @@ def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
         ranks.append(int(rank))
     gained, left = ranks[1] - ranks[0], len(scaled) - ranks[1]
     # Data without noise leave only rounding, which is smooth too.
-    is_visible = (abs(scaled * noise.sigma) > _SMALLEST_BEND * model.peak).any()
+    is_visible = (abs(scaled * noise.sigma[kept]) > _SMALLEST_BEND * model.peak[kept]).any()
     if min(gained, left) < 1 or not is_visible:
         return False
     ratio = (squares[0] - squares[1]) * left / (gained * max(squares[1], 1e-300))
@@ -202,6 +205,7 @@ def _faults(model: Predictions, x: Array, noise: Noise, leverage: Array) -> Iter
     fitted = model.values(x)
     misses = model.observed - fitted
     scaled, are_neighbours = misses / noise.sigma, np.diff(model.series) == 0
+    are_neighbours &= model.is_independent[1:]
     products, of = (scaled[1:] * scaled[:-1])[are_neighbours], model.species[1:][are_neighbours]
     if len(of):
         # In standard deviations: the correlation of neighbours, by species and over all.

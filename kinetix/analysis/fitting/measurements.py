@@ -1,7 +1,8 @@
-"""Concentrations measured over time, read from tables and sorted into experiments."""
+"""Concentrations, shares and absorbances over time, read from tables and sorted into experiments."""
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -33,6 +34,16 @@ _QUALIFIERS = {"initial": "initial", **dict.fromkeys(("sigma", "uncertainty", "e
 _WORD = f"({'|'.join(_QUALIFIERS)})"
 _BEFORE, _AFTER = re.compile(rf"{_WORD}[ _](.+)"), re.compile(rf"(.+)[ _]{_WORD}")
 _EXAMPLE = "Head the columns like 'time (s)' and 'HBr (mol/L)'."
+_ABSORBANCE = re.compile(
+    r"(?:absorbance|abs\.?|od)|(?:(?:absorbance|abs\.?|od|a)(?: at |[ _@]?)|(?=.*nm$))"
+    r"(\d{3,4}(?:\.\d+)?) ?(?:nm)?"
+)
+_ABSORBANCE_UNITS = {"": 1.0, "-": 1.0, "au": 1.0, "a.u.": 1.0, "od": 1.0, "mau": 1e-3, "mod": 1e-3}
+_SHARE_UNITS = ("%", "area%", "%area", "a%", "peakarea%", "lcap", "mol%")
+# A full row of shares may miss 100 % by this much before it is remarked on.
+_ROUNDED_TOTAL = 5.0
+
+CONCENTRATION, SHARE, ABSORBANCE = "concentration", "share", "absorbance"
 
 # What a column holds ("time", "T", "label", "value", "sigma" or "initial"), and of which species.
 _Role = tuple[str, str]
@@ -40,12 +51,25 @@ _Role = tuple[str, str]
 
 @dataclass(frozen=True, slots=True)
 class Point:
-    """A measurement, in s and mol/L. `sigma` is NaN where the table gives none."""
+    """A measurement, in s and mol/L, per cent or absorbance. `sigma` is NaN if there is none.
+
+    The `species` of an absorbance is its column, like "A 420 nm". `unit` is that of the table,
+    `size` is one of it, and `row` tells which shares have one total.
+    """
 
     species: str
     time: float
     value: float
     sigma: float
+    quantity: str = CONCENTRATION
+    unit: str = "mol/L"
+    size: float = 1.0
+    row: int = 0
+
+    @property
+    def name(self) -> str:
+        """Of its curve. A species may have shares in one table and concentrations in another."""
+        return f"{self.species} share" if self.quantity == SHARE else self.species
 
 
 @dataclass(frozen=True)
@@ -62,6 +86,8 @@ class Experiment:
     where: Location = field(compare=False)
     limits: tuple[Point, ...] = ()
     T_scatter: float = 0.0
+    time_unit: str = "s"
+    T_unit: str = "K"
 
 
 def read_experiments(
@@ -85,13 +111,14 @@ def read_experiments(
         for each in found:
             parts = [source] * (len(tables) > 1 or not each.name) + [each.name]
             experiments.append(replace(each, name=": ".join(filter(None, parts))))
-    largest = max(experiments, key=lambda each: max(_peaks(each).values()))
+    largest = max(experiments, key=lambda each: max(_peaks(each).values(), default=0.0))
     return experiments, [*notices, *too_concentrated(_peaks(largest), largest.where)]
 
 
 def _peaks(experiment: Experiment) -> dict[str, float]:
-    highest = max(experiment.points, key=lambda point: point.value)
-    return {highest.species: highest.value, **experiment.initial}
+    amounts = [point for point in experiment.points if point.quantity == CONCENTRATION]
+    highest = sorted(amounts, key=lambda point: point.value)[-1:]
+    return {**{point.species: point.value for point in highest}, **experiment.initial}
 
 
 def _has_unit_of(column: Column, kind: units.Kind) -> bool:
@@ -121,6 +148,10 @@ def _role(heading: str, column: Column, mechanism: Mechanism) -> tuple[_Role, Co
     for kind, name in readings:
         if species := species_heading(name, column, known):
             return (kind, mechanism.species_named(species[0]).name), species[1]
+    for kind, name in readings:
+        if kind != "initial" and (match := _ABSORBANCE.fullmatch(name)):
+            band = f"A {float(match[1]):g} nm" if match[1] else ABSORBANCE
+            return (ABSORBANCE if kind == "value" else kind, band), column
     return (("label", ""), column) if heading in _LABELS else None
 
 
@@ -142,10 +173,10 @@ def _by_role(
             raise InputError(f"the column {heading!r} repeats another", "Keep one.", top)
     if ("time", "") not in found:
         raise InputError("the table has no column of times", _EXAMPLE, top)
-    if not any(kind == "value" for kind, _ in found):
+    if not any(kind in ("value", ABSORBANCE) for kind, _ in found):
         raise InputError(f"no column is named after a species of {mechanism.name}", _EXAMPLE, top)
     for kind, name in found:
-        if kind == "sigma" and ("value", name) not in found:
+        if kind == "sigma" and not found.keys() & {("value", name), (ABSORBANCE, name)}:
             raise InputError(f"{name} has uncertainties but no values", _EXAMPLE, top)
     if (T := found.get(("T", ""))) and not T.unit and (_temperatures(T) < MAYBE_CELSIUS).any():
         message = "the temperatures are taken to be in kelvin; for Celsius, head them 'T (C)'"
@@ -192,15 +223,69 @@ def _refuse(column: Column, is_bad: NDArray[np.bool_], cause: str, remedy: str) 
         raise InputError(cause, remedy, column.rows[int(is_bad.argmax())])
 
 
-def _sigma(column: Column | None, measured: Column, values: Array) -> Array:
+def _quantity(kind: str, column: Column) -> str:
+    if kind == ABSORBANCE:
+        return kind
+    return SHARE if column.unit.lower().replace(" ", "") in _SHARE_UNITS else CONCENTRATION
+
+
+def _size(column: Column, quantity: str) -> float:
+    """Of the column's unit, in mol/L, per cent or absorbance."""
+    if quantity == CONCENTRATION:
+        one = replace(column, cells=("1",), rows=(column.where,))
+        return float(one.quantities(units.CONCENTRATION)[0])
+    if quantity == SHARE and _quantity("value", column) == SHARE:
+        return 1.0
+    if quantity == SHARE or column.unit.lower() not in _ABSORBANCE_UNITS:
+        remedy = "Give shares in %, and absorbances with no unit, or in AU or mAU."
+        raise InputError(f"{column.unit!r} is not a unit of this {quantity}", remedy, column.where)
+    return _ABSORBANCE_UNITS[column.unit.lower()]
+
+
+def _values(column: Column, quantity: str) -> Array:
+    size = _size(column, quantity)
+    return size * _numbers(replace(_quantified(column), unit=""), units.NUMBER)
+
+
+def _sigma(column: Column | None, measured: Column, values: Array, quantity: str) -> Array:
+    """Under shares, % is their own unit. Elsewhere it is of the value."""
     if column is None:
         return np.full_like(values, np.nan)
-    column = _quantified(column)
-    if column.unit == "%":
-        sigma = abs(values) * _numbers(replace(column, unit=""), units.NUMBER) / 100
+    if column.unit == "%" and quantity != SHARE:
+        sigma = abs(values) * _values(column, SHARE) / 100
     else:
-        sigma = _numbers(replace(column, unit=column.unit or measured.unit), units.CONCENTRATION)
+        sigma = _values(replace(column, unit=column.unit or measured.unit), quantity)
     return np.nan_to_num(sigma)
+
+
+def _check_shares(shares: dict[str, Array], clock: Column, notices: list[Notice]) -> None:
+    if len(shares) == 1:
+        raise InputError(
+            f"only {next(iter(shares))} is in per cent, and one share has no total",
+            "Add the other peaks; or, for a per cent of the start, give it as a concentration.",
+            clock.where,
+        )
+    table = np.array([*shares.values()])
+    _refuse(
+        clock,
+        (abs(table - 50) > 50 + _ROUNDED_TOTAL).any(axis=0),
+        "a share is not between 0 and 100 %",
+        "Correct it.",
+    )
+    totals = table.sum(axis=0)
+    if (odd := np.flatnonzero((abs(totals - 100) > _ROUNDED_TOTAL) & (totals != 0))).size:
+        message = (
+            f"the shares add up to {totals[odd[0]]:.4g} %; only their ratios in a row are used"
+        )
+        notices.append(Notice(message, clock.rows[odd[0]]))
+
+
+def _with_totals(points: list[Point]) -> list[Point]:
+    """Without the shares that have nothing to be compared with."""
+    shares = [point for point in points if point.quantity == SHARE]
+    counts = Counter(point.row for point in shares)
+    rows = {point.row for point in shares if point.value > 0 and counts[point.row] > 1}
+    return [point for point in points if point.quantity != SHARE or point.row in rows]
 
 
 def _conditions(columns: dict[_Role, Column]) -> dict[_Role, Array]:
@@ -272,19 +357,29 @@ def _experiments(columns: dict[_Role, Column], notices: list[Notice]) -> Iterato
     _refuse(clock, time < 0, "a time is negative", "Count from the start of the reaction.")
     T = conditions.get(("T", ""), np.full_like(time, np.nan))
     scatter = _steady_temperatures(columns, T, time, notices)
-    measured, limits = {}, {}
+    measured, limits, shares = {}, {}, {}
     for (kind, species), column in columns.items():
-        if kind == "value":
-            values = _numbers(_quantified(column), units.CONCENTRATION)
-            limits[species] = _upper_limits(column)
+        if kind in ("value", ABSORBANCE):
+            values = _values(column, quantity := _quantity(kind, column))
+            if quantity == CONCENTRATION:
+                limits[species] = _upper_limits(column)
+            elif quantity == SHARE:
+                shares[species] = values
             notices += column.left_out(species)
-            sigma = _sigma(columns.get(("sigma", species)), column, values)
+            sigma = _sigma(columns.get(("sigma", species)), column, values, quantity)
             is_there = ~np.isnan(values)
             _refuse(clock, is_there & np.isnan(time), "the row has no time", "Give it one.")
             cause = f"the uncertainty of {species} is missing or not above zero"
             remedy = "Give one for every value, or leave the column out."
-            _refuse(column, is_there & (time > 0) & (sigma <= 0), cause, remedy)
-            measured[species] = (values.tolist(), sigma.tolist())
+            _refuse(
+                column, is_there & ((time > 0) | (kind == ABSORBANCE)) & (sigma <= 0), cause, remedy
+            )
+            unit = column.unit or ("mol/L" if quantity == CONCENTRATION else "")
+            form = (quantity, unit, _size(column, quantity))
+            measured[species] = (values.tolist(), sigma.tolist(), form)
+    if shares:
+        _check_shares(shares, clock, notices)
+    written = (clock.unit or "s", columns.get(("T", ""), replace(clock, unit="")).unit or "K")
     for name, rows in _grouped_rows(columns, conditions).items():
         restarts = np.flatnonzero((time[rows][1:-1] == 0) & (time[rows][:-2] > 0))
         if restarts.size:
@@ -299,11 +394,12 @@ def _experiments(columns: dict[_Role, Column], notices: list[Notice]) -> Iterato
                     remedy = "Give each experiment one value."
                     raise InputError(f"{what} changes within {name!r}", remedy, clock.rows[row])
         points = [
-            Point(species, float(time[row]), found[row], errors[row])
-            for species, (found, errors) in measured.items()
+            Point(species, float(time[row]), found[row], errors[row], *form, row)
+            for species, (found, errors, form) in measured.items()
             for row in sorted(rows, key=lambda row: np.nan_to_num(time[row]))
             if not np.isnan(found[row])
         ]
+        points = _with_totals(points)
         if any(point.time for point in points):
             below = tuple(
                 Point(species, float(time[row]), float(limit[row]), np.nan)
@@ -312,4 +408,6 @@ def _experiments(columns: dict[_Role, Column], notices: list[Notice]) -> Iterato
                 if not np.isnan(limit[row])
             )
             mean, where = stated.pop("", None), clock.rows[rows[0]]
-            yield Experiment(name, mean, stated, points, where, below, scatter[rows].max())
+            yield Experiment(
+                name, mean, stated, points, where, below, scatter[rows].max(), *written
+            )

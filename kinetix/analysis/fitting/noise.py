@@ -45,9 +45,9 @@ def estimate_noise(model: Predictions, fitted: Array, leverage: Array, kind: str
     """`leverage` is the share of each point's freedom that the fit has used up."""
     residuals, is_given = model.observed - fitted, ~np.isnan(model.sigma)
     floors, left = FLOORS[kind], np.maximum(1 - leverage, 1e-9)
-    shapes = np.hypot(fitted, floors[:, None] * model.peak)
+    shapes = np.hypot(fitted, floors[:, None] * model.full_scale)
     shapes /= np.hypot(1, floors)[:, None]
-    members = [(model.species == n) & ~is_given for n in range(len(model.names))]
+    members = [(model.detector == n) & ~is_given for n in range(len(model.names))]
     scores = np.array([_log_likelihoods(residuals[m], shapes[:, m], left[m]) for m in members])
     common = _best_floor(scores.sum(axis=0))
     shape, kinds = model.sigma.copy(), {}
@@ -56,7 +56,9 @@ def estimate_noise(model: Predictions, fitted: Array, leverage: Array, kind: str
         shape[member] = shapes[best, member]
         plain = {_RELATIVE: "relative", _CONSTANT: "constant"}.get(float(floors[best]), "mixed")
         kinds[name] = plain if member.any() else "given"
-    group = np.where(is_given, len(members), model.species)
+    for name, detector in zip(model.species, model.detector, strict=True):
+        kinds[model.names[name]] = kinds[model.names[detector]]
+    group = np.where(is_given, len(members), model.detector)
     squares, freedom = np.bincount(group, (residuals / shape) ** 2), np.bincount(group, left)
     is_scant = freedom < _LEAST_FREEDOM
     if is_scant[group[~is_given]].any():

@@ -4,10 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
+from kinetix.analysis.fitting.measurements import CONCENTRATION, Point
 from kinetix.errors import Notice
+from kinetix.mechanism.grammars.shown_units import ShownUnits
 from kinetix.mechanism.model import Mechanism
 from kinetix.reactors.result import Simulation
-from kinetix.results import Result
+from kinetix.results import Result, with_gaps
 from kinetix.thermo.model import Array
 
 
@@ -38,9 +42,26 @@ class Combination:
     statement: str
 
 
+@dataclass(frozen=True, slots=True)
+class Coefficient:
+    """A fitted response factor, absorption coefficient or baseline, and its 95 % interval."""
+
+    name: str
+    species: str | None
+    unit: str
+    value: float
+    low: float | None
+    high: float | None
+    determined: bool
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FittedExperiment:
-    """An experiment's start, and an entry for each of its points. `curves` is the fitted run."""
+    """An experiment's start, and an entry for each of its points. `curves` is the fitted run.
+
+    A point's `quantity` is "concentration" in mol/L, "share" in per cent, or "absorbance".
+    `readings` are what each column of the table would hold along `curves`.
+    """
 
     name: str
     T: float | None
@@ -50,7 +71,11 @@ class FittedExperiment:
     observed: Array
     fitted: Array
     sigma: Array
+    quantity: tuple[str, ...] = ()
     curves: Simulation = field(repr=False)
+    readings: Mapping[str, Array] = field(default_factory=dict, repr=False)
+    points: tuple[Point, ...] = field(default=(), repr=False)
+    table_units: ShownUnits = field(default_factory=ShownUnits, repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -71,19 +96,32 @@ class RateFit(Result):
     is_poor: bool
     experiments: tuple[FittedExperiment, ...]
     warnings: tuple[Notice, ...]
+    coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
 
     def to_columns(self) -> dict[str, list[Any]]:
-        """A row for each point."""
-        runs = self.experiments
+        """A row for each point: in s and mol/L if it is a concentration, then as its table has it."""
+        rows = [(run, point) for run in self.experiments for point in run.points]
+        values = {
+            key: np.concatenate([getattr(run, key) for run in self.experiments])
+            for key in ("observed", "fitted", "sigma")
+        }
+        sizes = np.array([point.size for _, point in rows])
+        is_molar = np.array([point.quantity == CONCENTRATION for _, point in rows])
         return {
-            "experiment": [run.name for run in runs for _ in run.species],
-            "species": [name for run in runs for name in run.species],
-            "time (s)": [time for run in runs for time in run.time.tolist()],
-            **{
-                f"{key} (mol/L)": [value for run in runs for value in getattr(run, key).tolist()]
-                for key in ("observed", "fitted", "sigma")
-            },
+            "experiment": [run.name for run, _ in rows],
+            "species": [point.species for _, point in rows],
+            "time (s)": [point.time for _, point in rows],
+            **{f"{k} (mol/L)": with_gaps(np.where(is_molar, v, np.nan)) for k, v in values.items()},
+            "time as given": [_typed(run.table_units.value(p.time, "s")) for run, p in rows],
+            "time unit": [run.table_units.name("s") for run, _ in rows],
+            **{f"{key} as given": [*map(_typed, v / sizes)] for key, v in values.items()},
+            "unit": [point.unit or point.quantity for _, point in rows],
         }
 
     def _amended(self) -> dict[str, Any]:
         return {"mechanism": self.mechanism.name}
+
+
+def _typed(value: float) -> float:
+    """Without the rounding of a conversion there and back."""
+    return float(f"{value:.14g}")

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kinetix.errors import InputError, suggest
 from kinetix.mechanism.model import Mechanism, Reaction
@@ -17,13 +17,15 @@ _Formula = Mapping[str, float]
 class Flow:
     """The net `amount` of atoms that went from one species to another.
 
-    `reaction` is the number of the one that carried most of it.
+    `reaction` is the number of the one that carried most of it. `share` is its branching
+    share: its part of all the net flows that leave the source.
     """
 
     source: str
     target: str
     amount: float
     reaction: int
+    share: float = 1.0
 
 
 def element_named(mechanism: Mechanism, text: str) -> str:
@@ -78,4 +80,8 @@ def element_flows(mechanism: Mechanism, element: str, extents: Iterable[float]) 
         for (source, target), shares in carried.items()
         if (amount := sum(shares.values())) > 0
     ]
+    leaving: dict[str, float] = defaultdict(float)
+    for flow in flows:
+        leaving[flow.source] += flow.amount
+    flows = [replace(flow, share=flow.amount / leaving[flow.source]) for flow in flows]
     return sorted(flows, key=lambda flow: -flow.amount)

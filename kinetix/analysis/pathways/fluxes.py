@@ -1,7 +1,7 @@
 """`pathways`: which reactions make and use a species, and where an element goes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Unpack
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy import interpolate
 
 from kinetix import units
 from kinetix.analysis.pathways.element_flow import Flow, element_flows, element_named
+from kinetix.analysis.pathways.routes import connected, per_cent, reactants
 from kinetix.errors import InputError, Notice, SolverError, announce
 from kinetix.mechanism.keywords import PathwayKeywords
 from kinetix.mechanism.model import Mechanism
@@ -61,6 +62,7 @@ class Pathways(Result):
     `imbalance` is the most by which the amounts fail to add up, as a share of the largest.
     `changes` are those by the reactions, without what flowed or was dosed. With `is_steady`, all is
     of a stirred reactor's steady state, over one residence time and for each litre of the inlet.
+    `conversions` has, for the reactants that hold the element, the share of each that was used.
     """
 
     mechanism: str
@@ -76,6 +78,7 @@ class Pathways(Result):
     imbalance: float
     warnings: tuple[Notice, ...]
     is_steady: bool = False
+    conversions: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def main_flows(self) -> list[Flow]:
@@ -87,16 +90,19 @@ class Pathways(Result):
         rows = self.reactions if self.species else self.flows
         names = ("number", "equation") if self.species else ("source", "target", "reaction")
         columns = {name: [getattr(row, name) for row in rows] for name in names}
-        return {**columns, "amount (mol/L)": [row.amount for row in rows]}
+        columns["amount (mol/L)"] = [row.amount for row in rows]
+        if self.element:
+            columns["share"] = [flow.share for flow in self.flows]
+        return columns
 
     def to_dot(self) -> str:
-        """The main flows as Graphviz text, labelled in per cent of the largest."""
+        """The main flows as Graphviz text, with the routes to them, and their branching shares."""
         if self.element is None:
             raise InputError("a diagram shows the flow of an element", "Give --element.")
         lines = [f"digraph {_quoted(self.element)} {{", "  node [shape=box, style=rounded];"]
-        for flow in self.main_flows:
-            share = flow.amount / self.flows[0].amount
-            looks = f'label=" {100 * share:.3g}", penwidth={0.5 + _WIDEST_PEN * share:.2f}'
+        for flow in connected(self.main_flows, self.flows, self.changes):
+            width = 0.5 + _WIDEST_PEN * flow.amount / self.flows[0].amount
+            looks = f'label=" {per_cent(flow.share)} %", penwidth={width:.2f}'
             lines.append(f"  {_quoted(flow.source)} -> {_quoted(flow.target)} [{looks}];")
         return "\n".join([*lines, "}", ""])
 
@@ -171,9 +177,20 @@ def pathways(
         imbalance=imbalance,
         warnings=(*course.notices, *doubts),
         is_steady=is_steady(case),
+        conversions=_conversions(case, course, reactants(changes) if element else []),
     )
     announce(result.warnings)
     return result
+
+
+def _conversions(case: Case, course: _Course, names: Sequence[str]) -> dict[str, float]:
+    """Of what was there at the start, or at the inlet. One that is supplied later has none."""
+    drive, every = case.drive, case.mechanism.species_names
+    if drive and drive.washout and not is_steady(case):
+        return {}
+    supplied = {*drive.dosed, *drive.held} if drive else set()
+    places = [n for n in map(every.index, names) if n not in supplied and case.start[n] > 0]
+    return {every[n]: min(float(-course.changes[n] / case.start[n]), 1.0) for n in places}
 
 
 def _at_outlet(case: Case, progress: Progress | None) -> _Course:
@@ -190,7 +207,8 @@ def _at_outlet(case: Case, progress: Progress | None) -> _Course:
 
 
 def _along_run(case: Case, species: str | None, progress: Progress | None) -> _Course:
-    case = with_end(case, progress)[0]
+    # No delay is reported, so none is looked for or warned of.
+    case = replace(with_end(case, progress)[0], ignition=None)
     run = run_to_end(replace(case, output_times=None), progress)
     extents, washed_out = _integrals(case, run, progress)
     amounts = np.array([c[[0, -1]] for c in run.concentrations.values()]) * run.volume[[0, -1]]

@@ -33,7 +33,7 @@ _UNQUANTIFIED = re.compile(
     r"|b\.?d\.?l\.?|bl[dq]|bql|[bl]?lo[dq]",
     re.I,
 )
-_PERCENTS = ("%", "mol%")
+_WAVELENGTH = re.compile(r"\d+\.?\d* ?nm")
 _MARKS_NAMED = 4
 
 
@@ -185,12 +185,14 @@ def _by_heading(
     columns = {}
     for index, (heading, *values) in enumerate(headed):
         name, unit = split_heading(heading)
+        if _WAVELENGTH.fullmatch(unit):
+            name, unit = f"{name} {unit}", ""
         if not heading and not any(values):
             continue
         if name in columns:
             raise InputError(f"two columns are headed {name!r}", "Keep one.", top)
         filled = [value for value in values if value[:1].isdigit()]
-        if unit in _PERCENTS or (not unit and filled and all(v.endswith("%") for v in filled)):
+        if "%" in unit or (not unit and filled and all(v.endswith("%") for v in filled)):
             unit, values = unit or "%", [value.removesuffix("%").rstrip() for value in values]
         doubt = doubts.get(index)
         own = (*notices, *filter(None, [doubt]))

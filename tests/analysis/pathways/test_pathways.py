@@ -13,7 +13,7 @@ from scipy.integrate import simpson
 import kinetix as kx
 from kinetix.analysis.pathways.element_flow import transfers
 from kinetix.cli.main import main
-from kinetix.plots.layers import layered_routes
+from kinetix.plots.pathways.layers import layered_routes
 from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.run import run_to_end
 from kinetix.reactors.simulate import read_case

@@ -1,15 +1,13 @@
 """A layered layout of a directed graph, after Sugiyama: most arrows point down."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from graphlib import TopologicalSorter
 from itertools import pairwise
 
 import numpy as np
 
 _SWEEPS = 12
-# The width that a passing arrow takes in a layer, as a share of a node's.
-_BEND_WIDTH = 0.4
 
 Edge = tuple[str, str]
 Place = tuple[float, float]
@@ -17,8 +15,17 @@ Place = tuple[float, float]
 _Node = str | tuple[int, int]
 
 
-def layered_routes(edges: Sequence[Edge]) -> list[list[Place]]:
-    """For each edge, its (x, layer) from source to target. Give the most important first."""
+def layered_routes(
+    edges: Sequence[Edge],
+    widths: Mapping[str, float] | None = None,
+    bend: float = 0.4,
+    room: float = np.inf,
+) -> list[list[Place]]:
+    """For each edge, its (x, layer) from source to target. Give the most important first.
+
+    A node is 1 wide unless `widths` has it, and an edge takes `bend` in a layer that it passes.
+    Every layer that can stays within one width of `room`.
+    """
     depth, chains = _depths(edges), []
     for number, (source, target) in enumerate(edges):
         step = 1 if depth[target] > depth[source] else -1
@@ -31,7 +38,8 @@ def layered_routes(edges: Sequence[Edge]) -> list[list[Place]]:
         neighbours[first].append(second)
         neighbours[second].append(first)
     layers = [[n for n in level if level[n] == k] for k in range(max(depth.values()) + 1)]
-    x = {node: float(place) for layer in layers for place, node in enumerate(layer)}
+    x = {node: place - len(layer) / 2 for layer in layers for place, node in enumerate(layer)}
+    sizes = {n: (widths or {}).get(n, 1.0) if isinstance(n, str) else bend for n in level}
     for sweep in range(_SWEEPS):
         step = -1 if sweep % 2 else 1
         for layer in layers[::step]:
@@ -41,7 +49,7 @@ def layered_routes(edges: Sequence[Edge]) -> list[list[Place]]:
                 behind = [n for n in neighbours[node] if level[n] == level[node] - step]
                 pulls = behind if behind and sweep < _SWEEPS / 2 else neighbours[node]
                 wanted[node] = sum(x[n] for n in pulls) / len(pulls)
-            x.update(_spread(wanted))
+            x.update(_spread(wanted, sizes, room))
     return [[(x[node], float(level[node])) for node in chain] for chain in chains]
 
 
@@ -64,12 +72,15 @@ def _depths(edges: Sequence[Edge]) -> dict[str, int]:
     return depth
 
 
-def _spread(wanted: dict[_Node, float]) -> dict[_Node, float]:
+def _spread(
+    wanted: dict[_Node, float], sizes: Mapping[_Node, float], room: float
+) -> dict[_Node, float]:
     """Places near those wanted, at which the nodes of a layer do not overlap."""
     order = sorted(wanted, key=wanted.__getitem__)
-    widths = np.array([1.0 if isinstance(node, str) else _BEND_WIDTH for node in order])
+    widths = np.array([sizes[node] for node in order])
     packed = np.cumsum(widths) - widths / 2
     gaps = np.array([wanted[node] for node in order]) - packed
     # The mean of pushing all to the right and all to the left.
     slack = (np.maximum.accumulate(gaps) + np.minimum.accumulate(gaps[::-1])[::-1]) / 2
+    slack = np.clip(slack, -room / 2, max(room / 2 - widths.sum(), -room / 2))
     return dict(zip(order, (packed + slack).tolist(), strict=True))

@@ -1,0 +1,1 @@
+"""Measurements that are not concentrations: shares of a total, and absorbances."""

@@ -1,0 +1,1 @@
+"""A reactor's history, and the outlets of flow reactors."""
