@@ -30,8 +30,8 @@ def rates(
         typer.Argument(
             metavar="TABLE...",
             help="Tables with 'time (s)' and species like 'HBr (mM)'; if needed, 'experiment', "
-            "'T (K)', 'initial H2 (mM)' and 'sigma HBr'. Or shares like 'SM (area %)', or absorbances "
-            "like 'A 420 nm'.",
+            "'T (K)', 'initial H2 (mM)' and 'sigma HBr'. Or shares like 'SM (area %)', or "
+            "absorbances like 'A 420 nm'.",
             show_default=False,
         ),
     ],

@@ -56,7 +56,7 @@ def fit_rates(
     progress: Callable[[int], None] | None = None,
     **settings: Unpack[FitKeywords],
 ) -> RateFit:
-    """Fit rate constants to concentrations, shares or absorbances, starting from the mechanism's own.
+    """Fit rate constants to concentrations, shares or absorbances, from the mechanism's own.
 
     What a table does not say of its experiments is set as for `simulate`.
 
@@ -80,11 +80,7 @@ def fit_rates(
     given = third_body_apart(mechanism, given)
     experiments, notices = read_experiments(data, mechanism)
     detectors = read_detectors(mechanism, experiments, response, absorption, path_length)
-    if response is None and any(
-        "a" in p.unit.lower() for e in experiments for p in e.points if p.quantity == SHARE
-    ):
-        message = "every species is taken to give the same area per mole; if not, give --response"
-        notices.append(Notice(message))
+    notices += _equal_responses(experiments) if response is None else ()
     setups = [set_up(mechanism, given, experiment) for experiment in experiments]
     temperatures = [T for setup in setups for T in temperatures_of(setup)]
     if len(set(temperatures)) > 1 and (bare := [s for s in setups if not s.case.has_temperature]):
@@ -136,6 +132,14 @@ def fit_rates(
     return result
 
 
+def _equal_responses(experiments: Sequence[Experiment]) -> Iterator[Notice]:
+    shares = {p.unit.lower() for each in experiments for p in each.points if p.quantity == SHARE}
+    if not all(unit == "%" or "mol" in unit for unit in shares):
+        yield Notice(
+            "every species is taken to give the same area per mole; if not, give --response"
+        )
+
+
 def _check_count(constants: FreeConstants, setups: Sequence[Setup], detectors: Detectors) -> None:
     points = sum(len(setup.points) - len(setup.unsure) for setup in setups)
     # The last share of a row follows from the others.
@@ -178,9 +182,11 @@ def _passed_limits(
             curve = each.curves.concentrations[limit.species]
             value = np.interp(limit.time, each.curves.time, curve, right=0.0)
             if value > _ABOVE_LIMIT * limit.value:
+                shown = each.table_units
                 yield Notice(
-                    f"the fit has {limit.species} at {value:.3g} mol/L at {limit.time:g} s in "
-                    f"{each.name}, where the table says it is below {limit.value:.3g}"
+                    f"the fit has {limit.species} at {shown.text(float(value), 'mol/L', '.3g')} at "
+                    f"{shown.text(limit.time, 's', 'g')} in {each.name}, where the table says it "
+                    f"is below {shown.value(limit.value, 'mol/L'):.3g}"
                 )
                 break
 
@@ -202,6 +208,7 @@ def _swaps(model: Predictions, found: Estimate) -> Iterator[Notice]:
     """The product of two steps in a row does not show which of them is the faster."""
     starts, axes = [*map(model.free.start, model.free.scaled)], np.eye(len(found.x))
     has_spectra = bool(model.instruments.detectors.absorption)
+    other_way = ", or giving its absorption coefficient," * has_spectra
     known = [n for n in range(len(starts)) if found.uncertainty.is_determined(axes[n])]
     for a, b in choose(known[:_MOST_SWAPPED], 2):
         gap = math.log(starts[b][1] / starts[a][1]) + found.x[b] - found.x[a]
@@ -210,7 +217,7 @@ def _swaps(model: Predictions, found: Estimate) -> Iterator[Notice]:
         if starts[a][2] == starts[b][2] and differ and fits_as_well(model, found, swapped):
             yield Notice(
                 f"{starts[a][0]} and {starts[b][0]} fit as well the other way round; measuring an "
-                f"intermediate{', or giving its absorption coefficient,' * has_spectra} would tell "
+                f"intermediate{other_way} would tell "
                 "which is which"
             )
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize, special
+from scipy import linalg, optimize, special
 
 from kinetix.analysis.fitting.noise import Noise, estimate_noise
 from kinetix.analysis.fitting.predictions import Predictions
@@ -25,6 +25,7 @@ _BETTER = 0.95
 _FALSE_ALARM = 1e-3
 _LARGE_MISS = 0.2
 _FEWEST_FOR_A_BEND, _SMALLEST_BEND, _LARGEST_TEST = 5, 1e-3, 5_000_000
+_DISTINCT_BEND = 0.1
 # What is held at its start is held to this, in ln k.
 _HELD = 0.05
 # A flat valley is followed this many strides each way, in ln k; and so many valleys at most.
@@ -182,6 +183,8 @@ def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
         bends += [rows, place, place**2] * bool(rows.sum() >= _FEWEST_FOR_A_BEND)
     if not 0 < len(bends) * len(scaled) < _LARGEST_TEST:
         return False
+    if not kept.all():
+        bends = _beyond(own, np.column_stack(bends))
     squares, ranks = [], []
     for columns in (own, np.column_stack([own, *bends])):
         weights, _, rank, _ = np.linalg.lstsq(columns, scaled, rcond=1e-7)
@@ -194,6 +197,17 @@ def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
         return False
     ratio = (squares[0] - squares[1]) * left / (gained * max(squares[1], 1e-300))
     return bool(special.fdtrc(gained, left, ratio) < _FALSE_ALARM)
+
+
+def _beyond(own: Array, bends: Array) -> list[Array]:
+    """The bends that are clearly no change of the variables.
+
+    The slopes of shares carry a trace of the noise, through each row's total. Taking a bend that is
+    nearly a slope from that slope would leave the trace, and so explain the noise.
+    """
+    bends, own = linalg.orth(bends), linalg.orth(own, rcond=1e-7)
+    left, sizes, _ = linalg.svd(bends - own @ (own.T @ bends), full_matrices=False)
+    return list(left.T[sizes > _DISTINCT_BEND])
 
 
 def fits_as_well(model: Predictions, found: Estimate, x: Array) -> bool:

@@ -1,4 +1,4 @@
-"""Concentrations, shares and absorbances over time, read from tables and sorted into experiments."""
+"""Concentrations, shares and absorbances over time, from tables, sorted into experiments."""
 
 import os
 import re

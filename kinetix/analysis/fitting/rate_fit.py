@@ -99,7 +99,7 @@ class RateFit(Result):
     coefficients: Mapping[str, Coefficient] = field(default_factory=dict)
 
     def to_columns(self) -> dict[str, list[Any]]:
-        """A row for each point: in s and mol/L if it is a concentration, then as its table has it."""
+        """A row for each point: in s and mol/L where it can be, then as its table has it."""
         rows = [(run, point) for run in self.experiments for point in run.points]
         values = {
             key: np.concatenate([getattr(run, key) for run in self.experiments])

@@ -19,6 +19,7 @@ from kinetix.thermo.model import Array
 _MOST_ARROWS = 60
 # All lengths are in inches. The page is what the margins leave of A4 or of Letter.
 _PAGE_WIDTH, _PAGE_HEIGHT, _TITLE, _LEAST_WIDTH = 7.0, 9.0, 0.75, 5.6
+_ROOM = _PAGE_HEIGHT - _TITLE
 _LAYER, _THINNEST_LAYER = 0.8, 0.58
 # The width of a name's letter, of its box and the gap to the next, and of an arrow that passes.
 _LETTER, _BOX, _BEND = 0.073, 0.24, 0.2
@@ -42,7 +43,7 @@ def _width(name: str) -> float:
     return _BOX + _LETTER * len(name)
 
 
-def _layout(flows: Sequence[Flow], height: float) -> _Layout:
+def _layout(flows: Sequence[Flow]) -> _Layout:
     widths = {name: _width(name) for flow in flows for name in (flow.source, flow.target)}
     edges = [(flow.source, flow.target) for flow in flows]
     routes = [np.array(r) for r in layered_routes(edges, widths, _BEND, _PAGE_WIDTH)]
@@ -53,19 +54,31 @@ def _layout(flows: Sequence[Flow], height: float) -> _Layout:
     left = min(points[:, 0].min() - _BEND / 2, *(x - half for x, half in ends))
     right = max(points[:, 0].max() + _BEND / 2, *(x + half for x, half in ends))
     layers = points[:, 1].max()
-    step = float(np.clip((height - 4 * _CLEARANCE) / layers, _THINNEST_LAYER, _LAYER))
+    step = float(np.clip((_ROOM - 4 * _CLEARANCE) / layers, _THINNEST_LAYER, _LAYER))
     routes = [route * (1, step) + (-left, 2 * _CLEARANCE) for route in routes]
     return _Layout(flows, routes, right - left, layers * step + 4 * _CLEARANCE)
 
 
+def _fits(layout: _Layout) -> bool:
+    is_within = layout.width <= _PAGE_WIDTH + 1e-6 and layout.height <= _ROOM + 1e-6
+    return is_within and len(layout.flows) <= _MOST_ARROWS
+
+
 def _fitted(result: Pathways) -> _Layout:
-    """The most of the largest flows that fit, each with the route that leads to it."""
-    room, main = _PAGE_HEIGHT - _TITLE, result.main_flows
+    """The most of the largest flows that fit, each with the route that leads to it.
+
+    One full row does not end the diagram: smaller flows carry its branches on, where there is room.
+    """
+    main = result.main_flows
     for count in range(min(len(main), _MOST_ARROWS), 0, -1):
-        layout = _layout(connected(main[:count], result.flows, result.changes), room)
-        fits = layout.width <= _PAGE_WIDTH + 1e-6 and layout.height <= room + 1e-6
-        if fits and len(layout.flows) <= _MOST_ARROWS:
+        if _fits(layout := _layout(connected(main[:count], result.flows, result.changes))):
             break
+    # The route to the largest flow may itself be too long.
+    while layout.flows[1:] and not _fits(layout):
+        layout = _layout(layout.flows[:-1])
+    for flow in main[count : count + _MOST_ARROWS]:
+        if flow not in layout.flows and any(flow.source == own.target for own in layout.flows):
+            layout = longer if _fits(longer := _layout([*layout.flows, flow])) else layout
     return layout
 
 
@@ -101,7 +114,7 @@ def draw_flows(figure: Figure, result: Pathways) -> str:
         (f", {' and '.join(used)} used" if used else "")
         + "\nnumbers: % of what leaves a species; "
         + f"widest arrow: {largest:.3g} mol/L"
-        + f"\n{hidden:,} smaller flows do not fit the page" * (hidden > 0)
+        + f"\nno room for {hidden:,} more above the threshold" * (hidden > 0)
     )
 
 

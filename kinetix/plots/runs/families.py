@@ -96,7 +96,7 @@ class Family:
         self._numbers = curve_numbers(x, conditions)
         self.count, self._is_overlay = int(self._numbers.max()) + 1, bool(owner.any())
         if self._is_overlay and self.count > COLOURS:
-            cause = f"the sweeps have {self.count:,} sets of conditions, and there are {COLOURS} colours"
+            cause = f"there are colours for {COLOURS} sets of conditions, not {self.count:,}"
             raise InputError(cause, "Plot them apart, or sweep fewer pressures and mixtures.")
 
     def _looks(self, number: int, result: int, points: int) -> dict[str, Any]:

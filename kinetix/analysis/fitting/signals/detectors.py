@@ -23,7 +23,7 @@ _EXAMPLE = 'Name what absorbs, as in --absorption "A:1200,B:fit" or "A@420:1200,
 
 @dataclass(frozen=True)
 class Detectors:
-    """`response` is by species, and `absorption` by wavelength and species. None is to be fitted."""
+    """`response` is by species, and `absorption` by wavelength and species. None is fitted."""
 
     response: dict[str, float | None]
     absorption: dict[str, dict[str, float | None]]
