@@ -80,7 +80,7 @@ def test_given_axes_leave_the_rest_of_the_figure_alone():
 
 
 def test_a_figure_of_many_panels_says_what_it_needs():
-    table = kx.thermochemistry(kx.load("h2o2"), T="300:1000:3", species="H2")
+    table = kx.thermo_table(kx.load("h2o2"), T="300:1000:3", species="H2")
     with pytest.raises(InputError, match=r"(?s)drawn on 4 axes.*subplots\(2, 2\)"):
         drawn(table)
     kx.plot(table, ax=(grid := Figure().subplots(2, 2)))

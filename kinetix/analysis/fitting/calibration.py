@@ -78,7 +78,7 @@ def fit_rates(
     check_mechanism(mechanism)
     given, noise = read_settings({**arguments, "rtol": _RTOL}), read_choice(tuple(FLOORS), noise)
     given = third_body_apart(mechanism, given)
-    experiments, notices = read_experiments(data, mechanism)
+    experiments, notices = read_experiments(data, mechanism, absorption is not None)
     detectors = read_detectors(mechanism, experiments, response, absorption, path_length)
     notices += _equal_responses(experiments) if response is None else ()
     setups = [set_up(mechanism, given, experiment) for experiment in experiments]
@@ -199,7 +199,8 @@ def _outliers(experiments: Sequence[FittedExperiment]) -> Iterator[Notice]:
             is_curve = len(set(each.species[k - 1 : k + 2])) == 1
             nearest = min(abs(value - before), abs(value - after))
             if is_curve and nearest > _OUTLYING * max(abs(after - before), abs(before) / 4):
-                point = f"{each.species[k]} at {each.table_units.text(each.time[k], 's', 'g')} in {each.name}"
+                time = each.table_units.text(each.time[k], "s", "g")
+                point = f"{each.species[k]} at {time} in {each.name}"
                 yield Notice(f"{point} is far from its neighbours; check it for a slip")
                 return
 

@@ -91,7 +91,7 @@ class Experiment:
 
 
 def read_experiments(
-    data: Table | Sequence[Table], mechanism: Mechanism
+    data: Table | Sequence[Table], mechanism: Mechanism, has_absorbers: bool = False
 ) -> tuple[list[Experiment], list[Notice]]:
     tables = list(data) if isinstance(data, list | tuple) else [data]
     if not tables:
@@ -104,6 +104,7 @@ def read_experiments(
     for number, table in enumerate(tables, 1):
         source = str(table) if isinstance(table, str | os.PathLike) else f"table {number}"
         columns = _by_role(table_columns(table), mechanism, notices)  # type: ignore[arg-type]
+        columns = columns if has_absorbers else _without_absorbances(columns, notices)
         found = list(_experiments(columns, notices))
         if not found:
             where = columns["time", ""].where
@@ -182,6 +183,18 @@ def _by_role(
         message = "the temperatures are taken to be in kelvin; for Celsius, head them 'T (C)'"
         notices.append(Notice(message, top))
     return found
+
+
+def _without_absorbances(
+    columns: dict[_Role, Column], notices: list[Notice]
+) -> dict[_Role, Column]:
+    """Beside other measurements they may be only the raw data that those came from."""
+    bands = [name for kind, name in columns if kind == ABSORBANCE]
+    if not (bands and any(kind == "value" for kind, _ in columns)):
+        return columns
+    message = "the absorbances are not used, since --absorption does not say what absorbs"
+    notices.append(Notice(message, columns[ABSORBANCE, bands[0]].where))
+    return {role: column for role, column in columns.items() if role[1] not in bands}
 
 
 def _present(column: Column) -> tuple[list[int], Column]:

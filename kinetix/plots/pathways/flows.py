@@ -17,8 +17,10 @@ from kinetix.plots.pathways.layers import layered_routes
 from kinetix.thermo.model import Array
 
 _MOST_ARROWS = 60
+# A narrow diagram is spread out by up to this factor, which clears its labels.
+_MOST_STRETCH = 2.0
 # All lengths are in inches. The page is what the margins leave of A4 or of Letter.
-_PAGE_WIDTH, _PAGE_HEIGHT, _TITLE, _LEAST_WIDTH = 7.0, 9.0, 0.75, 5.6
+_PAGE_WIDTH, _PAGE_HEIGHT, _TITLE, _LEAST_WIDTH = 7.0, 9.0, 0.75, 6.2
 _ROOM = _PAGE_HEIGHT - _TITLE
 _LAYER, _THINNEST_LAYER = 0.8, 0.58
 # The width of a name's letter, of its box and the gap to the next, and of an arrow that passes.
@@ -89,6 +91,8 @@ def draw_flows(figure: Figure, result: Pathways) -> str:
     if not result.main_flows:
         return "\nnothing flows"
     flows, routes, width, height = _fitted(result)
+    stretch = float(np.clip(_LEAST_WIDTH / width, 1.0, _MOST_STRETCH))
+    routes, width = [route * (stretch, 1) for route in routes], width * stretch
     places: dict[str, Array] = {}
     for flow, route in zip(flows, routes, strict=True):
         places |= {flow.source: route[0], flow.target: route[-1]}
@@ -112,7 +116,7 @@ def draw_flows(figure: Figure, result: Pathways) -> str:
     hidden = len({*result.main_flows} - {*flows})
     return (
         (f", {' and '.join(used)} used" if used else "")
-        + "\nnumbers: % of what leaves a species; "
+        + "\nnumbers: % of the atoms that leave a species; "
         + f"widest arrow: {largest:.3g} mol/L"
         + f"\nno room for {hidden:,} more above the threshold" * (hidden > 0)
     )

@@ -45,6 +45,7 @@ def draw_rates(figure: Figure, result: Pathways) -> None:
         net = np.sum([reaction.rate for reaction in result.reactions], axis=0)
         lines += axes.plot(time, net, color="black", linewidth=0.9)
         axes.set(xlabel="time (s)", ylabel="rate of production (mol/L/s)")
+        axes.ticklabel_format(axis="x", scilimits=(-2, 4), useMathText=True)
     side_legend(panels[0], lines, [*(f"{r.equation}  ({r.number})" for r in shown), "net"])
     faint_grid(*panels)
     if last > first > 0 and last > _WIDE_SPAN * middle:

@@ -70,6 +70,9 @@ def draw_outlets(
     chosen, own = _chosen(result, species), "mole fraction" if as_fractions else "mol/L"
     title, x, conditions = _outlet_axis(result, owner, shown)
     panels: list[tuple[str, Any]] = [(name, shown.value(amounts[name], own)) for name in chosen]
+    if has_one_panel(figure) and panels[1:]:
+        cause = f"each species of an outlet has a panel, and there are {len(panels)}"
+        raise InputError(cause, "Name one with species=, or leave ax out.")
     if not has_one_panel(figure):
         if any(REACTOR_KINDS[each.reactor].is_adiabatic for each in results):
             panels.insert(0, (f"outlet T ({shown.name('K')})", shown.value(result.outlet_T, "K")))

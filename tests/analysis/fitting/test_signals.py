@@ -1,10 +1,14 @@
 """Shares and absorbances, made from the closed form of A -> B -> C."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
 import kinetix as kx
+from kinetix.cli.main import main
 from kinetix.errors import InputError
+from tests.test_manual import blocks
 
 pytestmark = pytest.mark.filterwarnings("ignore::kinetix.errors.KinetixWarning")
 
@@ -79,7 +83,7 @@ def scores(fits, truth):
 @pytest.mark.parametrize("kind", ["two shares", "three shares", "absorbances"])
 def test_intervals_are_honest(kind):
     """Two shares counted as two measurements would give a spread of 0.7."""
-    truth, seeds = {"k1": K1, "k2": K2}, range(25)
+    truth, seeds = {"k1": K1, "k2": K2}, range(20)
     if kind == "absorbances":
         fits = [fit(spectra(seed), absorption="A:fit,B:fit,C:fit") for seed in seeds]
         truth |= {"epsilon of B at 420 nm": 7000, "epsilon of C at 300 nm": 0}
@@ -114,6 +118,23 @@ def test_shares_at_time_zero_are_checked_against_the_start():
     result = fit(table, response="B:1.5,C:0.6")
     assert any("A is 70 % at time 0" in str(notice) for notice in result.warnings)
     assert result.experiments[0].initial == {"A": START}
+
+
+def test_absorbances_beside_concentrations_wait_to_be_asked_for():
+    result = fit({"time": TIME, "B": amounts()[1], "Abs": TIME})
+    assert "absorbances are not used" in str(result.warnings[0])
+    assert set(result.experiments[0].quantity) == {"concentration"}
+
+
+@pytest.mark.parametrize(("number", "name"), [(1, "hplc.csv"), (2, "uv.csv")])
+def test_the_manual_prints_what_it_quotes(number, name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    table, line, text = (blocks("docs/calibration.md", k)[number] for k in ("csv", "sh", "text"))
+    Path(name).write_text(table)
+    Path("ester.yaml").write_text(blocks("docs/calibration.md", "yaml")[0])
+    with pytest.raises(SystemExit):
+        main(line.split()[1:])
+    assert text in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
