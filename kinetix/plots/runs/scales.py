@@ -67,7 +67,7 @@ def scale_amounts(axes: Axes, curves: Sequence[Curve], is_log: bool | None) -> N
         return
     peaks = [values.max() for _, values in curves]
     if is_log is None:
-        is_log = max(peaks) > _AMOUNT_SPAN * min(peaks)
+        is_log = bool(max(peaks) > _AMOUNT_SPAN * min(peaks))
         is_log = is_log or any(_is_lost(axes, curve, max(peaks)) for curve in curves)
     if is_log:
         smallest = min(values[values > 0].min() for _, values in curves)
