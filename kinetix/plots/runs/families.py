@@ -121,7 +121,8 @@ class Family:
                 labels.append(label or unnamed)
         if self._is_overlay:
             sizes = [
-                np.bincount(self._numbers[self._owner == n]).max() for n in np.unique(self._owner)
+                int(np.bincount(self._numbers[self._owner == n]).max())
+                for n in np.unique(self._owner)
             ]
             handles, labels = handles + overlay_keys(sizes), [*labels, *self._labels]
         return handles, labels

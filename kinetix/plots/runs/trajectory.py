@@ -219,7 +219,7 @@ def _draw_conditions(
 ) -> None:
     is_pressed = all(REACTOR_KINDS[r.reactor].is_adiabatic and r.P is not None for r in runs)
     for result, (run, x) in enumerate(zip(runs, xs, strict=True)):
-        looks = overlay_style(0, result, len(x)) if runs[1:] else {"linewidth": 1.4}
+        looks: dict[str, Any] = overlay_style(0, result, len(x)) if runs[1:] else {"lw": 1.4}
         looks["color"] = "black"
         if "T" in panels and run.T is not None:
             panels["T"].plot(x, shown.value(run.T, "K"), **looks)

@@ -58,7 +58,7 @@ class Instruments:
         self._place = {name: n for n, name in enumerate(self.species)}
         self._own = np.array([self._place.get(point.species, 0) for point in points])
         self.shares = np.flatnonzero([point.quantity == SHARE for point in points])
-        rows = [(owner[n], points[n].row) for n in self.shares]
+        rows = [(owner[n], points[n].row) for n in self.shares.tolist()]
         numbers = {row: n for n, row in enumerate(dict.fromkeys(rows))}
         self._row = np.array([numbers[row] for row in rows], dtype=np.intp)
         names = np.array([point.name for point in points])
