@@ -157,7 +157,7 @@ def test_a_fit_that_passes_a_stated_limit_says_so(kinetix):
     Path("a.csv").write_text(text.replace(",0.38\n", ",<0.5\n"))
     assert len(fitted(kinetix, "a.csv")[1]) == 1
     Path("a.csv").write_text(text.replace(",3.54\n", ",<0.1\n"))
-    assert "where the table says it is below 0.0001" in fitted(kinetix, "a.csv")[1][1]
+    assert "where the table says it is below 0.1" in fitted(kinetix, "a.csv")[1][1]
 
 
 def test_one_k_for_two_temperatures_names_the_flag(kinetix):
