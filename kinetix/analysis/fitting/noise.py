@@ -56,8 +56,10 @@ def estimate_noise(model: Predictions, fitted: Array, leverage: Array, kind: str
         shape[member] = shapes[best, member]
         plain = {_RELATIVE: "relative", _CONSTANT: "constant"}.get(float(floors[best]), "mixed")
         kinds[name] = plain if member.any() else "given"
-    for name, detector in zip(model.species, model.detector, strict=True):
-        kinds[model.names[name]] = kinds[model.names[detector]]
+    pooled = dict(kinds)
+    for number, name in enumerate(model.names):
+        detectors = model.detector[(model.species == number) & ~is_given]
+        kinds[name] = pooled[model.names[detectors[0]]] if len(detectors) else "given"
     group = np.where(is_given, len(members), model.detector)
     squares, freedom = np.bincount(group, (residuals / shape) ** 2), np.bincount(group, left)
     is_scant = freedom < _LEAST_FREEDOM

@@ -123,9 +123,12 @@ class Instruments:
         responses, curves = self.responses(log_factors), {}
         peaks = [point.species for point in series.values() if point.quantity == SHARE]
         areas = {name: responses[name] * np.maximum(amounts[name], self._zero) for name in peaks}
+        total = sum(areas.values())
+        # Before any of the peaks has appeared, there are no shares.
+        is_empty = np.all([amounts[name] <= self._zero for name in peaks], axis=0)
         for name, point in series.items():
             if point.quantity == SHARE:
-                curves[name] = 100 * areas[point.species] / sum(areas.values())
+                curves[name] = np.where(is_empty, np.nan, 100 * areas[point.species] / total)
             elif point.quantity == ABSORBANCE:
                 fitted = zip(spectra[name].names, spectra[name].coefficients, strict=True)
                 every = {**self.detectors.absorption[name], **dict(fitted)}
