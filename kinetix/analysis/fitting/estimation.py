@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize, special
+from scipy import linalg, optimize, special
 
 from kinetix.analysis.fitting.noise import Noise, estimate_noise
 from kinetix.analysis.fitting.predictions import Predictions
@@ -25,6 +25,7 @@ _BETTER = 0.95
 _FALSE_ALARM = 1e-3
 _LARGE_MISS = 0.2
 _FEWEST_FOR_A_BEND, _SMALLEST_BEND, _LARGEST_TEST = 5, 1e-3, 5_000_000
+_DISTINCT_BEND = 0.1
 # What is held at its start is held to this, in ln k.
 _HELD = 0.05
 # A flat valley is followed this many strides each way, in ln k; and so many valleys at most.
@@ -145,12 +146,14 @@ def _minimise(
 def _weighted_fit(model: Predictions, x: Array, kind: str) -> Estimate:
     """The noise and the constants in turn, until neither moves the other."""
     leverage = np.full(len(model.observed), model.size / len(model.observed))
+    leverage += (1 - leverage) * model.reading(x).leverage
     has_converged = False
     for turn in range(_MAX_WEIGHTINGS + 1):
         for _ in range(2):
             noise = estimate_noise(model, model.values(x), leverage, kind)
+            model.weigh(noise.sigma)
             uncertainty = Uncertainty(model.slopes(x), noise)
-            leverage = uncertainty.leverage
+            leverage = np.minimum(uncertainty.leverage + model.reading(x).leverage, 1.0)
         descent = model.slopes(x).T @ ((model.observed - model.values(x)) / noise.sigma**2)
         descent -= x / START_SPREAD**2
         if descent @ uncertainty.covariance @ descent < _NEGLIGIBLE_GAIN:
@@ -172,13 +175,16 @@ def chi_squared(model: Predictions, fitted: Array, leverage: Array) -> tuple[flo
 
 def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
     """The F test of a parabola through each curve's residuals, which needs only a few points."""
-    scaled = (model.observed - model.values(x)) / noise.sigma
-    own, bends = model.slopes(x) / noise.sigma[:, None], []
-    for rows in (model.series == number for number in np.unique(model.series)):
+    kept = model.is_independent
+    scaled, series = ((model.observed - model.values(x)) / noise.sigma)[kept], model.series[kept]
+    own, bends = (model.slopes(x) / noise.sigma[:, None])[kept], []
+    for rows in (series == number for number in np.unique(series)):
         place = rows * (np.cumsum(rows) / rows.sum() - 0.5)
         bends += [rows, place, place**2] * bool(rows.sum() >= _FEWEST_FOR_A_BEND)
     if not 0 < len(bends) * len(scaled) < _LARGEST_TEST:
         return False
+    if not kept.all():
+        bends = _beyond(own, np.column_stack(bends))
     squares, ranks = [], []
     for columns in (own, np.column_stack([own, *bends])):
         weights, _, rank, _ = np.linalg.lstsq(columns, scaled, rcond=1e-7)
@@ -186,11 +192,22 @@ def _is_bent(model: Predictions, x: Array, noise: Noise) -> bool:
         ranks.append(int(rank))
     gained, left = ranks[1] - ranks[0], len(scaled) - ranks[1]
     # Data without noise leave only rounding, which is smooth too.
-    is_visible = (abs(scaled * noise.sigma) > _SMALLEST_BEND * model.peak).any()
+    is_visible = (abs(scaled * noise.sigma[kept]) > _SMALLEST_BEND * model.peak[kept]).any()
     if min(gained, left) < 1 or not is_visible:
         return False
     ratio = (squares[0] - squares[1]) * left / (gained * max(squares[1], 1e-300))
     return bool(special.fdtrc(gained, left, ratio) < _FALSE_ALARM)
+
+
+def _beyond(own: Array, bends: Array) -> list[Array]:
+    """The bends that are clearly no change of the variables.
+
+    The slopes of shares carry a trace of the noise, through each row's total. Taking a bend that is
+    nearly a slope from that slope would leave the trace, and so explain the noise.
+    """
+    bends, own = linalg.orth(bends), linalg.orth(own, rcond=1e-7)
+    left, sizes, _ = linalg.svd(bends - own @ (own.T @ bends), full_matrices=False)
+    return list(left.T[sizes > _DISTINCT_BEND])
 
 
 def fits_as_well(model: Predictions, found: Estimate, x: Array) -> bool:
@@ -202,6 +219,7 @@ def _faults(model: Predictions, x: Array, noise: Noise, leverage: Array) -> Iter
     fitted = model.values(x)
     misses = model.observed - fitted
     scaled, are_neighbours = misses / noise.sigma, np.diff(model.series) == 0
+    are_neighbours &= model.is_independent[1:]
     products, of = (scaled[1:] * scaled[:-1])[are_neighbours], model.species[1:][are_neighbours]
     if len(of):
         # In standard deviations: the correlation of neighbours, by species and over all.
