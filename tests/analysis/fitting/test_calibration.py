@@ -18,8 +18,8 @@ from kinetix.constants import GAS_CONSTANT
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.simulate import read_case
+from tests.manual import blocks
 from tests.schemes import scheme
-from tests.test_manual import blocks
 
 pytestmark = pytest.mark.filterwarnings("ignore:the data do not determine")
 

@@ -8,7 +8,7 @@ import pytest
 import kinetix as kx
 from kinetix.cli.main import main
 from kinetix.errors import InputError
-from tests.test_manual import blocks
+from tests.manual import blocks
 
 pytestmark = pytest.mark.filterwarnings("ignore::kinetix.errors.KinetixWarning")
 
@@ -129,9 +129,11 @@ def test_absorbances_beside_concentrations_wait_to_be_asked_for():
 @pytest.mark.parametrize(("number", "name"), [(1, "hplc.csv"), (2, "uv.csv")])
 def test_the_manual_prints_what_it_quotes(number, name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    table, line, text = (blocks("docs/calibration.md", k)[number] for k in ("csv", "sh", "text"))
+    table, line, text = (
+        blocks("docs/guides/calibration.md", k)[number] for k in ("csv", "sh", "text")
+    )
     Path(name).write_text(table)
-    Path("ester.yaml").write_text(blocks("docs/calibration.md", "yaml")[0])
+    Path("ester.yaml").write_text(blocks("docs/guides/calibration.md", "yaml")[0])
     with pytest.raises(SystemExit):
         main(line.split()[1:])
     assert text in capsys.readouterr().out

@@ -17,8 +17,8 @@ from kinetix.plots.pathways.layers import layered_routes
 from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.run import run_to_end
 from kinetix.reactors.simulate import read_case
+from tests.manual import blocks
 from tests.schemes import load_text, scheme
-from tests.test_manual import blocks
 
 GRI = kx.load("gri30.yaml")
 METHANE = {"T": 1400, "P": 101325, "X": "CH4:1,O2:2,N2:7.52", "time": 0.01}
