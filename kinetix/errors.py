@@ -82,10 +82,10 @@ def placed_at(where: Location | None) -> Iterator[None]:
         raise error.at(where) from None
 
 
-def announce(notices: Iterable[Notice]) -> None:
-    """Issue the warnings of a public function from its caller's line."""
+def announce(notices: Iterable[Notice], depth: int = 0) -> None:
+    """Issue the warnings of a public function, `depth` calls above this one's, from its caller."""
     for notice in notices:
-        warnings.warn(str(notice), KinetixWarning, stacklevel=3)
+        warnings.warn(str(notice), KinetixWarning, stacklevel=3 + depth)
 
 
 def listed(names: Sequence[str]) -> str:

@@ -95,13 +95,14 @@ class Outputs:
 
         `also` names the files that the command wrote itself. `drawn` is plotted in its place.
         """
-        from kinetix.formats.tables.columns import json_text, write_csv
-
         console.warn(result.warnings)
-        if self.table and Path(self.table).suffix.lower() == ".json":
-            write_text(self.table, json_text(result.to_dict()))
-        elif self.table:
-            write_csv(self.table, columns())
+        if self.table:
+            from kinetix.formats.tables.columns import json_text, write_csv
+
+            if Path(self.table).suffix.lower() == ".json":
+                write_text(self.table, json_text(result.to_dict()))
+            else:
+                write_csv(self.table, columns())
         if self.plot:
             kx.plot(drawn or result, self.plot, **plot_options)
         if self.json:

@@ -23,6 +23,9 @@ pytestmark = pytest.mark.filterwarnings("ignore::kinetix.KinetixWarning")
         ("A -> B, A = 1e13, n = 0.5, Ea = 80 kJ/mol", "A => B", Arrhenius(1e13, 0.5, 8e4), None),
         ("A + M -> B + M, k = 1e3 cm3/mol/s", "A + M => B + M", Arrhenius(1), None),
         ("1,3-butadiene -> P, k = 1", "1,3-butadiene => P", Arrhenius(1), None),
+        ("2. B -> C, kcat = 2", "B => C", Arrhenius(2), None),
+        ("(2) 2 B -> C, k = 2", "2 B => C", Arrhenius(2), None),
+        ("R2: 2.5 B <=> C, kon = 2, koff = 1", "2.5 B <=> C", Arrhenius(2), Arrhenius(1)),
         ("-> A, k = 0.5", "=> A", Arrhenius(0.5), None),
     ],
 )
@@ -49,6 +52,12 @@ def test_every_form_gives_the_same_mechanism(tmp_path):
     assert forms[0].files == ()
     kx.save(forms[0], tmp_path / "saved.yaml")
     assert kx.load(tmp_path / "saved.yaml").equations == ["A => B", "B => A", "B => C"]
+
+
+def test_a_named_constant_keeps_its_name_in_a_rate_law():
+    scheme = kx.parse("A -> B, k7 = 1\nB -> C, kcat = 1e3")
+    law = kx.rate_law(scheme, steady="B", of="C", concentrations="A:1")
+    assert [constant.name for constant in law.constants] == ["k7", "k_cat"]
 
 
 def test_a_parsed_scheme_runs():

@@ -96,6 +96,21 @@ def test_typed_reactions_join_a_mechanism_with_thermo(gri):
     assert more.equations[-1] == "CH4 + AR => CH3 + H + AR"
 
 
+def test_typed_reactions_can_borrow_thermo_for_their_reverse(gri):
+    more = gri.joined(kx.parse("H + OH <=> H2O, k = 1e9", species=gri))
+    now = kx.state(more, T=2000, P=1e5, fuel="CH4")
+    old = gri.equations.index("H + OH + M <=> H2O + M")
+    assert now.kr[-1] / 1e9 == pytest.approx(now.kr[old] / now.kf[old], rel=1e-12)
+
+
+def test_what_changes_a_later_run_is_warned_of(gri):
+    with pytest.warns(kx.KinetixWarning, match="wall has no thermo data, so runs are now isoth"):
+        gri.joined(kx.parse("OH -> wall, k = 1"))
+    with pytest.warns(kx.KinetixWarning, match="starting mixture") as caught:
+        kx.load("hydrogen_bromide.yaml").without("Br2")
+    assert caught[0].filename == __file__
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -112,6 +127,11 @@ def test_typed_reactions_join_a_mechanism_with_thermo(gri):
         (lambda m: m.with_rate(52, 5), "Troe rate"),
         (lambda m: m.with_rate(38, "5 1/s"), "order 2"),
         (lambda m: m.with_rate(38, 5, Ea=3), "not clear"),
+        (lambda m: m.with_rate(38, Ea=50), "with its unit"),
+        (lambda m: m.with_rate(6, Ea="5 kJ/mol"), "Give A as well"),
+        (lambda m: m.without(2), "reactions="),
+        (lambda m: m.without(reactions="1-5"), "range"),
+        (lambda m: m.joined(kx.parse("Ar + H2 -> Ar + 2 H, k = 1")), "Write AR"),
         (lambda m: m.without(species="CH5"), "no species"),
         (lambda m: m.joined(m), "in both mechanisms"),
         (lambda m: m.joined("A -> B, k = 1"), "not a mechanism"),

@@ -53,12 +53,13 @@ def read_conditions(mechanism: Mechanism, given: dict[str, Any]) -> Conditions:
         amounts = _amounts(mechanism, name, given[name])
         row = amounts.reshape(-1, amounts.shape[-1])[0].clip(0.0).tolist()
         first[name] = dict(zip(mechanism.species_names, row, strict=True))  # type: ignore[assignment]
-    closed = {"reactor": "isothermal", "qss": "off", "third_body": given["third_body"]}
+    closed = {"reactor": "isothermal", "qss": "off"}
+    closed |= {key: given[key] for key in ("fuel", "oxidizer", "phi", "third_body")}
     case = resolve(mechanism, read_settings(first | closed))
     notices = (*case.notices, *bare_numbers(T=given["T"], P=given["P"]))
     start, first_T = case.start[:-1], case.start[-1]
     T = first_T if T is None else T
-    is_gas = name in ("X", "Y") or P is not None
+    is_gas = name in ("X", "Y") or P is not None or given["fuel"] is not None
     if is_gas or not (name or mechanism.simulation.concentrations):
         amounts = start if amounts is None else amounts
         amounts = mixtures.moles_in(mechanism, amounts) if name == "Y" else amounts

@@ -170,6 +170,6 @@ def equations(mechanism: Mechanism, **settings: Unpack[SimulateKeywords]) -> Equ
 
     For SciPy: `solve_ivp(ode.rhs, (0, 1), ode.y0, "BDF", jac=ode.jacobian, atol=ode.atol)`.
     """
-    case = read_full_case(mechanism, checked_keywords(equations, settings), "equations")
+    case = read_full_case(mechanism, checked_keywords(equations, settings), "rates")
     announce(case.notices)
     return Equations(replace(case, ignition=None))

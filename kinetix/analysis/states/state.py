@@ -274,21 +274,24 @@ def state(
     X: Amounts | None = None,
     Y: Amounts | None = None,
     concentrations: Amounts | None = None,
+    fuel: Mapping[str, float] | str | None = None,
+    oxidizer: Mapping[str, float] | str | None = None,
+    phi: Quantity | None = None,
     third_body: Quantity | None = None,
 ) -> State:
     """Rate constants, rates, the Jacobian and the mixture's properties, without running anything.
 
     T and P are numbers, texts with a unit, or arrays. The mixture is given by mole fractions `X`,
     mass fractions `Y` or `concentrations` in mol/L: as a text, as a mapping from names to numbers
-    or arrays, or as an array whose last axis is the species. What is left out comes from the file's
-    `simulation` block.
+    or arrays, or as an array whose last axis is the species. One mixture may also be given by
+    `fuel`, `oxidizer` and `phi`. What is left out comes from the file's `simulation` block.
 
     Args:
         run: a result of `simulate`, to take a state at each of its times instead.
     """
     check_mechanism(mechanism)
     given = {"T": T, "P": P, "X": X, "Y": Y, "concentrations": concentrations}
-    given["third_body"] = third_body
+    given |= {"fuel": fuel, "oxidizer": oxidizer, "phi": phi, "third_body": third_body}
     if run is None:
         result = State(mechanism, read_conditions(mechanism, given), None)
     elif any(value is not None for value in given.values()):

@@ -14,7 +14,7 @@ from kinetix.formats.yaml.short_form import read_short_form
 from kinetix.formats.yaml.solution import read_solution
 from kinetix.formats.yaml.species.reader import atomic_weights
 from kinetix.mechanism.mixtures import third_body_apart
-from kinetix.mechanism.model import Mechanism
+from kinetix.mechanism.model import Mechanism, Species
 from kinetix.mechanism.settings import Settings, read_settings
 from kinetix.mechanism.validation import LUMPED_YAML, validated
 
@@ -43,7 +43,14 @@ def read_yaml(path: PathLike, phase: str | None = None) -> Mechanism:
     return read_tree(parse_file(path, notices), phase, notices)
 
 
-def read_tree(root: Node, phase: str | None, notices: list[Notice]) -> Mechanism:
+def read_tree(
+    root: Node, phase: str | None, notices: list[Notice], lent: tuple[Species, ...] = ()
+) -> Mechanism:
+    """`lent` are species that count as declared in the short form."""
+    if lent and (full := root.get("phases") or root.get("solution")):
+        raise full.error(
+            f"with `{full.key}`, a mechanism has its own species", "Leave out `species=`."
+        )
     if section := root.get("reactions"):
         root.fields()["reactions"] = with_lines_expanded(section)
     notices += _check_top_level(root)
@@ -52,7 +59,7 @@ def read_tree(root: Node, phase: str | None, notices: list[Notice]) -> Mechanism
     elif root.get("phases"):
         mechanism = read_phase(root, phase)
     else:
-        mechanism = read_short_form(root)
+        mechanism = read_short_form(root, lent)
     if not root.get("phases"):
         mechanism = replace(mechanism, atomic_weights=atomic_weights(root.get("elements")))
     if phase not in (None, mechanism.name):

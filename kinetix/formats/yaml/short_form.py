@@ -25,10 +25,10 @@ from kinetix.thermo.polynomials import Polynomial
 _ARROW = re.compile("|".join(sorted(ARROWS, key=len, reverse=True)))
 
 
-def read_short_form(root: Node) -> Mechanism:
+def read_short_form(root: Node, lent: tuple[Species, ...] = ()) -> Mechanism:
     units = SHORT_FORM_UNITS.within(root)
     notices: list[Notice] = []
-    declared = list(_declared_species(root, units, notices))
+    declared = [*lent, *_declared_species(root, units, notices)]
     takes_builtin = _takes_builtin(root)
     listed = root.get("inert")
     inert = [Species(item.text(), where=item.where) for item in listed.items()] if listed else []

@@ -21,19 +21,25 @@ from kinetix.mechanism.model import Mechanism
 # In place of a file's name, in messages and as the mechanism's own.
 _NAME = "scheme"
 _TOP_LEVEL_KEY = re.compile(r"""^["']?[A-Za-z][\w-]*["']?\s*:(\s|$)|\A\s*\{""", re.MULTILINE)
+_NUMBERED = re.compile(r"^[A-Z]\d+[a-z]?:", re.MULTILINE)
 _COMMENT = re.compile(r"(^|\s)#.*")
 
 
-def parse(source: str | Sequence[str] | Mapping[str, Any]) -> Mechanism:
+def parse(
+    source: str | Sequence[str] | Mapping[str, Any], *, species: Mechanism | None = None
+) -> Mechanism:
     """A mechanism from lines such as `A + B <=> C, kf = 1e5, kr = 2`, YAML text, or a dictionary.
 
     A line's constants are in mol, L and s unless they have a unit. It may give `A`, `b` and `Ea`
-    in place of `k`. YAML and dictionaries hold what a [file](file-format.md) does.
+    in place of `k`. YAML and dictionaries hold what a file does.
+
+    Args:
+        species: a mechanism whose species, with their atoms and thermo, the reactions may use.
     """
     notices: list[Notice] = []
     if isinstance(source, str):
         text = textwrap.dedent(text_of(source.encode(errors="replace"), _NAME))
-        is_yaml = _TOP_LEVEL_KEY.search(text)
+        is_yaml = _TOP_LEVEL_KEY.search(_NUMBERED.sub("", text))
         root = parse_text(text, _NAME, notices) if is_yaml else tree_of_lines(text, _NAME)
     elif isinstance(source, Mapping | list | tuple):
         tree = source if isinstance(source, Mapping) else {"reactions": source}
@@ -41,7 +47,9 @@ def parse(source: str | Sequence[str] | Mapping[str, Any]) -> Mechanism:
     else:
         remedy = "Give lines of text or a dictionary; a file is read with kinetix.load."
         raise InputError(f"a {type(source).__name__} is not a mechanism", remedy)
-    mechanism = read_tree(root, None, notices)
+    if not isinstance(species, Mechanism | None):
+        raise InputError("`species` is not a mechanism", "Give one that was loaded or parsed.")
+    mechanism = read_tree(root, None, notices, species.species if species else ())
     for notice in mechanism.warnings[:1]:
         warnings.warn(str(notice), KinetixWarning, stacklevel=2)
     return replace(mechanism, files=tuple(file for file in mechanism.files if file != _NAME))

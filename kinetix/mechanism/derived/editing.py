@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from numbers import Real
 from typing import Any
 
 from kinetix import units
-from kinetix.errors import InputError, Notice
+from kinetix.errors import InputError, Notice, announce
 from kinetix.mechanism.derived.selection import ReactionName, positions_of
 from kinetix.mechanism.derived.subsets import (
     marked_duplicates,
@@ -16,6 +17,8 @@ from kinetix.mechanism.model import Mechanism, Reaction, Species
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.mechanism.validation import duplicate_partners, validated
 from kinetix.units import Quantity
+
+_LEAST_BARE_BARRIER = 500.0
 
 
 def with_rate(
@@ -39,6 +42,12 @@ def with_rate(
             reaction.where,
         )
     A, b, Ea = arrhenius if k is None else (k, 0.0, 0.0)
+    if A is None and is_partial and not (old.b or old.Ea):
+        cause = f"{reaction.equation} has a plain constant, which is no pre-exponential factor"
+        raise InputError(cause, "Give A as well.")
+    if isinstance(Ea, Real) and 0 < abs(Ea) < _LEAST_BARE_BARRIER:
+        cause = f"a bare Ea is in J/mol, and {Ea} J/mol is next to nothing"
+        raise InputError(cause, f"Write it with its unit, such as '{Ea} kJ/mol'.")
     rate = Arrhenius(
         old.A if A is None else _rate_constant(A, reaction.order),
         old.b if b is None else units.quantity(b, units.NUMBER),
@@ -68,17 +77,24 @@ def without(
 ) -> Mechanism:
     gone = {n for name in _as_list(reactions) for n in positions_of(mechanism, name)}
     listed = species if isinstance(species, str) else _as_list(species)
+    if not all(isinstance(name, str) for name in listed):
+        raise InputError("a species is named by a text", "For a reaction, write `reactions=...`.")
     lost = set(mechanism.species_indices(listed) if listed else ())
     left = tuple(entry for n, entry in enumerate(mechanism.species) if n not in lost)
     kept = {entry.name for entry in left}
     steps = (step for n, step in enumerate(mechanism.reactions) if n not in gone)
+    remaining, settings = tuple(reactions_among(steps, kept)), settings_among(mechanism, kept)
+    notices = []
+    if mechanism.simulation.has_mixture() and not settings.has_mixture():
+        notices.append(
+            Notice("the file's starting mixture names a removed species, and is dropped")
+        )
+    announce(notices, depth=2)
     return _revalidated(
         replace(
-            mechanism,
-            species=left,
-            reactions=marked_duplicates(tuple(reactions_among(steps, kept))),
-            simulation=settings_among(mechanism, kept),
-        )
+            mechanism, species=left, reactions=marked_duplicates(remaining), simulation=settings
+        ),
+        notices,
     )
 
 
@@ -101,9 +117,16 @@ def joined(mechanism: Mechanism, other: Mechanism) -> Mechanism:
             continue
         species[entry.name] = entry
         if alike := by_lower_case.get(entry.name.lower()):
+            if not entry.thermo:
+                cause = f"{entry.name} differs only in case from {alike} of {mechanism.name}"
+                raise InputError(cause, f"Write {alike}, or give it another name.", entry.where)
             notices.append(Notice(f"{entry.name} and {alike} are taken as two species"))
+    bare = [name for name, entry in species.items() if not entry.thermo]
+    if bare and not mechanism.without_thermo:
+        notices.append(Notice(f"{bare[0]} has no thermo data, so runs are now isothermal"))
     reactions = (*mechanism.reactions, *other.reactions)
     _refuse_repeats(reactions, len(mechanism.reactions))
+    announce(notices, depth=2)
     return _revalidated(
         replace(
             mechanism,

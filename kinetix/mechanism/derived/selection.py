@@ -1,5 +1,6 @@
 """Reactions named by their number, their `id` or their equation."""
 
+import re
 from numbers import Integral
 
 from kinetix.errors import InputError, suggest
@@ -21,6 +22,8 @@ def positions_of(mechanism: Mechanism, name: ReactionName, may_turn: bool = True
                 f"Its reactions are numbered 1 to {count}, in the order of the file.",
             )
         return [int(text) - 1]
+    if re.fullmatch(r"[0-9]+ ?- ?[0-9]+", text):
+        raise InputError(f"{text!r} is not one reaction", "List each, as `range(1, 6)` does.")
     if found := [
         n for n, reaction in enumerate(mechanism.reactions) if text and reaction.id == text
     ]:
