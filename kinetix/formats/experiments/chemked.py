@@ -1,6 +1,7 @@
 """ChemKED files: ignition delays in YAML."""
 
 import math
+from collections.abc import Mapping
 from pathlib import Path
 
 from kinetix import units
@@ -18,7 +19,7 @@ from kinetix.formats.experiments.model import (
     VolumeHistory,
 )
 from kinetix.formats.experiments.values import Spread
-from kinetix.formats.yaml.node import Node
+from kinetix.formats.yaml.node import Node, likely_meant
 from kinetix.formats.yaml.parser import parse_file
 
 _DELAYS = {"ignition-delay": DELAY, "first-stage-ignition-delay": FIRST_STAGE}
@@ -49,8 +50,17 @@ def read_chemked(path: Path) -> Experiment:
     for entry in root.require("datapoints").items():
         entry.refuse_mistyped_keys(_POINT_KEYS)
         own = {key: node for key, node in entry.fields().items() if node.value is not None}
+        _check_shared(shared, own)
         _read_point(Node({**shared, **own}, entry.key, entry.file, entry.line), apparatus, draft)
     return draft.finish(apparatus, Measurement.IGNITION, _source(root))
+
+
+def _check_shared(shared: Mapping[str, Node], own: Mapping[str, Node]) -> None:
+    """A key there may be only the name of an anchor, so a typo is one whose meaning is unmet."""
+    for key, node in shared.items():
+        meant = likely_meant(key, _POINT_KEYS)
+        if meant and meant not in {**shared, **own} and not key.startswith(meant):
+            raise node.error(f"unknown key {key!r}", f"Did you mean {meant!r}?")
 
 
 def _parse(path: Path) -> Node:

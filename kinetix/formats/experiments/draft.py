@@ -45,6 +45,8 @@ _TEMPERATURES, _PRESSURES = (100.0, 20_000.0), (1e-2, 1e10)
 _MOST_ROWS_OUT_OF_ORDER = 0.25
 _MOST_COMPRESSION = 1e4
 _PHI_SLACK = 0.1
+# A bare relative spread of this size is a percentage, a factor or a time, but no share.
+_ABSURD_SPREAD = 2.0
 
 
 @dataclass
@@ -134,6 +136,16 @@ class Draft:
         self.warn(message, where)
         return Apparatus.CONSTRAINED_SHOCK_TUBE
 
+    def credible(self, spread: Spread, unit: str, where: Location) -> Spread | None:
+        """A spread that has lost its unit would make any mechanism look perfect."""
+        most = _ABSURD_SPREAD if spread.is_relative else 1.0
+        if values.share_factor(unit) != 1 or not spread.size >= most:
+            return spread
+        reading = "times the value" if spread.is_relative else "in mole fraction"
+        message = f"an uncertainty of {spread.size:g} {reading} is absurd, and is not used"
+        self.warn(f"{message}; give its unit, such as %", where, "spread")
+        return None
+
     def delay_spread(
         self, size: float, unit: str, is_relative: bool, where: Location
     ) -> Spread | None:
@@ -141,7 +153,7 @@ class Draft:
             if not is_relative:
                 return Spread(values.converted(size, unit, units.TIME), False)
             if factor := values.share_factor(unit):
-                return Spread(size * factor, True)
+                return self.credible(Spread(size * factor, True), unit, where)
         stated = f"is in {unit}" if unit else "has no unit"
         self.warn(f"the uncertainty of the delay {stated}, and is not used", where)
         return None
@@ -245,6 +257,16 @@ class Draft:
         if point.history and point.pressure_rise:
             self.assume("The volume history is used, and not the pressure rise as well.")
             point = replace(point, pressure_rise=0.0)
+        is_open = apparatus is Apparatus.STIRRED_REACTOR or (
+            apparatus is Apparatus.FLOW_REACTOR and not point.ignition
+        )
+        if is_open and (point.pressure_rise or point.history):
+            message = f"a {apparatus} has no pressure rise or volume history, so that is not used"
+            self.warn(message, point.where)
+            point = replace(point, pressure_rise=0.0, history=None)
+        if point.pressure_rise < 0:
+            cause = f"the pressure falls, by {-point.pressure_rise / 10:g} % per ms"
+            raise InputError(cause, "Give the expansion as a volume history.", point.where)
         self._check_phi(point)
         return point
 

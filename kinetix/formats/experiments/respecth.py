@@ -74,6 +74,9 @@ class _Property:
 
     def share(self, total: float) -> float:
         """As a mole fraction, given the total concentration in mol/L."""
+        if "mass" in self.unit.lower():
+            cause = f"amounts in {self.unit!r} are not read from ReSpecTh files"
+            raise self.heading.error(cause, "Give mole fraction, percent or ppm.")
         if (factor := values.share_factor(self.unit)) is None:
             return self.quantity(units.CONCENTRATION) / total
         return self.number() * factor
@@ -298,7 +301,8 @@ def _add_spreads(
 
 def _amount_spread(own: _Property, is_relative: bool, total: float, draft: Draft) -> Spread | None:
     try:
-        return Spread(own.share(math.nan if is_relative else total), is_relative)
+        spread = Spread(own.share(math.nan if is_relative else total), is_relative)
+        return draft.credible(spread, own.unit, own.heading.where)
     except InputError:
         message = f"the {own.name} of an amount is in {own.unit}, and is not used"
         draft.warn(message, own.heading.where)

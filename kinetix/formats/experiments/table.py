@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -30,6 +30,8 @@ from kinetix.formats.experiments.values import Spread
 from kinetix.formats.tables.columns import TEMPERATURE_HEADINGS, Column, read_columns
 from kinetix.formats.tables.layout import split_heading, split_table
 from kinetix.formats.text import read_bytes, text_of
+from kinetix.formats.yaml.node import likely_meant
+from kinetix.mechanism.grammars.amounts import amount_pairs
 from kinetix.mechanism.settings import read_amounts
 
 _SPELLINGS = {
@@ -44,7 +46,7 @@ _SPELLINGS = {
     "phi": ("φ", "ϕ", "equivalence ratio"),
     "mixture": ("x", "composition", "initial composition", "inlet"),
     "apparatus": ("reactor",),
-    "ignition": ("ignition type",),
+    "ignition": ("ignition type", "ignition definition", "ignition criterion"),
     "time shift": ("timeshift",),
     "volume history": (),
     "source": ("reference",),
@@ -53,6 +55,8 @@ _SPELLINGS = {
     "": ("note", "notes", "comment", "comments", "remark", "shot", "run", "point", "id", "no."),
 }
 _KEYS = {spelling: key for key, others in _SPELLINGS.items() for spelling in (key, *others)}
+_LONG_KEYS = tuple(spelling for spelling, key in _KEYS.items() if key and len(spelling) > 6)
+_BALANCE = ("balance", "bal", "bal.", "rest")
 _SHARED = re.compile(r'[ "]*#\s*([^:=]{1,40})[:=](.*)')
 _OF_SPECIES = re.compile(r"(initial|inlet|sigma|uncertainty) (.+)|(.+) (sigma|uncertainty)", re.I)
 _RULE = re.compile(
@@ -155,7 +159,7 @@ def _rows(path: Path, draft: Draft) -> Iterator[_Row]:
     }
     shared = _Row(first.where)
     for number, line in enumerate(text.split("\n"), 1):
-        _read_shared(line, Location(str(path), number), shared)
+        _read_shared(line, Location(str(path), number), shared, draft)
     rows = [_Row(where, {**shared.settings}, {**shared.species}) for where in first.rows]
     taken: set[object] = set()
     for name, column in columns.items():
@@ -165,6 +169,9 @@ def _rows(path: Path, draft: Draft) -> Iterator[_Row]:
         if key in taken and key:
             raise InputError(f"two columns hold the same as {name!r}", "Keep one.", column.where)
         taken.add(key)
+        if key == "temperature" and key in shared.settings and _is_profile(columns, shared):
+            draft.assume("The temperatures along the profile are taken as measured, and not used.")
+            continue
         if key == "temperature" and column.doubt:
             raise InputError(
                 column.doubt.message, "Drop the marks between thousands.", column.where
@@ -179,11 +186,16 @@ def _rows(path: Path, draft: Draft) -> Iterator[_Row]:
     yield from rows
 
 
+def _is_profile(columns: Iterable[str], shared: _Row) -> bool:
+    keys = {*map(_key, columns), *shared.settings}
+    return "time" in keys and not keys & {DELAY, FIRST_STAGE, "residence time", "tau"}
+
+
 def _key(name: str) -> str | None:
     return _KEYS.get(name) or _KEYS.get(vocabulary.words(re.sub("[-_]", " ", name)))
 
 
-def _read_shared(line: str, where: Location, shared: _Row) -> None:
+def _read_shared(line: str, where: Location, shared: _Row, draft: Draft) -> None:
     """Any other line that starts with # is a remark."""
     if not (match := _SHARED.match(line)):
         return
@@ -197,6 +209,8 @@ def _read_shared(line: str, where: Location, shared: _Row) -> None:
         shared.settings.setdefault(key, cell)
     elif of_species and _role(of_species)[0] != "initial":
         shared.species[_role(of_species)] = cell._replace(unit="")
+    elif meant := likely_meant(name, _LONG_KEYS):
+        draft.warn(f"the line {name!r} is taken as a remark; did you mean {meant!r}?", where)
 
 
 def _role(match: re.Match[str]) -> tuple[str, str]:
@@ -207,6 +221,12 @@ def _meaning(
     name: str, heading: str, column: Column, draft: Draft
 ) -> tuple[str | tuple[str, str], str]:
     """A key of `_SPELLINGS`, or a role and a species; and the unit."""
+    if name == "x" and column.unit and not any(":" in cell for cell in column.cells):
+        # Either x(H2O), or a position.
+        if heading[1:2] == "(" and column.unit[0].isupper():
+            return ("", column.unit), ""
+        draft.warn(f"the column {heading!r} is not used", column.where)
+        return "", ""
     if (key := _key(name)) is not None:
         return key, column.unit
     start, unit = max(heading.lower().find(name), 0), column.unit
@@ -294,17 +314,38 @@ def _mixture(row: _Row, is_ignition: bool, draft: Draft) -> dict[str, float]:
         remedy = "Give it in one way. Head a column 'note' if it is no species."
         raise InputError(cause, remedy, row.settings["mixture"].where)
     amounts = {name: cell.share() for name, cell in cells.items()}
+    has_units = any(cell.own_unit for cell in cells.values())
     if not cells:
         whole = row.require("mixture", "CH4:1, O2:2, Ar:97")
         with placed_at(whole.where):
-            amounts = read_amounts(re.sub(r"[\t;]+", ",", whole.text))
+            amounts, has_units = _whole_mixture(whole)
     for name in amounts.keys() - draft.substances.keys():
         draft.name(substances.identify(name, row.where))
     # Bare numbers that add up to more than fractions can are proportions.
     total = math.fsum(amount for amount in amounts.values() if amount > 0)
-    if total > 1.1 and not any(cell.own_unit for cell in cells.values()):
+    if total > 1.1 and not has_units:
         amounts = {name: amount / total for name, amount in amounts.items()}
     return draft.mixture(amounts, row.where)
+
+
+def _whole_mixture(whole: _Cell) -> tuple[dict[str, float], bool]:
+    """The amounts, and whether they are shares of the whole and no mere proportions."""
+    text = re.sub(r"[\t;]+", ",", whole.text)
+    if ":" not in text and re.search(r"%|\d ", text):
+        remedy = "Write it like 'H2:4%, O2:2%, Ar:balance'."
+        raise InputError(f"cannot read the mixture {whole.text!r}", remedy)
+    pairs = [(name, _Cell(str(given), "", whole.where)) for name, given in amount_pairs(text)]
+    rest = [name for name, cell in pairs if cell.text.lower() in _BALANCE]
+    if not (rest or any(cell.own_unit for _, cell in pairs)):
+        return read_amounts(text), False
+    if len(rest) > 1 or len(dict(pairs)) < len(pairs):
+        raise InputError("a species, or the balance, is given twice", "Give each once.")
+    amounts = {name: cell.share() for name, cell in pairs if name not in rest}
+    left = 1 - math.fsum(amounts.values())
+    if rest and not left >= 0:
+        cause = f"nothing is left for the balance of {rest[0]}"
+        raise InputError(cause, "Give the others as mole fractions, or in % or ppm.")
+    return {**amounts, **dict.fromkeys(rest, left)}, True
 
 
 def _ignition(cell: _Cell | None, draft: Draft) -> Ignition:
@@ -345,7 +386,12 @@ def _amounts(row: _Row, point: Point, draft: Draft) -> dict[tuple[str, ...], Rea
         if (cell := row.species.get((role, name)) or row.settings.get(role)) is None:
             return None
         is_own = (role, name) in row.species and row.species["", name].own_unit == "%"
-        return Spread(cell.share(total), cell.own_unit == "%" and not is_own)
+        unit = row.species["", name].own_unit
+        if not cell.own_unit and values.share_factor(unit) != 1 and cell.number() > 0:
+            cause = f"the {role} of {name} has no unit, though {name} is in {unit}"
+            raise InputError(cause, f"Give it one, as in '{role} {name} ({unit})'.", cell.where)
+        stated = Spread(cell.share(total), cell.own_unit == "%" and not is_own)
+        return draft.credible(stated, cell.own_unit, cell.where)
 
     readings = {}
     for name, cell in row.of_role("").items():
