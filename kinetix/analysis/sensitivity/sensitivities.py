@@ -13,7 +13,7 @@ from kinetix.mechanism.signatures import checked_keywords, takes_settings
 from kinetix.reactors.adjoint import KeptRun
 from kinetix.reactors.case import Case
 from kinetix.reactors.diagnostics import noise_level
-from kinetix.reactors.ignition import DEFAULT_WAIT
+from kinetix.reactors.ignition import DEFAULT_WAIT, is_followed
 from kinetix.reactors.run import Progress
 from kinetix.reactors.settling import LONGEST_WAIT, awaiting
 from kinetix.reactors.signals.criterion import (
@@ -234,7 +234,7 @@ def _of_delay(run: KeptRun) -> _Found:
     assert case.ignition is not None
     if delay is None:
         what = "the condition of --until is not met" if case.until else "there is no ignition"
-        reasons = "".join(f"; {notice}" for notice in run.notices[-1:] if case.drive)
+        reasons = "".join(f"; {notice}" for notice in run.notices[-1:] if is_followed(case))
         cause = f"{what} ({case.ignition}) within {run.end:g} s{reasons}"
         raise InputError(cause, "Raise --time or -T, or name a species with --of.")
     own, origin = criterion(case, case.ignition), case.drive.origin if case.drive else 0.0

@@ -80,9 +80,13 @@ class Job:
 
 
 def _outcome(
-    case: Case, delay: float | None, first_stage: float | None, notices: Sequence[Notice]
+    case: Case,
+    delay: float | None,
+    first_stage: float | None,
+    notices: Sequence[Notice],
+    missed: str = "no ignition",
 ) -> Outcome:
-    missed = "the condition is not met" if case.ignition == case.until else "no ignition"
+    missed = "the condition is not met" if case.ignition == case.until else missed
     reason = [f"{missed} within {case.end_time:g} s"] if delay is None else []
     return Outcome(delay, False, "; ".join([*reason, *map(str, notices)]), first_stage)
 
@@ -105,6 +109,8 @@ def _run_alone(case: Case, check: Callable[..., None]) -> Outcome:
             return Outcome(None, True, f"not finished after {MAX_STEPS:,} steps")
     except KinetixError as error:
         return Outcome(None, True, str(error))
-    outcome = _outcome(case, run.ignition_delay, run.first_stage_delay, run.all_notices())
+    # A signal that says why it gives no delay may be that of a gas that has burnt.
+    missed = "no delay" if run.follower and run.follower.verdict.notices else "no ignition"
+    outcome = _outcome(case, run.ignition_delay, run.first_stage_delay, run.all_notices(), missed)
     run.close()
     return outcome

@@ -28,6 +28,13 @@ _STILL_RISING = 0.1
 # The reactions must cause this share of a peak in the slope of P or T, or a table's noise did.
 _OWN_SHARE = 0.5
 _FEEBLE_HEATING = 20.0
+# The gas has burnt once the reactions have given this share of their heat.
+_BURNT_SHARE = 0.9
+# A signal may be a flash if half of the heating takes this many times as long. A later rise
+# counts if, kept up from the start, it would give this share of the signal's maximum.
+_FLASH_LEAD, _SECOND_RISE = 2.0, 0.01
+# A flash may also be a shoulder: so much earlier than the peak, and below this share of it.
+_SHOULDER_LEAD, _SHOULDER_SHARE = 4.0, 1 / 3
 
 
 class Point(NamedTuple):
@@ -114,9 +121,11 @@ class Follower:
         traces.survey(signal or self._tracer.signal, rows, found)
         return [Point(*row[:3]) for row in found.tolist()]
 
-    def _crossing(self, rows: Floats, level: float, first: float) -> float | None:
+    def _crossing(
+        self, rows: Floats, level: float, first: float, signal: Signal | None = None
+    ) -> float | None:
         time, side = np.zeros(1), math.copysign(1.0, level - first)
-        is_found = traces.cross(self._tracer.signal, rows, float(level), side, time)
+        is_found = traces.cross(signal or self._tracer.signal, rows, float(level), side, time)
         return float(time[0]) if is_found and time[0] > self.origin else None
 
     def _stages(self) -> events.Watch:
@@ -177,7 +186,7 @@ class Follower:
             flat = (diagnostics.FLAT_IGNITION,) * watch.is_flat
             verdict = Verdict(self.origin + watch.time, flat) if watch.time else Verdict()
         else:
-            verdict = self._of_extremes(later, first, last)
+            verdict = self._of_signal(later, first, last)
         if verdict.time is None:
             return verdict
         if case.kind.is_adiabatic and own.rule not in LEVELS:
@@ -186,11 +195,90 @@ class Follower:
             doubts += diagnostics.still_heating(T, heating.value, pace)
         return verdict._replace(notices=(*verdict.notices, *doubts))
 
-    def _of_extremes(self, later: Floats, first: Point, last: Point) -> Verdict:
+    def _noise(self, first: Point) -> float:
         case, own = self.case, self.criterion
-        highest, lowest, rise, fall = self._survey(later)
         noise = 0.0 if own.species is None else diagnostics.noise_level(case) / (case.total or 1.0)
-        noise = _RESOLVED * (noise + min(case.rtol, 1e-6) * abs(first.value))
+        return _RESOLVED * (noise + min(case.rtol, 1e-6) * abs(first.value))
+
+    def _of_signal(self, later: Floats, first: Point, last: Point) -> Verdict:
+        """By a rule on its extremes. If the gas burns and the signal misses that, it says why."""
+        own, extremes = self.criterion, self._survey(later)
+        hottest = self._survey(later, _HEATING)[traces.HIGHEST]
+        has_burnt = self.case.kind.is_adiabatic and hottest.value >= events.SMALLEST_RISE
+        is_emitter = has_burnt and own.species is not None and first.value < extremes[0].value / 2
+        if is_emitter and self.case.drive and own.rule in ("max", "relative"):
+            rows = self._before_compression(later, extremes[0], hottest)
+            if len(rows) < len(later):
+                later, extremes, last = rows, self._survey(rows), self.at(float(rows[-1, END]))
+        verdict = self._of_extremes(later, first, last, extremes)
+        if verdict.time is None and not verdict.notices and has_burnt:
+            return Verdict(None, self._why_none(first, last, extremes[0], hottest))
+        if verdict.time and is_emitter and own.rule in ("max", "relative", *RISES):
+            flash = self._flash(later, verdict.time, extremes[0], hottest)
+            return verdict._replace(notices=(*verdict.notices, *flash))
+        return verdict
+
+    def _before_compression(self, later: Floats, highest: Point, hottest: Point) -> Floats:
+        """Without the steps in which compressing the burnt gas lifts the signal above its peak."""
+        burnt = self._crossing(later, _BURNT_SHARE * hottest.value, 0.0, _HEATING)
+        if burnt is None or highest.time <= burnt:
+            return later
+        if self.at(highest.time, _VOLUME).value >= self.at(burnt, _VOLUME).value:
+            return later
+        ends = later[later[:, END] < highest.time, END]
+        values = traces.shares_at_ends(later[: len(ends)])
+        is_down = values < (1 - _SMALLEST_FALL) * np.maximum.accumulate(values)
+        if len(down := np.flatnonzero(is_down & (ends >= burnt))):
+            return later[: down[0] + 1]
+        if self.criterion.rule == "relative" and hottest.time < highest.time >= later[-1, END]:
+            return later[: np.searchsorted(later[:, END], hottest.time) + 1]
+        return later
+
+    def _why_none(
+        self, first: Point, last: Point, highest: Point, hottest: Point
+    ) -> tuple[Notice, ...]:
+        own, name = self.criterion, _name(self.criterion)
+        if own.species is not None and highest.value <= 0:
+            return (Notice(f"no {name} is formed, so it cannot mark the ignition"),)
+        if own.species is not None and highest.value <= self._noise(first):
+            message = f"{name} stays below a mole fraction of {highest.value:.2g}"
+            return (Notice(f"{message}, too near the solver's noise to be timed; lower --atol"),)
+        is_over = self.at(last.time, _HEATING).slope * last.time < _STILL_RISING * hottest.value
+        if own.rule == "max" and is_over and last.value > first.value:
+            remedy = f"steepest:{own.target} times its rise"
+            return (Notice(f"{name} rises and does not fall back, so it has no peak; {remedy}"),)
+        return ()
+
+    def _flash(
+        self, later: Floats, time: float, highest: Point, hottest: Point
+    ) -> tuple[Notice, ...]:
+        """A hot fuel falls apart at once, with a burst of CH or OH that is no ignition."""
+        burning = self._crossing(later, hottest.value / 2, 0.0, _HEATING) or time
+        delay, wait = time - self.origin, burning - self.origin
+        if wait < _FLASH_LEAD * delay:
+            return ()
+        doubt = f"the delay may be that of a pyrolysis or a first stage: {_name(self.criterion)}"
+        starts = later[:, END] - later[:, LENGTH] - self.origin
+        rows = later[(math.sqrt(delay * wait) < starts) & (starts < _FLASH_LEAD * wait)]
+        if len(rows) > 2:
+            again = self._survey(rows)[traces.STEEPEST_RISE]
+            since = again.time - self.origin
+            is_marked = again.slope * since > _SECOND_RISE * highest.value
+            if is_marked and rows[0, END] < again.time < rows[-1, END]:
+                return (Notice(f"{doubt} rises again at {since:.3g} s, as the gas burns"),)
+        peak = highest.time - self.origin
+        is_early = _SHOULDER_LEAD * delay < peak < _FLASH_LEAD * wait
+        is_low = self.at(time).value < _SHOULDER_SHARE * highest.value
+        is_steepest = self.criterion.rule in RISES
+        if is_steepest and is_early and is_low and self.at(time, _HEATING).value < 0:
+            return (Notice(f"{doubt} rises while the gas cools, and peaks only at {peak:.3g} s"),)
+        return ()
+
+    def _of_extremes(
+        self, later: Floats, first: Point, last: Point, extremes: list[Point]
+    ) -> Verdict:
+        own, noise = self.criterion, self._noise(first)
+        highest, lowest, rise, fall = extremes
         if highest.value - lowest.value <= noise:
             return Verdict()
         if own.rule == "relative":

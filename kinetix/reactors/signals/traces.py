@@ -66,6 +66,11 @@ def new_tracer() -> Tracer:
     return Tracer(Callback(), Callback(), Signal(np.zeros(CHEMICAL + 1)), np.zeros((_ROOM, WIDTH)))
 
 
+def shares_at_ends(traces: Floats) -> Floats:
+    """The species' mole fraction at the end of each step."""
+    return traces[:, _FIRST + AMOUNT * _TERMS] / traces[:, _FIRST + TOTAL * _TERMS]
+
+
 @inline_kernel
 def _part(trace: Floats, part: int, share: float) -> tuple[float, float]:
     """Its value and slope, from the share -1 at the start of the step to 0 at its end."""

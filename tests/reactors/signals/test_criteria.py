@@ -117,3 +117,56 @@ def test_two_stages_of_dodecane_in_a_machine(cantera_data):
     driven = kx.simulate(dodecane, **state, volume_history="0:1,1:1")
     assert driven.first_stage_delay == pytest.approx(closed.first_stage_delay, rel=1e-6)
     assert driven.ignition_delay == pytest.approx(closed.ignition_delay, rel=1e-6)
+
+
+RISING = {"T": 1100, "P": "20 atm", "fuel": "H2", "pressure_rise": "2 %/ms"}
+
+
+@pytest.mark.parametrize("rule", ["max:OH", "half-max:OH"])
+def test_compressing_the_burnt_gas_does_not_hide_the_peak(rule):
+    whole, short = (kx.simulate(HYDROGEN, **RISING, ignition=rule, time=t) for t in (None, 7e-4))
+    OH = whole.mole_fractions["OH"]
+    assert OH.argmax() == len(OH) - 1 and not whole.warnings
+    assert whole.ignition_delay == pytest.approx(short.ignition_delay, rel=1e-7)
+    assert kx.ignition_delays(HYDROGEN, **RISING, ignition=rule) == pytest.approx(
+        short.ignition_delay, rel=1e-6
+    )
+    whole, short = (
+        kx.sensitivities(HYDROGEN, **RISING, ignition=rule, time=t).to_columns()["sensitivity"]
+        for t in (None, 7e-4)
+    )
+    assert max(whole) == pytest.approx(max(short), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("X", "T", "is_flash"),
+    [("C3H8:0.1,O2:0.25,AR:99.65", 1800, True), ("C3H8:1,O2:5,AR:94", 1500, False)],
+)
+def test_the_flash_of_a_pyrolysis_is_doubted(X, T, is_flash):
+    state = {"T": T, "P": "1 atm", "X": X, "reactor": "constant-volume", "time": 0.05}
+    run = kx.simulate(kx.load("gri30.yaml"), **state, ignition="steepest:CH")
+    assert (run.ignition_delay < 2e-5) == is_flash == ("pyrolysis" in str(run.warnings))
+
+
+def test_a_dilute_gas_that_heats_long_after_its_radicals_rise_has_no_flash():
+    state = {"T": 2200, "P": 3e4, "X": "H2:0.2,O2:0.1,AR:99.7", "reactor": "constant-volume"}
+    run = kx.simulate(HYDROGEN, **state, ignition="steepest:OH", time=10)
+    assert run.ignition_delay and not run.warnings
+
+
+@pytest.mark.parametrize(
+    ("settings", "reason"),
+    [
+        ({"ignition": "steepest:H2O2", "atol": 1e-8}, "lower --atol"),
+        ({"ignition": "steepest:N2"}, "no N2 is formed"),
+        ({"ignition": "max:P"}, "has no peak; steepest:pressure"),
+    ],
+)
+def test_a_gas_that_burns_with_no_delay_says_why(settings, reason):
+    state = {"T": 1100, "P": 2e5, "X": "H2:4,O2:2,AR:94", "reactor": "constant-volume", "time": 1}
+    run = kx.simulate(HYDROGEN, **state, **settings)
+    assert run.ignition_delay is None and reason in str(run.warnings)
+    note = kx.sweep(HYDROGEN, **state, **settings).notes[0]
+    assert note.startswith("no delay") and reason in note
+    with pytest.raises(kx.InputError, match=reason):
+        kx.sensitivities(HYDROGEN, **state, **settings)
