@@ -19,6 +19,8 @@ from kinetix.thermo.model import Array
 LENGTH = units.Kind("length", "m", "'25 cm'")
 VOLUME = units.Kind("volume", "L", "'100 mL'")
 
+# Beside degrees Celsius, a bare temperature below this is hardly in kelvin.
+_COLDEST_BARE = 200.0
 _STARTS_WITH_A_ROW = re.compile(r"\s*[+-]?\.?\d[^:/\\]*:")
 
 
@@ -65,14 +67,35 @@ def _listed_rows(value: Any, form: Form) -> Array:
         value = value.split(",")
     if not isinstance(value, Iterable):
         raise InputError(f"{value!r} is not a history", remedy)
-    rows = []
+    rows, typed = [], []
     for row in value.items() if isinstance(value, Mapping) else value:
         pair = row.split(":") if isinstance(row, str) else row
         if not isinstance(pair, Sequence | np.ndarray) or len(pair) != 2:
             cause = f"{row!r} is not one {form.along.name} with its {form.quantity.name}"
             raise InputError(cause, remedy)
         rows.append((units.quantity(pair[0], form.along), units.quantity(pair[1], form.quantity)))
+        typed.append(pair)
+    for column, kind in enumerate((form.along, form.quantity)):
+        _check_units([pair[column] for pair in typed], kind)
     return np.array(rows).reshape(-1, 2)
+
+
+def _check_units(cells: Sequence[Any], kind: units.Kind) -> None:
+    """In `0:20,10:50,30min:80C`, nobody means 20 K or 10 s. In `0,20ms,0.1` there is no doubt."""
+    if kind is VOLUME or not any(isinstance(cell, str) for cell in cells):
+        return
+    parts = [units.split_quantity(cell, kind) for cell in cells]
+    read = np.array([units.quantity(cell, kind) for cell in cells])
+    for other in dict.fromkeys(unit for _, unit in parts if unit):
+        meant = np.array([units.quantity(f"{n!r} {unit or other}", kind) for n, unit in parts])
+        doubted = read[meant != read]
+        if kind is units.TEMPERATURE:
+            doubted = doubted[doubted < _COLDEST_BARE]
+        elif (np.diff(meant) <= 0).any():
+            continue
+        if len(doubted):
+            cause = f"one {kind.name} is in {other}, and {doubted[0]:g} has no unit"
+            raise InputError(cause, f"Give every {kind.name} its unit.")
 
 
 def _check(rows: Array, form: Form, places: Sequence[Location] | None) -> None:

@@ -1,13 +1,14 @@
 """From the settings of an open or driven reactor to its `Drive`."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT
-from kinetix.errors import InputError, placed_at
+from kinetix.errors import InputError, Notice, placed_at
 from kinetix.mechanism import mixtures
 from kinetix.mechanism.grammars.dosing import parse_addition, parse_feed
 from kinetix.mechanism.grammars.histories import history_rows
@@ -85,7 +86,21 @@ def driven(case: Case, settings: Settings) -> Case:
         assert settings.residence_time is not None
         case = _stirred(case, settings.residence_time, settings.filled_with)
     _check_steady_species(case, settings)
-    return case
+    return case.changed(notices=(*case.notices, *_late_doses(case, settings)))
+
+
+def _late_doses(case: Case, settings: Settings) -> Iterator[Notice]:
+    """A time in the wrong unit would otherwise drop a dose in silence."""
+    if case.end_time is None or case.output_times is not None:
+        return
+    starts = {
+        ("feed", "a feed starts"): [parse_feed(text).start for text in settings.feed or ()],
+        ("add", "an addition comes"): [parse_addition(text).time for text in settings.add or ()],
+    }
+    for (name, event), times in starts.items():
+        if late := [time for time in times if time >= case.end_time]:
+            message = f"{event} at {min(late):g} s, but the run ends at {case.end_time:g} s"
+            yield Notice(f"{message}, so it has no effect", settings.where.get(name))
 
 
 def _impose_volume(case: Case, settings: Settings, rows: _Rows, own: dict[str, Any]) -> Case:

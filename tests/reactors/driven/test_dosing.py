@@ -121,3 +121,11 @@ def test_a_run_stops_at_a_temperature():
         DECAY, concentrations="A:1", temperature_history="0:300,100:400", until="T:60C"
     )
     assert ramp.stop_time == pytest.approx(33.15, rel=1e-10)
+
+
+@pytest.mark.parametrize("dose", [{"add": "A:1 at 10 min"}, {"feed": "A:1 at 1 from 10 min"}])
+def test_a_dose_after_the_end_is_pointed_out(dose):
+    late, timely = (
+        kx.simulate(DECAY, concentrations="A:1", volume=1, **dose, time=end) for end in (60, 601)
+    )
+    assert "at 600 s, but the run ends at 60 s" in str(late.warnings) and not timely.warnings

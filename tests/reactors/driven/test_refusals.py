@@ -141,3 +141,9 @@ def test_settings_from_before_these_existed_still_serve():
     old = object.__new__(Settings)
     vars(old).update(T=300.0, where={})
     assert pickle.loads(pickle.dumps(old)).changed(time=1.0) == Settings(T=300.0, time=1.0)
+
+
+@pytest.mark.parametrize("rows", ["0:20,10min:80C", "0:300,10:350,30min:400"])
+def test_a_column_with_some_units_left_out_is_refused(rows):
+    with pytest.raises(kx.InputError, match=r"and [12]0 has no unit"):
+        kx.simulate(kx.load("semibatch.yaml"), temperature_history=rows)
