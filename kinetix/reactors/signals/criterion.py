@@ -1,11 +1,12 @@
 """A rule of `ignition` or `until`, checked against a case, with the signal that it reads."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from kinetix.constants import GAS_CONSTANT_LITRE_PASCAL
-from kinetix.errors import InputError, placed_at
+from kinetix.errors import InputError, Notice, placed_at
 from kinetix.mechanism.grammars import criteria
 from kinetix.mechanism.grammars.criteria import PRESSURE, TEMPERATURE, Rule
 from kinetix.mechanism.operation.drive import OUTSIDE, VOLUME
@@ -79,7 +80,11 @@ def with_criteria(case: Case, settings: Settings) -> Case:
         return case
     with placed_at(settings.where.get("until")):
         until = _named(case, criteria.condition_rule(settings.until))
-        criterion(case, until)
+        own = criterion(case, until)
+    first = own.observe(case.start, len(case.start) - 1)[0]
+    if own.rule == "reaches" and math.isclose(first, own.amount):
+        message = "the run starts at the level of --until, and cannot stop on it; give another"
+        case = case.changed(notices=(*case.notices, Notice(message, settings.where.get("until"))))
     return case.changed(until=until)
 
 

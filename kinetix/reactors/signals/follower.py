@@ -28,6 +28,9 @@ _STILL_RISING = 0.1
 # The reactions must cause this share of a peak in the slope of P or T, or a table's noise did.
 _OWN_SHARE = 0.5
 _FEEBLE_HEATING = 20.0
+# The stroke is all but over within this share of the smallest volume. To rest there for so many
+# seconds, and for this share of the delay, puts the origin in doubt.
+_AT_REST, _LONG_REST, _REST_SHARE = 1e-3, 1e-3, 0.2
 # The gas has burnt once the reactions have given this share of their heat.
 _BURNT_SHARE = 0.9
 # A signal may be a flash if half of the heating takes this many times as long. A later rise
@@ -193,7 +196,21 @@ class Follower:
             heating, T = self.at(last.time, _HEATING), self.at(last.time, _TEMPERATURE).value
             pace = heating.slope * (last.time - self.origin)
             doubts += diagnostics.still_heating(T, heating.value, pace)
+        if self.origin and case.drive and self.origin in case.drive.times:
+            doubts += self._flat_bottom(every, verdict.time - self.origin)
         return verdict._replace(notices=(*verdict.notices, *doubts))
+
+    def _flat_bottom(self, every: Floats, delay: float) -> tuple[Notice, ...]:
+        """With little heat loss, a table's noise decides which row is the smallest."""
+        arrival, level = np.zeros(1), (1 + _AT_REST) * self.at(self.origin, _VOLUME).value
+        traces.cross(_VOLUME, every, level, -1.0, arrival)
+        if (rest := self.origin - float(arrival[0])) < max(_LONG_REST, _REST_SHARE * delay):
+            return ()
+        message = (
+            f"the volume is within {100 * _AT_REST:g} % of its smallest {rest:.3g} s before it "
+            "gets there, so the delay may be too short by that much; smooth the history"
+        )
+        return (Notice(message),)
 
     def _noise(self, first: Point) -> float:
         case, own = self.case, self.criterion

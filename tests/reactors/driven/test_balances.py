@@ -93,4 +93,4 @@ def test_an_adiabatic_stirred_reactor_keeps_the_enthalpy_of_its_inlet(T, time, f
     H = run.volume * sum(s.thermo.h(run.T) * run.concentrations[s.name] for s in species)
     H_in = sum(s.thermo.h(T) * inlet[s.name][0] for s in species)
     # That of a twentieth of a kelvin; the two ranges of a fit do not meet exactly.
-    assert H == pytest.approx(H_in, abs=0.05 * 30 * sum(c[0] for c in inlet.values()))
+    assert pytest.approx(H_in, abs=0.05 * 30 * sum(c[0] for c in inlet.values())) == H

@@ -76,8 +76,8 @@ def test_all_that_is_dosed_is_accounted_for(flow, start, span, at):
     dosing = {"volume": 2, "feed": feed, "add": f"0.5 of B:1 at {at!r}"}
     run = kx.simulate(PAIR, concentrations="A:1", **dosing, time=10)
     A, B, C = (2 * run.volume[-1] * run.concentrations[name][-1] for name in "ABC")
-    assert A + C == pytest.approx(2, rel=1e-10)
-    assert B + C == pytest.approx(3 * flow * min(span, 10 - start) + 0.5, rel=1e-10)
+    assert pytest.approx(2, rel=1e-10) == A + C
+    assert pytest.approx(3 * flow * min(span, 10 - start) + 0.5, rel=1e-10) == B + C
 
 
 @pytest.mark.parametrize("qss", ["auto", "ES"])
@@ -129,3 +129,8 @@ def test_a_dose_after_the_end_is_pointed_out(dose):
         kx.simulate(DECAY, concentrations="A:1", volume=1, **dose, time=end) for end in (60, 601)
     )
     assert "at 600 s, but the run ends at 60 s" in str(late.warnings) and not timely.warnings
+
+
+def test_a_condition_that_holds_at_the_start_is_pointed_out():
+    run = kx.simulate(DECAY, concentrations="A:0.5", until="A:0.5", time=10)
+    assert run.stop_time is None and "starts at the level" in str(run.warnings)

@@ -24,7 +24,7 @@ def test_a_temperature_ramp(method):
     run = kx.simulate(METHANE, **ramp, at=case["time"], ignition="max:CO", method=method, rtol=1e-9)
     assert run.reactor == "isothermal-constant-pressure"
     assert_fractions(run.mole_fractions, case["mole_fractions"])
-    assert run.T == pytest.approx(800 + 100 * run.time, rel=1e-12)
+    assert pytest.approx(800 + 100 * run.time, rel=1e-12) == run.T
     assert run.ignition_delay == pytest.approx(case["CO_peak"]["time"], rel=2e-6)
 
 
@@ -88,8 +88,8 @@ def test_argon_follows_its_isentrope_and_the_last_volume_is_held():
     run = kx.simulate(HYDROGEN, **ARGON, volume_history=STROKE, time=0.2)
     volume = np.interp(run.time, *np.transpose(STROKE)) / 9
     assert run.volume == pytest.approx(volume, rel=1e-12)
-    assert run.T == pytest.approx(300 * volume ** (-2 / 3), rel=1e-8)
-    assert run.P == pytest.approx(1e5 * volume ** (-5 / 3), rel=1e-8)
+    assert pytest.approx(300 * volume ** (-2 / 3), rel=1e-8) == run.T
+    assert pytest.approx(1e5 * volume ** (-5 / 3), rel=1e-8) == run.P
     assert run.ignition_delay is None
     assert "volume history ends at 0.1 s" in str(run.warnings)
 
@@ -97,7 +97,7 @@ def test_argon_follows_its_isentrope_and_the_last_volume_is_held():
 @pytest.mark.parametrize("X", ["AR:1", "N2:1,H2O:1"])
 def test_a_pressure_rise_is_linear_in_a_gas_that_does_not_react(X):
     run = kx.simulate(HYDROGEN, T=700, P=1e5, X=X, pressure_rise="4 %/ms", time=0.1)
-    assert run.P == pytest.approx(1e5 * (1 + 40 * run.time), rel=3e-5)
+    assert pytest.approx(1e5 * (1 + 40 * run.time), rel=3e-5) == run.P
 
 
 def test_a_shock_tube_with_a_pressure_rise():
@@ -122,18 +122,18 @@ def cantera_temperatures(kind, times, velocity=None, U=0.0, **state):
 def test_a_cooled_piston_agrees_with_cantera():
     state, times = {**MACHINE, "T": 700}, [0.004, 0.008, 0.01]
     run = kx.simulate(HYDROGEN, **state, volume_history="0:1,10ms:0.2", at=times)
-    assert run.T == pytest.approx(cantera_temperatures(ct.Reactor, times, -80.0, **state), rel=1e-6)
+    assert pytest.approx(cantera_temperatures(ct.Reactor, times, -80.0, **state), rel=1e-6) == run.T
     state, times = {**MACHINE, "T": 1100}, [1e-4, 1e-3, 1e-2]
     cooled = {"heat_transfer": "30 kW/m3/K", "wall_temperature": 400}
     run = kx.simulate(HYDROGEN, **state, reactor="constant-volume", **cooled, at=times)
-    assert run.T == pytest.approx(cantera_temperatures(ct.Reactor, times, U=3e4, **state), rel=1e-6)
+    assert pytest.approx(cantera_temperatures(ct.Reactor, times, U=3e4, **state), rel=1e-6) == run.T
 
 
 def test_argon_cools_to_the_wall_exponentially_and_the_run_ends_there():
     wall = {"reactor": "constant-volume", "heat_transfer": 500, "wall_temperature": 400}
     run = kx.simulate(HYDROGEN, **{**ARGON, "T": 900}, **wall)
     time_constant = 1.5 * 1e5 / 900 / 500
-    assert run.T == pytest.approx(400 + 500 * np.exp(-run.time / time_constant), rel=1e-8)
+    assert pytest.approx(400 + 500 * np.exp(-run.time / time_constant), rel=1e-8) == run.T
     assert 10 < run.time[-1] / time_constant < 100
 
 
@@ -146,7 +146,7 @@ def test_a_machine_counts_from_the_smallest_volume_or_from_the_start():
     gas = ct.Solution("h2o2.yaml")
     gas.TPX = tuple(MACHINE.values())
     gas.SV = gas.s, gas.v / 9
-    assert (run.compression.T, run.compression.P) == pytest.approx((gas.T, gas.P), rel=1e-4)
+    assert pytest.approx((gas.T, gas.P), rel=1e-4) == (run.compression.T, run.compression.P)
 
 
 def test_an_ignition_during_the_stroke_is_no_delay():
@@ -197,3 +197,11 @@ def test_quasi_steady_species_along_a_ramp():
     )
     assert [interval.species for interval in run.qss] == ["B"]
     assert run.concentrations["C"][-1] == pytest.approx(1 - np.exp(-3), rel=1e-4)
+
+
+def test_a_smallest_volume_that_noise_has_chosen_is_doubted():
+    noisy, clean = (
+        kx.simulate(HYDROGEN, **MACHINE, volume_history=f"0:9,10ms:3,20ms:1,{rest}40ms:1.05")
+        for rest in ("22ms:1.002,23ms:0.9999,", "")
+    )
+    assert "smallest 0.003 s before" in str(noisy.warnings) and not clean.warnings
