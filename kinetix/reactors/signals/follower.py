@@ -38,6 +38,8 @@ _BURNT_SHARE = 0.9
 _FLASH_LEAD, _SECOND_RISE = 2.0, 0.01
 # A flash may also be a shoulder: so much earlier than the peak, and below this share of it.
 _SHOULDER_LEAD, _SHOULDER_SHARE = 4.0, 1 / 3
+# Whatever its shape, a signal so many times sooner than the heating is hardly the ignition's.
+_FAR_LEAD = 8.0
 
 
 class Point(NamedTuple):
@@ -196,6 +198,9 @@ class Follower:
             heating, T = self.at(last.time, _HEATING), self.at(last.time, _TEMPERATURE).value
             pace = heating.slope * (last.time - self.origin)
             doubts += diagnostics.still_heating(T, heating.value, pace)
+            stages, delay = self._stages(), verdict.time - self.origin
+            if stages.time > _FAR_LEAD * delay and not (stages.is_flat or verdict.notices):
+                doubts.append(_flash_notice(own, f"at {stages.time:.3g} s"))
         if self.origin and case.drive and self.origin in case.drive.times:
             doubts += self._flat_bottom(every, verdict.time - self.origin)
         return verdict._replace(notices=(*verdict.notices, *doubts))
@@ -257,9 +262,6 @@ class Follower:
         own, name = self.criterion, _name(self.criterion)
         if own.species is not None and highest.value <= 0:
             return (Notice(f"no {name} is formed, so it cannot mark the ignition"),)
-        if own.species is not None and highest.value <= self._noise(first):
-            message = f"{name} stays below a mole fraction of {highest.value:.2g}"
-            return (Notice(f"{message}, too near the solver's noise to be timed; lower --atol"),)
         is_over = self.at(last.time, _HEATING).slope * last.time < _STILL_RISING * hottest.value
         if own.rule == "max" and is_over and last.value > first.value:
             remedy = f"steepest:{own.target} times its rise"
@@ -274,7 +276,6 @@ class Follower:
         delay, wait = time - self.origin, burning - self.origin
         if wait < _FLASH_LEAD * delay:
             return ()
-        doubt = f"the delay may be that of a pyrolysis or a first stage: {_name(self.criterion)}"
         starts = later[:, END] - later[:, LENGTH] - self.origin
         rows = later[(math.sqrt(delay * wait) < starts) & (starts < _FLASH_LEAD * wait)]
         if len(rows) > 2:
@@ -282,13 +283,13 @@ class Follower:
             since = again.time - self.origin
             is_marked = again.slope * since > _SECOND_RISE * highest.value
             if is_marked and rows[0, END] < again.time < rows[-1, END]:
-                return (Notice(f"{doubt} rises again at {since:.3g} s, as the gas burns"),)
+                return (_flash_notice(self.criterion, f"and rises again at {since:.3g} s"),)
         peak = highest.time - self.origin
         is_early = _SHOULDER_LEAD * delay < peak < _FLASH_LEAD * wait
         is_low = self.at(time).value < _SHOULDER_SHARE * highest.value
         is_steepest = self.criterion.rule in RISES
         if is_steepest and is_early and is_low and self.at(time, _HEATING).value < 0:
-            return (Notice(f"{doubt} rises while the gas cools, and peaks only at {peak:.3g} s"),)
+            return (_flash_notice(self.criterion, f"and peaks only at {peak:.3g} s"),)
         return ()
 
     def _of_extremes(
@@ -297,7 +298,9 @@ class Follower:
         own, noise = self.criterion, self._noise(first)
         highest, lowest, rise, fall = extremes
         if highest.value - lowest.value <= noise:
-            return Verdict()
+            is_faint = own.species is not None and 0 < highest.value <= noise
+            message = f"{own.target} stays too low to be followed at this absolute tolerance"
+            return Verdict(None, (Notice(f"{message}; lower --atol"),) * is_faint)
         if own.rule == "relative":
             return self._relative(later, first, last, highest, rise)
         if own.rule in ("max", "min"):
@@ -359,6 +362,13 @@ def _level(own: Criterion, first: float) -> float:
 
 def _name(own: Criterion) -> str:
     return f"the {own.target}" if own.species is None else own.target
+
+
+def _flash_notice(own: Criterion, detail: str) -> Notice:
+    return Notice(
+        f"{_name(own)} meets the rule long before the gas burns, {detail}; "
+        "it may be a flash of the fuel's pyrolysis, or a first stage"
+    )
 
 
 def _too_early(time: float, origin: float) -> Notice:
