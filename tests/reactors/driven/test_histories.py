@@ -197,3 +197,11 @@ def test_quasi_steady_species_along_a_ramp():
     )
     assert [interval.species for interval in run.qss] == ["B"]
     assert run.concentrations["C"][-1] == pytest.approx(1 - np.exp(-3), rel=1e-4)
+
+
+def test_a_smallest_volume_that_noise_has_chosen_is_doubted():
+    noisy, clean = (
+        kx.simulate(HYDROGEN, **MACHINE, volume_history=f"0:9,10ms:3,20ms:1,{rest}40ms:1.05")
+        for rest in ("22ms:1.002,23ms:0.9999,", "")
+    )
+    assert "smallest 0.003 s before" in str(noisy.warnings) and not clean.warnings
