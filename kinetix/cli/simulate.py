@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _SPECIES_SHOWN = 20
 _TIMES_SHOWN = 8
+_BURNT_RISE = 500.0
 _INTERVALS_SHOWN = 12
 
 
@@ -57,6 +58,8 @@ def simulate(
     """Integrate a reactor: closed, stirred or a tube. Flags override the file's settings."""
     from kinetix.mechanism.mixtures import is_solution
 
+    if settings.get("residence_time") == "extinction":
+        raise InputError("a run needs one residence time", "`kinetix sweep` finds the extinction.")
     loaded = options.multiplied(kx.load(mechanism, thermo=thermo, phase=phase), multiply)
     names = [loaded.species[i].name for i in loaded.species_indices(species)] if species else None
     outputs = Outputs(output, plot, json)
@@ -148,6 +151,8 @@ def _print_summary(
         console.say(f"Stopped on the condition at {text(run.stop_time, 's')}")
     if run.ignition_delay is not None:
         console.say(f"Ignition delay: {text(run.ignition_delay, 's')} ({run.ignition})")
+    elif run.ignition and _has_burnt(run):
+        console.say(f"The gas has burnt, but there is no delay by {run.ignition}")
     elif run.ignition:
         console.say(f"No ignition ({run.ignition}) in this time")
     if run.first_stage_delay is not None:
@@ -164,6 +169,13 @@ def _print_summary(
     if run.qss or run.qss_deviation is not None:
         console.say()
         _print_steady_states(run, units)
+
+
+def _has_burnt(run: "Simulation") -> bool:
+    """Compression heats a gas too."""
+    if run.T is None or not len(run.T) or run.volume_is_imposed:
+        return False
+    return bool(run.T.max() > run.T[0] + _BURNT_RISE)
 
 
 def _print_outlet(

@@ -132,7 +132,7 @@ def _kind(results: Sequence[object]) -> str:
     for each in results or [results]:
         if type(each).__name__ not in _DRAWERS or not type(each).__module__.startswith("kinetix."):
             raise InputError(
-                f"cannot plot a {type(each).__name__}",
+                f"cannot plot this {type(each).__name__}",
                 "Pass a result, such as that of kinetix.simulate.",
             )
     first, *others = dict.fromkeys(type(each).__name__ for each in results)
