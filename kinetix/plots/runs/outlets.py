@@ -87,7 +87,7 @@ def draw_outlets(
             )
         ):
             panels.insert(0, (f"residence time ({shown.name('s')})", shown.value(times, "s")))
-    columns = min(len(panels), _PANEL_COLUMNS) or 1
+    columns = 2 if len(panels) == 4 else min(len(panels), _PANEL_COLUMNS) or 1
     rows = -(-len(panels) // columns) or 1
     figure.set_size_inches(2.0 + 2.7 * columns, 1.2 + 2.1 * rows)
     grid = figure.subplots(rows, columns, squeeze=False).ravel()
