@@ -6,13 +6,15 @@ What comes just before a block says what it is for:
     <!-- not run: why -->                      it needs something that only the reader has
     <!-- varies: why -->                       an output whose numbers are not compared
 
-A `text` block quotes lines from the output of the block before it, in order.
+A `text` block quotes lines from the output of the block before it, in order. A link to an `.inp`
+file asks the reader to copy it.
 """
 
 import io
 import math
 import re
 import shlex
+import shutil
 import warnings
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
@@ -114,6 +116,8 @@ def assert_quotes(block, printed):
 def follow(page, check=assert_quotes):
     """Work through the page in the current folder, and return what each block printed."""
     printed, names = [], {}
+    for link in re.findall(r"\]\(([^)]+\.inp)\)", read(page)):
+        shutil.copy((ROOT / page).parent / link, ".")
     for block in (block for block in all_blocks(page) if block.is_run):
         if file := re.search(r"(Save this as|Add this to)\s`(\S+)`", block.lead):
             with Path(file[2]).open("w" if "Save" in file[1] else "a", encoding="utf-8") as stream:

@@ -13,13 +13,19 @@ from tests.schemes import load_text
 
 # A feature's own test follows each of these pages, and goes on to check the results.
 FOLLOWED_ELSEWHERE = {
+    "docs/guides/calibration.md": "tests/analysis/fitting/test_calibration.py",
+    "docs/guides/pathways.md": "tests/analysis/pathways/test_pathways.py",
+    "docs/guides/experiments.md": "tests/analysis/experiments/test_command.py",
     "docs/guides/reduction.md": "tests/analysis/skeletal/test_skeletal.py",
 }
 NOT_RUN = {
+    "docs/guides/experiments.md": 1,
+    "docs/guides/falloff.md": 3,
     "docs/guides/sweeps.md": 1,
     "docs/reference/chemkin.md": 2,
     "docs/reference/commands.md": 1,
     "docs/reference/molecules.md": 1,
+    "docs/reference/quantum-chemistry.md": 2,
 }
 LARGEST_FIGURE = 80_000
 

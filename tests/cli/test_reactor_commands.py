@@ -1,7 +1,6 @@
 """Open and driven reactors from the command line, and the manual's page on them."""
 
 import json
-import re
 import shlex
 import subprocess
 import sys
@@ -11,10 +10,8 @@ import pytest
 
 from tests.cli.test_commands import kinetix as kinetix
 
-PAGE = (Path(__file__).parents[2] / "docs/guides/reactors.md").read_text("utf-8")
 STIRRED = shlex.split("h2o2 --reactor stirred --residence-time 5 -P 60torr -X H2:2,O2:1")
 MACHINE = shlex.split("h2o2 -T 330 -P 1bar -X H2:2,O2:1,N2:3,AR:10 --volume-history stroke.csv")
-NUMBER = r"-?\d+\.\d+(?:e[+-]\d+)?"
 
 
 def test_a_sweep_of_outlets_as_json_table_and_plot(kinetix):
@@ -41,25 +38,6 @@ def test_no_output_replaces_a_history(kinetix, command):
     assert kinetix(*command, *MACHINE, "-o", "stroke.csv").status == 2
     assert Path("stroke.csv").read_text() == table
     assert kinetix(*command, *MACHINE, "-o", "out.json", "--plot", "out.png").status == 0
-
-
-@pytest.mark.parametrize(
-    ("command", "printed"), re.findall(r"```sh\n(.*?)```\n\n```text\n(.*?)```", PAGE, re.DOTALL)
-)
-def test_the_manual_shows_what_is_printed(kinetix, command, printed):
-    done = kinetix(*shlex.split(command.replace("\\\n", ""))[1:])
-    assert done.status == 0
-    found = [float(number) for number in re.findall(NUMBER, done.out)]
-    quoted = re.findall(NUMBER, printed)
-    assert quoted
-    for number in quoted:
-        assert pytest.approx(float(number), rel=2e-4, abs=1e-14) in found, number
-
-
-def test_the_manual_in_python(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    exec(*re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL), {})
-    assert capsys.readouterr().out.startswith("0.000877") and Path("stirred.png").exists()
 
 
 def test_a_closed_run_imports_none_of_it_and_an_open_one_no_scipy():

@@ -18,7 +18,7 @@ from kinetix.constants import GAS_CONSTANT
 from kinetix.mechanism.rates import Arrhenius
 from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.simulate import read_case
-from tests.manual import blocks
+from tests.manual import follow
 from tests.schemes import scheme
 
 pytestmark = pytest.mark.filterwarnings("ignore:the data do not determine")
@@ -209,17 +209,10 @@ def test_mistakes(table, flags, words, tmp_path, monkeypatch, capsys):
 
 def test_the_manuals_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    table, line, code = (
-        blocks("docs/guides/calibration.md", k)[0] for k in ("csv", "sh", "python")
-    )
-    Path("hbr.csv").write_text(table)
-    assert status(line.removeprefix("kinetix")) == 0
-    assert "k4 and k5 are known only as the ratio k5/k4" in capsys.readouterr().out
+    follow("docs/guides/calibration.md")
     assert status("fit rates hydrogen_bromide.yaml hbr.csv --free all --json") == 0
     fitted = [each["value"] for each in json.loads(capsys.readouterr().out)["parameters"].values()]
     assert [r.rate.A for r in kx.load("fitted.yaml").reactions] == pytest.approx(fitted)
-    exec(code, {})
-    assert capsys.readouterr().out.startswith("('k4', 'k5')")
 
 
 def doubts_of(steps, table, **settings):

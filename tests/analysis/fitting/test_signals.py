@@ -1,14 +1,10 @@
 """Shares and absorbances, made from the closed form of A -> B -> C."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 import kinetix as kx
-from kinetix.cli.main import main
 from kinetix.errors import InputError
-from tests.manual import blocks
 
 pytestmark = pytest.mark.filterwarnings("ignore::kinetix.errors.KinetixWarning")
 
@@ -124,19 +120,6 @@ def test_absorbances_beside_concentrations_wait_to_be_asked_for():
     result = fit({"time": TIME, "B": amounts()[1], "Abs": TIME})
     assert "absorbances are not used" in str(result.warnings[0])
     assert set(result.experiments[0].quantity) == {"concentration"}
-
-
-@pytest.mark.parametrize(("number", "name"), [(1, "hplc.csv"), (2, "uv.csv")])
-def test_the_manual_prints_what_it_quotes(number, name, tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    table, line, text = (
-        blocks("docs/guides/calibration.md", k)[number] for k in ("csv", "sh", "text")
-    )
-    Path(name).write_text(table)
-    Path("ester.yaml").write_text(blocks("docs/guides/calibration.md", "yaml")[0])
-    with pytest.raises(SystemExit):
-        main(line.split()[1:])
-    assert text in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ from kinetix.plots.pathways.layers import layered_routes
 from kinetix.reactors.reaction_rates import reaction_rates
 from kinetix.reactors.run import run_to_end
 from kinetix.reactors.simulate import read_case
-from tests.manual import blocks
+from tests.manual import follow
 from tests.schemes import load_text, scheme
 
 GRI = kx.load("gri30.yaml")
@@ -142,12 +142,9 @@ def test_mistakes(line, words, capsys):
 
 def test_the_manuals_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for line in blocks("docs/guides/pathways.md", "sh")[0].splitlines():
-        assert status(line.removeprefix("kinetix")) == 0
+    follow("docs/guides/pathways.md")
     assert '"CH4" -> "CH3"' in Path("carbon.dot").read_text()
-    capsys.readouterr()
-    exec(blocks("docs/guides/pathways.md", "python")[0], {})
-    assert capsys.readouterr().out.startswith("Br2 ")
+
     assert status("pathways hydrogen_bromide.yaml --species HBr --json") == 0
     reactions = json.loads(capsys.readouterr().out)["reactions"]
     assert [each["number"] for each in reactions] == [3, 5, 4]
