@@ -26,6 +26,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::kinetix.KinetixWarning")
         ("2. B -> C, kcat = 2", "B => C", Arrhenius(2), None),
         ("(2) 2 B -> C, k = 2", "2 B => C", Arrhenius(2), None),
         ("R2: 2.5 B <=> C, kon = 2, koff = 1", "2.5 B <=> C", Arrhenius(2), Arrhenius(1)),
+        ("A <=> B, kf = 2, kback = 1", "A <=> B", Arrhenius(2), Arrhenius(1)),
         ("-> A, k = 0.5", "=> A", Arrhenius(0.5), None),
     ],
 )
@@ -54,10 +55,25 @@ def test_every_form_gives_the_same_mechanism(tmp_path):
     assert kx.load(tmp_path / "saved.yaml").equations == ["A => B", "B => A", "B => C"]
 
 
-def test_a_named_constant_keeps_its_name_in_a_rate_law():
-    scheme = kx.parse("A -> B, k7 = 1\nB -> C, kcat = 1e3")
+@pytest.mark.parametrize(
+    ("first", "second", "names"),
+    [
+        ("k7", "kcat", ["k7", "k_cat"]),
+        ("k2", "k1", ["k2", "k1"]),
+        ("k2", "k", ["k2", "k_step2"]),
+        ("k", "k1", ["k_step1", "k1"]),
+        ("k2", "k2", ["k1", "k_step2"]),
+    ],
+)
+def test_a_name_in_a_rate_law_is_never_that_of_another_constant(first, second, names):
+    scheme = kx.parse(f"A -> B, {first} = 1\nB -> C, {second} = 1e3")
     law = kx.rate_law(scheme, steady="B", of="C", concentrations="A:1")
-    assert [constant.name for constant in law.constants] == ["k7", "k_cat"]
+    assert [constant.name for constant in law.constants] == names
+
+
+def test_keq_is_no_rate_constant():
+    with pytest.raises(kx.InputError, match="For an equilibrium constant"):
+        kx.parse("A -> B, keq = 2")
 
 
 def test_a_parsed_scheme_runs():

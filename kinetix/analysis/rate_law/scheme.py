@@ -184,10 +184,14 @@ def _probe(mechanism: Mechanism, varying: list[int]) -> Mechanism:
 
 
 def _constant_names(reactions: tuple[Reaction, ...]) -> list[tuple[str, str]]:
-    """Forward and reverse. The ids are used unless two constants would then share a name."""
-    numbers = [str(n) for n in range(1, len(reactions) + 1)]
+    """Forward and reverse. A constant keeps its id if it can, and never takes another's."""
     labels = [re.sub(r"^k_?(?=.)", "", "_".join(r.id.split())) for r in reactions]
-    labels = [label or number for label, number in zip(labels, numbers, strict=True)]
     taken = [*labels, *(f"-{x}" for x, r in zip(labels, reactions, strict=True) if r.reversible)]
-    chosen = labels if len(set(taken)) == len(taken) else numbers
+    chosen = []
+    for number, label in enumerate(labels, 1):
+        if not label or taken.count(label) > 1:
+            label = str(number)
+            while label in taken or f"-{label}" in taken:
+                label = f"step{label}"
+        chosen.append(label)
     return [(f"k{x}" if re.match(r"-|\d|.$", x) else f"k_{x}", f"k-{x}") for x in chosen]

@@ -7,7 +7,9 @@ from kinetix.errors import suggest
 from kinetix.formats.yaml.node import Node
 
 # A name such as k-1 says which way the constant goes, and one such as kcat names the reaction.
-_CONSTANT = re.compile(r"k_?(?:(?P<reverse>r|b|rev|off|-\d+)|f|fwd|(?P<label>\w+))?")
+_CONSTANT = re.compile(
+    r"k(?!_?eq$)_?(?:(?P<reverse>r|b|rev|reverse|back|backward|off|-\d+)|f|fwd|(?P<label>\w+))?"
+)
 # `2.`, `2)`, `(2)` or `R2:` before an equation is no coefficient.
 _LIST_MARK = re.compile(r"\(?[A-Z]?\d+[a-z]?[.):]\s+(?=\S)")
 _ARRHENIUS = {"A": "A", "b": "b", "n": "b", "Ea": "Ea"}
@@ -59,6 +61,6 @@ def _entry(line: Node) -> Node:
 
 
 def _remedy(key: str) -> str:
-    if key in ("K", "Kc", "Keq", "K_eq"):
+    if key in ("K", "Kc", "Keq", "K_eq", "keq", "k_eq"):
         return "For an equilibrium constant, give kf and kr, whose ratio it is."
     return suggest(key, _KEYS, f"The names are {', '.join(_KEYS)}.")
