@@ -13,7 +13,7 @@ import math
 
 import numpy as np
 
-from kinetix.numerics.compiled.jit import Floats, kernel
+from kinetix.numerics.compiled.jit import Floats, inline_kernel, kernel
 from kinetix.numerics.compiled.lanes import lane
 from kinetix.numerics.compiled.struct import Struct
 from kinetix.numerics.integrators.problem import MAX_DEGREE
@@ -121,15 +121,23 @@ def first_stage_time(watch: Watch) -> float:
     return stages.first_time if is_earlier and are_several else 0.0
 
 
-@kernel
-def _value_and_slope(trace: Floats, start: int, share: float) -> tuple[float, float]:
-    """Newton's backward formula, from the share -1 at the start of the step to 0 at its end."""
-    offset = share * trace[_STEP] / trace[_SPACING]
+@inline_kernel
+def backward_formula(
+    trace: Floats, start: int, elapsed: float, spacing: float
+) -> tuple[float, float]:
+    """Newton's value and slope, at the time `elapsed` from the end of the step."""
+    offset = elapsed / spacing
     value, slope = trace[start + MAX_DEGREE], 0.0
     for j in range(MAX_DEGREE, 0, -1):
         slope = (value + slope * (offset + j - 1)) * (1.0 / j)
         value = trace[start + j - 1] + value * ((offset + j - 1) * (1.0 / j))
-    return value, slope / trace[_SPACING]
+    return value, slope / spacing
+
+
+@kernel
+def _value_and_slope(trace: Floats, start: int, share: float) -> tuple[float, float]:
+    """From the share -1 at the start of the step to 0 at its end."""
+    return backward_formula(trace, start, share * trace[_STEP], trace[_SPACING])
 
 
 @kernel

@@ -74,12 +74,8 @@ def shares_at_ends(traces: Floats) -> Floats:
 @inline_kernel
 def _part(trace: Floats, part: int, share: float) -> tuple[float, float]:
     """Its value and slope, from the share -1 at the start of the step to 0 at its end."""
-    offset, start = share * trace[LENGTH] / trace[SPACING], _FIRST + part * _TERMS
-    value, slope = trace[start + MAX_DEGREE], 0.0
-    for j in range(MAX_DEGREE, 0, -1):
-        slope = (value + slope * (offset + j - 1)) * (1.0 / j)
-        value = trace[start + j - 1] + value * ((offset + j - 1) * (1.0 / j))
-    return value, slope / trace[SPACING]
+    start = _FIRST + part * _TERMS
+    return events.backward_formula(trace, start, share * trace[LENGTH], trace[SPACING])
 
 
 @kernel
