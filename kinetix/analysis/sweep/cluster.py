@@ -2,8 +2,9 @@
 
 import logging
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, InvalidStateError
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from distributed import Client
@@ -26,6 +27,28 @@ def _connect(address: str) -> Any:
             f"cannot reach a Dask scheduler at {address} ({error})",
             "Start one with `dask scheduler`, and give the address that it prints.",
         ) from None
+
+
+class _ClusterExecutor(Executor):
+    """Dask's own takes a result for an error if the worker leaves just after sending it."""
+
+    def __init__(self, client: Any) -> None:
+        self._client = client
+
+    def submit(self, task: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
+        remote = self._client.submit(task, *arguments, **keywords, pure=False)
+        local: Future[Any] = Future()
+        local.add_done_callback(lambda done: done.cancelled() and remote.cancel())
+        self._client.loop.add_callback(self._fetch, remote, local)
+        return local
+
+    async def _fetch(self, remote: Any, local: Future[Any]) -> None:
+        # A future that was cancelled meanwhile takes no outcome.
+        with suppress(InvalidStateError):
+            try:
+                local.set_result(await self._client.gather(remote, asynchronous=True))
+            except Exception as error:
+                local.set_exception(error)
 
 
 class _Census:
@@ -66,4 +89,4 @@ def dask_pool(
             remedy = "Install this version of Kinetix for every worker."
             raise SolverError(f"the cluster cannot take the sweep ({error})", remedy) from error
         # A worker that dies has its batches run again by the scheduler.
-        yield remote_pool(client.get_executor(pure=False), key, sent, _Census(client, count))
+        yield remote_pool(_ClusterExecutor(client), key, sent, _Census(client, count))

@@ -7,7 +7,7 @@ from concurrent.futures.process import BrokenProcessPool
 from multiprocessing import get_context
 
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, LocalCluster, futures_of
 
 import kinetix as kx
 from kinetix.analysis.sweep import cluster as dask_side
@@ -79,6 +79,21 @@ def test_with_every_worker_gone_the_sweep_says_so_and_stops(empty, monkeypatch, 
         grid = {**GRID, "T": "900:1500:2000"}
         kx.sweep(HYDROGEN, **grid, executor=empty, progress=lambda *_: empty.cluster.scale(0))
     assert "Waiting for a worker" in caplog.text
+
+
+def test_a_batch_that_has_come_back_counts_though_its_worker_leaves(empty, serial, monkeypatch):
+    empty.cluster.scale(1)
+    empty.wait_for_workers(1)
+    gather = empty._gather
+
+    async def gather_and_lose(futures, **options):
+        results = await gather(futures, **options)
+        for future in futures_of(futures):
+            future._state.lose()
+        return results
+
+    monkeypatch.setattr(empty, "_gather", gather_and_lose)
+    assert kx.sweep(HYDROGEN, **GRID, executor=empty).to_dict() == serial
 
 
 def test_a_pool_that_is_already_broken_gives_a_message():
