@@ -37,10 +37,15 @@ class Factors(Struct):
     smallest_pivot: float
 
 
+def smallest_pivot(number: Any) -> float:
+    """As a share of the diagonal that it came from."""
+    return _PIVOT_ROUNDINGS * rounding_of(number)
+
+
 def new_factors(pattern: Pattern, number: Any = REAL) -> Factors:
     values, row = zeros(len(pattern.columns), number), zeros(len(pattern.order), number)
     ends = pattern.starts[1:].copy()
-    return Factors(pattern, values, row, ends, _PIVOT_ROUNDINGS * rounding_of(number))
+    return Factors(pattern, values, row, ends, smallest_pivot(number))
 
 
 @kernel

@@ -149,6 +149,7 @@ class Run:
             np.maximum(values, 0.0, out=values)
         self.state.atol.fill(resolution.atol)
         self.state.progress.rtol = case.rtol
+        self.state.progress.drift = safeguards.allowed_drift(case, False)
         self._hand_over("radau" if self.is_wide else self._first_method)
 
     def close(self) -> None:

@@ -153,7 +153,7 @@ class Workspace:
         self.charge(case)
         self.strayed.fill(False)
         state.progress.reset()
-        state.progress.rtol = case.rtol
+        state.progress.rtol, state.progress.drift = case.rtol, safeguards.allowed_drift(case, False)
         state.y[:] = case.drive.variables(case.start) if case.drive else case.start
         atol, resolution.guide, resolution.guide_from, _ = tolerance or Tolerance(case.atol)
         resolution.atol, resolution.ceiling, resolution.alarm = atol, case.atol, guard.NO_ALARM

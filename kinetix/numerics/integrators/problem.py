@@ -76,10 +76,12 @@ class Method(Struct):
 class Progress(Struct):
     """`h` is the last step, and `limiter` the variable most to blame for the last rejection.
 
-    `longest_step` is a limit from outside the method.
+    `longest_step` is a limit from outside the method. `drift` is the share of an amount by which
+    a step may move it against the conservation laws.
     """
 
     rtol: float = 0.0
+    drift: float = 0.0
     outcome: int = RUNNING
     t: float = 0.0
     t_end: float = 0.0
@@ -160,12 +162,12 @@ def mark_differential_rows(run: Integration) -> None:
 def factor_newton_matrix(run: Integration, scale: float) -> bool:
     """Factor scale I - J, with no identity on the algebraic rows. False if that is singular."""
     mark_differential_rows(run)
-    return factor_shifted(run, run.factors, run.jacobian, scale)
+    return note_pivot(run, factorise(run.factors, run.jacobian, run.shift, scale))
 
 
 @kernel
-def factor_shifted(run: Integration, factors: Factors, jacobian: Floats, scale: float) -> bool:
-    bad_pivot = factorise(factors, jacobian, run.shift, scale)
+def note_pivot(run: Integration, bad_pivot: int) -> bool:
+    """Count a factorisation that returned this. False if it failed."""
     run.progress.factorisations += 1
     if bad_pivot != NO_BAD_PIVOT:
         run.progress.limiter = bad_pivot

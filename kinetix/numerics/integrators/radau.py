@@ -31,7 +31,7 @@ from kinetix.numerics.integrators.radau_tableau import (
     times,
 )
 from kinetix.numerics.integrators.step_control import Controller
-from kinetix.numerics.sparse_lu import Factors, new_factors, solve
+from kinetix.numerics.pruned_lu import PrunedFactors, factorise, new_factors, solve
 from kinetix.numerics.vector_math import copy, fill, largest_weighted, weighted_norm
 
 _LAST, _START = STAGES - 1, STAGES
@@ -57,7 +57,11 @@ _JACOBIAN_STAGE = 4
 _FIRST_STEP_TOLERANCES = 100.0
 # The secant is followed no further than suits an iteration that converges at the rate 3/4.
 _FURTHEST_SECANT = 3.0
-
+# An entry of the Newton matrix is left out if, for a correction of one tolerance, it would move its
+# row's variable by less than this share of a tolerance in a step, and the second of what may drift.
+_NEGLIGIBLE, _NEGLIGIBLE_DRIFT = 1e-4, 1e-3
+# Fewer variables than this have too few such entries to repay any drift at all.
+_FEWEST_PRUNED = 40
 
 _TABLEAU = new_tableau()
 
@@ -72,7 +76,7 @@ class Radau(Struct):
     equations: Equations
     tableau: Tableau
     controller: Controller
-    factors: Factors
+    factors: PrunedFactors
     increments: Floats
     accepted: Floats
     stages: Floats
@@ -84,6 +88,7 @@ class Radau(Struct):
     earlier_increments: Floats
     extrapolation: Floats
     linearised_at: Floats
+    negligible: float
     newton_tolerance: float = _NEWTON_TOLERANCE
     iterations: int = 0
     convergence_rate: float = 0.0
@@ -109,6 +114,7 @@ def new_method(run: Integration, longest_share: float, equations: Equations) -> 
         lanes.zeros(size, LANES),
         lanes.zeros(STAGES, LANES),
         np.zeros(size),
+        0.0 if is_wide or size < _FEWEST_PRUNED else _NEGLIGIBLE,
     )
     return problem.Method(bind(_step, radau, type_of(run)), Callback(), NODES[:_LAST] - 1)
 
@@ -151,6 +157,21 @@ def _linearise(radau: Radau, run: Integration, y: Floats) -> None:
     for j in range(last):
         row[j] = equations.ties[pattern.order[j]] * run.shift[pattern.order[j]]
     row[last], row[last + 1] = -1.0, 0.0
+
+
+@kernel
+def _factor(radau: Radau, run: Integration, h: float) -> bool:
+    factors, progress, size, whole = radau.factors, run.progress, len(run.y), 0.0
+    share = min(radau.negligible * progress.rtol, _NEGLIGIBLE_DRIFT * progress.drift)
+    for row in range(size):
+        i = factors.pattern.order[row]
+        amount, atol = abs(run.y[i]), run.atol[i]
+        factors.sizes[row] = atol + progress.rtol * max(amount, abs(radau.linearised_at[i]))
+        factors.floors[row] = (radau.negligible * atol + share * amount) * (run.shift[i] / h)
+        whole += factors.sizes[row] if row < size - 1 else 0.0
+    factors.sizes[size] = whole
+    scale = radau.tableau.eigenvalues / h
+    return problem.note_pivot(run, factorise(factors, radau.equations.jacobian, run.shift, scale))
 
 
 @kernel
@@ -224,8 +245,7 @@ def _collocate(radau: Radau, run: Integration, h: float) -> int:
     for i in range(len(run.y)):
         radau.linearised_at[i] = run.y[i] + lane(radau.increments[i], _JACOBIAN_STAGE)
     _linearise(radau, run, radau.linearised_at)
-    scale = radau.tableau.eigenvalues / h
-    if not problem.factor_shifted(run, radau.factors, radau.equations.jacobian, scale):
+    if not _factor(radau, run, h):
         return problem.SINGULAR
     previous, plain_rate, tolerance = math.inf, 0.0, radau.newton_tolerance
     for iteration in range(_MAX_ITERATIONS):

@@ -11,7 +11,7 @@ from numba.core.typing.templates import infer_global
 from numba.extending import intrinsic, register_jitable
 
 from kinetix.numerics.compiled import jit, loader
-from kinetix.numerics.compiled.compiler import lanes, struct, wide
+from kinetix.numerics.compiled.compiler import lanes, products, struct, wide
 from kinetix.numerics.compiled.compiler.struct import as_word, fields_of, numba_type
 from kinetix.numerics.compiled.kinds import ArrayKind, Kind, Layout
 
@@ -23,7 +23,8 @@ _ONLY_LINKED = {"no_cfunc_wrapper": True, "no_rewrites": True}
 
 _intrinsics = {
     primitive: intrinsic(definition)
-    for primitive, definition in (lanes.PRIMITIVES | wide.PRIMITIVES | struct.PRIMITIVES).items()
+    for module in (lanes, wide, products, struct)
+    for primitive, definition in module.PRIMITIVES.items()
 }
 cpu_target.typing_context.refresh()
 for _primitive, _intrinsic in _intrinsics.items():

@@ -87,11 +87,22 @@ def _complex_product(builder: Any, a: Any, b: Any) -> Any:
     return _shuffle(builder, real, _INTERLEAVED, imaginary)
 
 
+def parts_of(builder: Any, a: Any) -> tuple[Any, Any]:
+    """Re a and Im a, each in both lanes of its pair."""
+    return _shuffle(builder, a, _REAL_PARTS), _shuffle(builder, a, _IMAGINARY_PARTS)
+
+
+def times_i(builder: Any, b: Any, factor: Any) -> Any:
+    """i b times a real factor, which takes the signs so that a loop over b need not."""
+    signed = _shuffle(builder, builder.fneg(factor), _INTERLEAVED, factor)
+    return builder.fmul(signed, _shuffle(builder, b, _SWAPPED))
+
+
 def product_terms(builder: Any, a: Any, b: Any) -> tuple[Any, Any, Any]:
-    """Re a and Im a, each in both lanes of its pair, and i b. Then ab is Re a b + Im a i b."""
+    """The parts of a, and i b. Then ab is Re a b + Im a i b."""
     swapped = _shuffle(builder, b, _SWAPPED)
     turned = _shuffle(builder, builder.fneg(swapped), _INTERLEAVED, swapped)
-    return _shuffle(builder, a, _REAL_PARTS), _shuffle(builder, a, _IMAGINARY_PARTS), turned
+    return *parts_of(builder, a), turned
 
 
 def joined(builder: Any, halves: Any) -> Any:
