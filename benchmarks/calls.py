@@ -29,11 +29,16 @@ RTOLS, ATOLS = (1e-1, 3e-2, 1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 1e-5), (1e-8, 1e-9, 1e
 FIXED, TURNS = "fixed cost", 60
 
 
+def concentrations(mechanism: kx.Mechanism, /, **settings: object) -> dict:
+    """Reading them is timed too, since a result may put off some of that work."""
+    return kx.simulate(mechanism, **settings).concentrations
+
+
 def fastest_right_call(file: str) -> partial:
-    run = partial(kx.simulate, kx.load(file), at=[3600.0 * HOURS])
+    run = partial(concentrations, kx.load(file), at=[3600.0 * HOURS])
 
     def final(**settings: object) -> np.ndarray:
-        return np.array([values[-1] for values in run(**settings).concentrations.values()])
+        return np.array([values[-1] for values in run(**settings).values()])
 
     exact, right = final(rtol=1e-11, atol=1e-20), {}
     counted = exact > FEWEST
@@ -47,7 +52,7 @@ def fastest_right_call(file: str) -> partial:
 
 def empty_call() -> Callable[[], object]:
     mechanism, amounts = kx.load("hydrogen_bromide.yaml"), itertools.count(1e-3, 1e-9)
-    run = partial(kx.simulate, mechanism, time=1e-30, qss="off")
+    run = partial(concentrations, mechanism, time=1e-30, qss="off")
     return lambda: run(concentrations={"H2": 1e-3, "Br2": next(amounts)})
 
 

@@ -37,7 +37,10 @@ class Gas(Struct):
 
 
 class Derivatives(Struct):
-    """Derivatives of production by ln T and by the ln of the total concentration, and scratch."""
+    """Derivatives of production by ln T and by the ln of the total concentration, and scratch.
+
+    With `only_by_species` those two are left as they are.
+    """
 
     by_temperature: Floats
     by_total: Floats
@@ -47,6 +50,7 @@ class Derivatives(Struct):
     per_reaction: Floats
     multipliers: Floats
     partials: Floats
+    only_by_species: bool = False
 
 
 def new_gas(packed: Packed, strayed: Flags, number: Any) -> Gas:
@@ -210,12 +214,22 @@ def differentiate_production(
     kinetics: Kinetics, table: JacobianTable, gas: Gas, out: Derivatives, jacobian: Floats
 ) -> None:
     """Derivatives of the rates last computed, each with c, T and the total as independent."""
-    T, count, bodies = gas.T, len(gas.net), kinetics.collisions
-    rows = range(len(gas.collisions.shares), len(bodies.reactions))
-    for j in rows:
+    bodies = kinetics.collisions
+    for j in range(len(gas.collisions.shares), len(bodies.reactions)):
         out.multipliers[bodies.reactions[j]] = gas.collisions.factors[j]
     _mass_action_partials(kinetics.mass_action, gas, out)
+    if not out.only_by_species:
+        _differentiate_constants(kinetics, gas, out)
+    fill(jacobian, 0.0)
+    for e in range(len(table.targets)):
+        partial = as_element(jacobian, out.partials[table.sources[e]])
+        jacobian[table.targets[e]] += table.weights[e] * partial
 
+
+@inline_kernel
+def _differentiate_constants(kinetics: Kinetics, gas: Gas, out: Derivatives) -> None:
+    """What comes through rate constants and third bodies."""
+    T, count, bodies = gas.T, len(gas.net), kinetics.collisions
     by_T, by_total = out.per_direction, out.per_reaction
     for i in range(len(gas.c) - 1):
         out.per_species[i] = 1.0 - gas.thermo.enthalpies[i]
@@ -234,7 +248,7 @@ def differentiate_production(
         out.partials[first_body - len(by_collider) + p] = rate * by_collider[p]
 
     by_third_body = out.partials[first_body:]
-    for j in rows:
+    for j in range(len(gas.collisions.shares), len(bodies.reactions)):
         r = int(bodies.reactions[j])
         factor_by_M, log_factor_by_T = falloff.collision_slopes(bodies, gas.collisions, j, T)
         by_third_body[j] = gas.bare[j] * factor_by_M
@@ -249,8 +263,3 @@ def differentiate_production(
         by_total[bodies.reactions[row]] += more_by_total
     _multiply(kinetics.stoichiometry, by_T, out.by_temperature)
     _multiply(kinetics.stoichiometry, by_total, out.by_total)
-
-    fill(jacobian, 0.0)
-    for e in range(len(table.targets)):
-        partial = as_element(jacobian, out.partials[table.sources[e]])
-        jacobian[table.targets[e]] += table.weights[e] * partial

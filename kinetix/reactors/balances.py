@@ -41,13 +41,17 @@ class Reactor(Struct):
 
 
 class Linearisation(Struct):
-    """A method that uses `warming` needs no row for the energy."""
+    """A method that uses `warming` needs no row for the energy.
+
+    Without `needs_borders`, the derivatives by T and by the total are zero if T and V are fixed.
+    """
 
     reactor: Reactor
     table: JacobianTable
     derivatives: production.Derivatives
     column_sums: Floats
     has_energy_row: bool
+    needs_borders: bool = True
 
 
 class Weighing(Struct):
@@ -105,7 +109,7 @@ def _rates(reactor: Reactor, y: Floats, f: Floats) -> None:
         gas.c[i] = amounts[i] * dilution
     third_body = reactor.fixed_total if reactor.fixed_total else amount * dilution
     production.update_production(reactor.kinetics, gas, T, third_body, changes)
-    for i in range(count):
+    for i in range(count if reactor.is_isobaric else 0):
         changes[i] *= volume
     work, per_energy = _work_term(reactor), 0.0
     if reactor.is_adiabatic:
@@ -173,10 +177,15 @@ def _evaluate(reactor: Reactor, y: Floats, f: Floats) -> None:
 def _linearise(linear: Linearisation, y: Floats, f: Floats, jacobian: Floats) -> None:
     reactor = linear.reactor
     _rates(reactor, y, f)
+    has_borders = linear.needs_borders or reactor.is_adiabatic or reactor.is_isobaric
+    linear.derivatives.only_by_species = not has_borders
     production.differentiate_production(
         reactor.kinetics, linear.table, reactor.gas, linear.derivatives, jacobian
     )
-    _species_borders(linear, y, f, jacobian)
+    if has_borders:
+        _species_borders(linear, y, f, jacobian)
+    else:
+        jacobian[linear.table.total_row[len(y)]] = -1.0
     if reactor.is_adiabatic and linear.has_energy_row:
         _energy_row(linear, y, f, jacobian)
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from kinetix.errors import Notice, listed
 from kinetix.mechanism.model import Reaction
-from kinetix.numerics.compiled.jit import Floats
 from kinetix.numerics.integrators import guard, problem
 from kinetix.reactors.case import Case
 
@@ -51,9 +50,9 @@ def noise_level(case: Case) -> float:
     return guard.noise_in(len(case.start), case.atol)
 
 
-def undershoot(case: Case, highest: Floats) -> Floats:
-    """How far below zero the tolerances let a species be that has been so high."""
-    return noise_level(case) + guard.CORNER_RTOLS * case.rtol * highest
+def undershoot(case: Case) -> tuple[float, float]:
+    """How far below zero the tolerances let a species be: so much, and this share of its peak."""
+    return noise_level(case), guard.CORNER_RTOLS * case.rtol
 
 
 def _limiter(case: Case, state: problem.Integration) -> str:
@@ -166,10 +165,10 @@ def run_notices(case: Case, extremes: Extremes, strayed: list[Reaction]) -> Iter
             if absent
             else "nothing reacted"
         )
-    if min(lowest) < -noise_level(case) and (
+    noise, share = undershoot(case)
+    if min(lowest) < -noise and (
         negative := [
-            species[i].name
-            for i in np.flatnonzero(undershoot(case, np.array(highest)) + lowest < 0)
+            species[i].name for i in np.flatnonzero(noise + share * np.array(highest) + lowest < 0)
         ]
     ):
         yield Notice(

@@ -142,3 +142,27 @@ class Simulation(Result):
             **({} if self.position is None else {"position (m)": self.position}),
             **({"volume (V/V0)": self.volume} if self.volume_is_imposed else {}),
         }
+
+
+class _ByName:
+    """A run leaves this field as names and a matrix, which its first use turns into a dictionary.
+
+    An array for each species costs as much as a step, and few callers want both fields.
+    """
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, result: Simulation | None, owner: type) -> object:
+        if result is None:
+            return self
+        own = vars(result)
+        # In this order, so that another thread finds one or the other.
+        if unnamed := own.get(f"_{self._name}"):
+            own.setdefault(self._name, dict(zip(*unnamed, strict=False)))
+            own.pop(f"_{self._name}", None)
+        return own[self._name]
+
+
+for _field in ("concentrations", "mole_fractions"):
+    setattr(Simulation, _field, _ByName(_field))

@@ -352,8 +352,7 @@ class Run:
         return tuple(notices)
 
     def table(self) -> Columns:
-        noise = diagnostics.undershoot(self.case, self.trajectory.highest)
-        return self.workspace.table(self.case, noise)
+        return self.workspace.table(self.case)
 
     def result(self) -> Simulation:
         case, names, table = self.case, self.case.mechanism.species_names, self.table()
@@ -371,8 +370,8 @@ class Run:
             T=table.T if case.has_temperature else None,
             P=table.P if case.has_temperature else None,
             volume=table.volume,
-            concentrations=dict(zip(names, table.concentrations, strict=False)),
-            mole_fractions=dict(zip(names, table.mole_fractions, strict=False)),
+            _concentrations=(names, table.concentrations),
+            _mole_fractions=(names, table.mole_fractions),
             third_body=case.third_body,
             ignition=case.ignition,
             ignition_delay=self.ignition_delay,

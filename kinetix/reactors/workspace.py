@@ -20,10 +20,10 @@ from kinetix.numerics.integrators import INTEGRATORS, guard, problem
 from kinetix.numerics.integrators.trajectory import Trajectory
 from kinetix.numerics.sparse_lu import new_factors
 from kinetix.numerics.sparsity import Pattern
-from kinetix.reactors import balances, safeguards
+from kinetix.reactors import balances, diagnostics, safeguards
 from kinetix.reactors.case import Case
 from kinetix.reactors.safeguards import Tolerance
-from kinetix.reactors.tabulation import Columns, tabulate
+from kinetix.reactors.tabulation import Columns, Reading, tabulate
 
 NO_MONITOR = Callback()
 
@@ -68,6 +68,7 @@ class Workspace:
         )
         self.state = problem.new_integration(system, len(self.pattern.order) - 1)
         self.trajectory = Trajectory(self.state)
+        self._reading = Reading(self.trajectory.highest)
         self.resolution = guard.new_resolution(REAL)
         self._methods: dict[tuple[str, bool, bool], Stepper] = {}
 
@@ -79,6 +80,8 @@ class Workspace:
         return balances.bind_rates(reactor, is_wide), reactor.warming
 
     def _jacobian(self, linear: balances.Linearisation) -> tuple[Callback, Floats]:
+        follows_total = len(self.packed.kinetics.collisions.reactions) or self.packed.kernels
+        linear.needs_borders = bool(linear.has_energy_row or follows_total)
         return balances.bind_jacobian(linear), linear.reactor.warming
 
     def adjoint_parts(self, linear: balances.Linearisation) -> tuple[Callback, Callback]:
@@ -95,8 +98,13 @@ class Workspace:
         """The amounts and T."""
         return variables
 
-    def table(self, case: Case, noise: Floats) -> Columns:
-        return tabulate(self.trajectory.history(), case.isobar, noise)
+    def table(self, case: Case) -> Columns:
+        return self._tabulate(case, self.trajectory.history())
+
+    def _tabulate(self, case: Case, stretches: list[tuple[Floats, Floats]]) -> Columns:
+        reading = self._reading
+        reading.isobar, (reading.noise, reading.share) = case.isobar, diagnostics.undershoot(case)
+        return tabulate(stretches, reading)
 
     def method(self, name: str, is_reduced: bool = False, is_wide: bool = False) -> Stepper:
         """`charge` must follow, since a method may bring a reactor of its own."""
@@ -139,8 +147,9 @@ class Workspace:
                 each.gas.k.amplitudes[:] = packed.amplitudes
 
     def charge(self, case: Case) -> None:
-        for each in filter(None, (self.reactor, self._stages)):
-            self.charge_reactor(each, case)
+        self.charge_reactor(self.reactor, case)
+        if self._stages:
+            self.charge_reactor(self._stages, case)
 
     def charge_reactor(self, reactor: balances.Reactor, case: Case) -> None:
         balances.charge(reactor, case)

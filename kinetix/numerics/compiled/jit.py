@@ -1,7 +1,6 @@
 """Marking functions for compilation, and calling them from Python."""
 
 import ctypes
-from array import array
 from collections.abc import Callable
 from functools import wraps
 from struct import Struct as Packing
@@ -28,9 +27,8 @@ _REORDERING = {**OPTIONS, "fastmath": {"contract", "reassoc", "nsz"}}
 KERNELS: list[tuple[Callable[..., Any], dict[str, Any]]] = []
 
 _NO_BYTES = ctypes.c_char * 0
-_FLOAT = Packing("d")
-# Takes the address of the arguments' words, and lets other threads run meanwhile.
-_ENTRY = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)
+# Takes the arguments' words, and lets other threads run meanwhile.
+_ENTRY = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_char_p)
 
 
 def _marked(function: _Function, options: dict[str, Any], **changes: Any) -> _Function:
@@ -82,6 +80,10 @@ def _any_address(values: NDArray[Any]) -> int:
         raise
 
 
+def _words_of(kind: Any) -> str:
+    return "d" if kind is float else "q" * (1 + kind.rank if isinstance(kind, ArrayKind) else 1)
+
+
 def entry_point(function: _Function) -> _Function:
     """Compile `function`, on first use, to be called from Python. It is cached on disk.
 
@@ -93,30 +95,29 @@ def entry_point(function: _Function) -> _Function:
     def prepare(kinds: tuple[Any, ...]) -> None:
         named = tuple(ArrayKind(*kind) if type(kind) is tuple else kind for kind in kinds)
         wanted = routines.routine(function, named, is_entry=True)
-        routines.when_ready(wanted, lambda address: compiled.update({kinds: _ENTRY(address)}))
+        pack = Packing("".join(map(_words_of, named))).pack
+        routines.when_ready(wanted, lambda at: compiled.update({kinds: (_ENTRY(at), pack)}))
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        words = array("q")
+        words: list[Any] = []
         kinds: list[Any] = []
         for value in arguments:
-            if layout := getattr(value, "_layout", None):
+            if isinstance(value, ctypes.Structure):
                 words.append(value._address)
-                kinds.append(layout)
+                kinds.append(value._layout)
             elif isinstance(value, np.ndarray):
-                words.extend((_any_address(value), *value.shape))
+                words += (_any_address(value), *value.shape)
                 kinds.append((value.dtype, value.ndim))
-            elif isinstance(value, float):
-                words.frombytes(_FLOAT.pack(value))
-                kinds.append(float)
             else:
                 words.append(value)
-                kinds.append(int)
+                kinds.append(float if isinstance(value, float) else int)
         if (key := tuple(kinds)) not in compiled:
             prepare(key)
         if routines.waiting:
             routines.compile_waiting()
-        return compiled[key](words.buffer_info()[0])
+        entry, pack = compiled[key]
+        return entry(pack(*words))
 
     return cast(_Function, call)
 

@@ -23,9 +23,9 @@ _WORDS_PER_PART = 4
 
 def _part(name: str, is_number: bool) -> property:
     """Only a `Number` can be assigned to, which fills it."""
-    key = f"_{name}_part"
-    fill = (lambda struct, value: vars(struct)[key].fill(value)) if is_number else None
-    return property(attrgetter(key), fill)
+    doubles = attrgetter(f"_{name}_doubles")
+    fill = (lambda struct, value: doubles(struct).fill(value)) if is_number else None
+    return property(attrgetter(f"_{name}_part"), fill)
 
 
 if TYPE_CHECKING:
@@ -99,6 +99,9 @@ class Struct(_Memory):
             else:
                 words += (data_address(value), *value.shape)
                 kinds.append((value.dtype, value.ndim))
+                if not value.ndim:
+                    # NumPy is ten times slower at filling lanes as such.
+                    own[f"_{name}_doubles"] = value.reshape(1).view(float)
         self._words[: len(words)] = words
         own["_address"] = address = ctypes.addressof(self)
         # By address, since a view of the struct itself would keep it alive in a circle.

@@ -15,7 +15,7 @@ import numpy as np
 
 from kinetix.numerics.compiled import lanes
 from kinetix.numerics.compiled.callback import Callback, bind, call
-from kinetix.numerics.compiled.jit import Floats, kernel
+from kinetix.numerics.compiled.jit import Floats, inline_kernel, kernel
 from kinetix.numerics.compiled.lanes import COMPLEX_LANES, LANES, lane
 from kinetix.numerics.compiled.struct import Struct, type_of
 from kinetix.numerics.compiled.wide import WIDE, kind_of, narrow
@@ -38,8 +38,9 @@ _LAST, _START = STAGES - 1, STAGES
 
 _MAX_ITERATIONS = 14
 _NEWTON_TOLERANCE = 0.01
-# Steps are kept short enough for Newton's iteration to converge at about this rate.
-_GOOD_RATE = 0.15
+# Steps are kept short enough for Newton's iteration to converge in about so many turns, but at a
+# rate between these.
+_GOOD_ITERATIONS, _FAST_RATE, _SLOW_RATE = 4, 0.1, 0.3
 # The first correction may be nearly all linear, so the first rate is believed only down to this.
 _BEST_FIRST_RATE = 0.01
 _SAFETY = 0.9
@@ -54,7 +55,7 @@ _GUESS_STAGES = (2, 3, 4, 5, 6)
 # The guess is worst late in the step, so the Jacobian is taken there, at 0.77 of it.
 _JACOBIAN_STAGE = 4
 # The first step moves y by this many tolerances, which a method of this order still gets right.
-_FIRST_STEP_TOLERANCES = 100.0
+_FIRST_STEP_TOLERANCES = 1000.0
 # The secant is followed no further than suits an iteration that converges at the rate 3/4.
 _FURTHEST_SECANT = 3.0
 # An entry of the Newton matrix is left out if, for a correction of one tolerance, it would move its
@@ -91,6 +92,7 @@ class Radau(Struct):
     negligible: float
     newton_tolerance: float = _NEWTON_TOLERANCE
     iterations: int = 0
+    first_correction: float = 0.0
     convergence_rate: float = 0.0
 
 
@@ -254,6 +256,7 @@ def _collocate(radau: Radau, run: Integration, h: float) -> int:
             run.progress.limiter = largest_weighted(run.f, run.weights)
             return problem.NOT_FINITE
         rate = size / previous
+        radau.first_correction = radau.first_correction if iteration else size
         radau.iterations, radau.convergence_rate = iteration + 1, rate
         # The last correction is not accelerated, so what it leaves goes by the first rate too.
         plain_rate = rate if iteration == 1 else plain_rate
@@ -304,21 +307,29 @@ def _accept(radau: Radau, run: Integration, h: float) -> None:
     run.progress.degree, run.progress.spacing = STAGES, h / STAGES
 
 
+@inline_kernel
+def _newton_ratio(radau: Radau) -> float:
+    """By how much the step may grow for the iteration's sake."""
+    if radau.iterations == 1:
+        return math.inf
+    needed = (radau.newton_tolerance / radau.first_correction) ** (1 / _GOOD_ITERATIONS)
+    good = min(max(needed, _FAST_RATE), _SLOW_RATE)
+    return float(max(0.7, (good / radau.convergence_rate) ** 0.3))
+
+
 @kernel
 def _try_steps(radau: Radau, run: Integration) -> int:
     progress, controller = run.progress, radau.controller
     h = step_control.next_step(controller, run)
     outcome, last_error = problem.RUNNING, math.inf
-    for _ in range(problem.MAX_REJECTIONS):
+    for rejections in range(problem.MAX_REJECTIONS):
         outcome, ratio = _collocate(radau, run, h), 0.5
         if outcome == problem.RUNNING:
             error = _estimate_error(radau, run, h)
             # The more iterations it took, the more warily the step grows.
             safety = _SAFETY * (2 * _MAX_ITERATIONS + 1) / (2 * _MAX_ITERATIONS + radau.iterations)
             if error <= 1.0:
-                limit = math.inf
-                if radau.iterations > 1:
-                    limit = max(0.7, (_GOOD_RATE / radau.convergence_rate) ** 0.3)
+                limit = min(_newton_ratio(radau), 1.0 if rejections else math.inf)
                 step_control.plan(controller, h, error, safety, limit)
                 _accept(radau, run, h)
                 return problem.RUNNING

@@ -28,27 +28,34 @@ class Trajectory:
         self.lowest, self.highest, self._last_row = self._marks
         self.watch = events.new_watch()
         self._step_recorder = self._new_recorder(np.empty(_STRETCH_ROWS))
-        self._idle_recorder = self._new_recorder(np.empty(0))
+        self._idle_recorder = self._short_recorder = self._new_recorder(np.empty(0))
+        self._watched = self.watch, self.watch.share, self.watch.stages, self.watch.stages.peak
         self._first_steps = _within_stretch(_FIRST_STRETCH_ENTRIES / len(run.jacobian))
 
     def _new_recorder(self, times: Floats) -> Recorder:
         rows = np.empty((len(times), len(self.latest)))
         return Recorder(times, rows, self._last_row, self.lowest, self.highest)
 
+    def _recorder_at(self, times: Floats) -> Recorder:
+        """A loop of small runs asks for as many times again and again."""
+        if not 0 < len(times) <= _STRETCH_ROWS:
+            return self._new_recorder(times) if len(times) else self._idle_recorder
+        if len(times) != len(self._short_recorder.times):
+            self._short_recorder = self._new_recorder(np.empty(len(times)))
+        self._short_recorder.times[:] = times
+        return self._short_recorder
+
     def restart(self, times: Floats | None, thinning: float = 0.0) -> None:
         """From the run's y, with rows at these times, which may be none, or at every step."""
         self._marks[:] = self.latest
-        if times is None:
-            recorder = self._step_recorder
-        else:
-            recorder = self._new_recorder(times) if len(times) else self._idle_recorder
+        recorder = self._step_recorder if times is None else self._recorder_at(times)
         recorder.reset()
         recorder.at_given_times, recorder.thinning = times is not None, thinning
         if times is None:
             recorder.times[0] = 0.0
         if len(recorder.times) and recorder.times[0] == 0:
             recorder.row_count, recorder.rows[0] = 1, self.latest
-        for part in (self.watch, self.watch.share, self.watch.stages, self.watch.stages.peak):
+        for part in self._watched:
             part.reset()
         self._recorder, self._steps = recorder, self._first_steps
         self.stored_values = 0

@@ -14,7 +14,7 @@ from kinetix.reactors import balances as closed
 from kinetix.reactors.case import Case
 from kinetix.reactors.driven import balances, schedule
 from kinetix.reactors.safeguards import Tolerance
-from kinetix.reactors.tabulation import Columns, tabulate
+from kinetix.reactors.tabulation import Columns
 from kinetix.reactors.workspace import Workspace
 
 # These carry no slope from one step to the next, so a kink needs no restart.
@@ -75,11 +75,11 @@ class DrivenWorkspace(Workspace):
     def without_extras(self, variables: Floats) -> Floats:
         return amounts_and_temperature(variables)
 
-    def table(self, case: Case, noise: Floats) -> Columns:
+    def table(self, case: Case) -> Columns:
         assert case.drive is not None
         stretches, tube = self.trajectory.history(), case.drive.tube
         closed_rows = [(times, amounts_and_temperature(rows)) for times, rows in stretches]
-        table = tabulate(closed_rows, case.isobar, noise)
+        table = self._tabulate(case, closed_rows)
         extra = np.concatenate([rows[:, VOLUME:OUTSIDE] for _, rows in stretches]).ravel()
         if not case.isobar:
             table.volume[:] = extra
