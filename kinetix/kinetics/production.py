@@ -81,7 +81,7 @@ def new_derivatives(kinetics: Kinetics, gas: Gas, sums: Any) -> Derivatives:
     partials += len(gas.k.by_collider) + len(gas.collisions.factors)
     per_direction = (len(action.first),) * 2
     sizes = (count + 1, *per_direction, len(gas.net), len(gas.net), partials)
-    scratch = (zeros(size, gas.c.dtype) for size in sizes)
+    scratch: list[Any] = [zeros(size, gas.c.dtype) for size in sizes]
     derivatives = Derivatives(zeros(count, sums), zeros(count, sums), *scratch)
     derivatives.multipliers.view(REAL)[:] = 1.0
     return derivatives

@@ -103,14 +103,14 @@ def solve(factors: PrunedFactors, vector: Floats) -> None:
         for p in span(lower.starts[i], lower.starts[i + one]):
             terms = less_terms(terms, lower.values[p], x[lower.columns[p]])
         x[i] = sum_of_terms(terms) * factors.per_pivots[i]
-    p, i = np.uint64(upper.starts[len(order)]), np.uint64(len(order))
-    while i:
-        i -= one
-        terms = x[i], zero
+    q, row = np.uint64(upper.starts[len(order)]), np.uint64(len(order))
+    while row:
+        row -= one
+        terms = x[row], zero
         # From the right, so that a row needs the one before it only for its last term.
-        while p > upper.starts[i]:
-            p -= one
-            terms = less_terms(terms, upper.values[p], x[upper.columns[p]])
-        x[i] = sum_of_terms(terms)
+        while q > upper.starts[row]:
+            q -= one
+            terms = less_terms(terms, upper.values[q], x[upper.columns[q]])
+        x[row] = sum_of_terms(terms)
     for i in span(0, len(vector)):
         vector[order[i]] = x[i]

@@ -18,6 +18,8 @@ from kinetix.reactors.safeguards import Tolerance
 _STRETCH_ENTRIES = 2_000_000
 # Below this, differences of high order are rounding error, and Radau is the faster anyway.
 _TIGHTEST_RTOL = 1e-10
+# With more entries in the factors, Radau on each case is faster, since it leaves most of them out.
+_MOST_ENTRIES = 40_000
 _MAX_ALARMS = 3
 
 # That of the ignition, that of a first stage, and what to doubt.
@@ -65,7 +67,8 @@ def suits(mechanism: Mechanism, case: Case) -> bool:
     # At a fixed temperature, rate constants may outlive their case, and its warnings with them.
     if not case.kind.is_adiabatic and pack(mechanism).kinetics.follows_pressure:
         return False
-    return case.method == "auto" and case.rtol >= _TIGHTEST_RTOL
+    is_large = len(pack(mechanism).pattern.columns) > _MOST_ENTRIES
+    return case.method == "auto" and case.rtol >= _TIGHTEST_RTOL and not is_large
 
 
 def delays(cases: Sequence[Case], check: Callable[[], None]) -> list[Delays | None]:

@@ -33,7 +33,7 @@ _LONGEST_REDUCED_STEP = 0.05
 # At equal accuracy Radau is the fastest method up to the largest mechanism tried, with 200,000
 # entries in its factors. At loose tolerances, noise in trace species holds its iteration up, the
 # more so the more there are. So above each rtol it is chosen up to these many entries.
-_RADAU_ENTRIES = ((1e-3, 2_000), (1e-4, 30_000), (0.0, 500_000))
+_RADAU_ENTRIES = ((1e-3, 15_000), (0.0, 500_000))
 
 
 class Stepper(NamedTuple):
