@@ -47,7 +47,7 @@ def sensitivity(
         result = kx.sensitivities(
             loaded, of=of, mole_fractions=mole_fractions, progress=progress, **settings
         )
-    outputs.deliver(result, result.to_columns, lambda: _print_summary(result, top))
+    outputs.deliver(result, result.to_columns, lambda: _print_summary(result, top), top=top)
 
 
 def _print_summary(result: "Sensitivities", top: int) -> None:

@@ -116,7 +116,10 @@ def _oxygen_demand(mechanism: Mechanism, amounts: Array) -> float:
 
 
 def fuel_mixture(
-    mechanism: Mechanism, fuel: Mapping[str, float], oxidizer: Mapping[str, float], phi: float
+    mechanism: Mechanism,
+    fuel: Mapping[str, float],
+    oxidizer: Mapping[str, float],
+    phi: float | Array,
 ) -> Array:
     """Amounts of fuel and oxidizer, at `phi` times the fuel that would burn completely."""
     if [name.lower() for name in oxidizer] == ["air"]:

@@ -23,7 +23,7 @@ _DRAWERS = {
     "Sweep": "delays draw_delays labels units species mole_fractions log_amounts",
     "Comparison": "experiments.page draw_comparison",
     "SolverComparison": "work_precision draw_work_precision",
-    "Sensitivities": "sensitivity draw_sensitivities",
+    "Sensitivities": "sensitivity draw_sensitivities top",
     "Pathways": "pathways draw_pathways",
     "SkeletalMechanism": "skeletal draw_skeletal",
     "RateFit": "calibration draw_calibration",
@@ -65,6 +65,7 @@ def plot(
     labels: Sequence[str] | None = None,
     units: str | Sequence[str] | None = None,
     mass_fractions: bool = False,
+    top: int | None = None,
 ) -> Figure:
     """Draw a result. With `path`, save it there; without, it is pyplot's current figure.
 
@@ -82,6 +83,7 @@ def plot(
         labels: a name for each result of a list.
         units: for runs and sweeps, such as "min,mM,C,atm".
         mass_fractions: for runs, draw these in place of concentrations.
+        top: for sensitivities, how many of the largest to draw: 20 by default, 100 at most.
     """
     results = list(result) if isinstance(result, list | tuple) else [result]
     kind = _kind(results)
@@ -95,6 +97,7 @@ def plot(
         labels=labels,
         units=units,
         mass_fractions=mass_fractions,
+        top=top,
     )
     keywords = {
         "species": species,
@@ -102,6 +105,7 @@ def plot(
         "mass_fractions": mass_fractions,
         "log_time": log_time,
         "log_amounts": log_amounts,
+        "top": top,
         "units": read_units(units),
         "labels": _labels(results, labels) if "labels" in names else None,
     }

@@ -1,16 +1,21 @@
 """The largest sensitivities, as bars."""
 
+from numbers import Integral
+
 from matplotlib.figure import Figure
 
 from kinetix.analysis.sensitivity.sensitivities import Sensitivities
+from kinetix.errors import InputError
 from kinetix.plots.curves import faint_grid
 
-_BARS = 20
+_BARS, _MOST_BARS = 20, 100
 _SMALLEST_SHOWN = 1e-4
 
 
-def draw_sensitivities(figure: Figure, result: Sensitivities) -> None:
-    ranked = result.ranked(_BARS)
+def draw_sensitivities(figure: Figure, result: Sensitivities, top: int | None) -> None:
+    if top is not None and not (isinstance(top, Integral) and top > 0):
+        raise InputError(f"top: {top!r} is not a number of reactions", "Give 1 or more.")
+    ranked = result.ranked(min(top or _BARS, _MOST_BARS))
     least = _SMALLEST_SHOWN * abs(ranked[0].sensitivity)
     shown = [reaction for reaction in ranked if abs(reaction.sensitivity) >= least]
     figure.set_size_inches(7.5, 1.5 + 0.25 * len(shown))

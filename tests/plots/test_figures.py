@@ -47,3 +47,11 @@ def test_a_large_mechanism_shows_its_main_species_and_the_temperature(tmp_path):
     assert {"CH4", "OH", "CO2"} < set(legend(amounts))
     with pytest.raises(kx.InputError, match="no species 'HO'"):
         kx.plot(run, tmp_path / "run.pdf", species=["HO"])
+
+
+def test_as_many_sensitivities_are_drawn_as_are_asked_for(tmp_path):
+    result = kx.sensitivities(kx.load("h2o2.yaml"), T=1000, P=1e5, fuel="H2")
+    (axes,) = kx.plot(result, tmp_path / "a.png", top=3).axes
+    assert [bar.get_width() for bar in axes.patches] == [r.sensitivity for r in result.ranked(3)]
+    with pytest.raises(kx.InputError, match="top: 0 is not a number of reactions"):
+        kx.plot(result, tmp_path / "a.png", top=0)

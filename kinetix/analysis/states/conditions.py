@@ -13,7 +13,7 @@ from kinetix.mechanism.grammars.amounts import read_amounts
 from kinetix.mechanism.model import Mechanism
 from kinetix.mechanism.settings import read_settings
 from kinetix.mechanism.warnings import bare_numbers
-from kinetix.reactors.case import resolve
+from kinetix.reactors.case import merged, resolve
 from kinetix.reactors.result import Simulation
 from kinetix.thermo.model import Array
 
@@ -54,8 +54,16 @@ def read_conditions(mechanism: Mechanism, given: dict[str, Any]) -> Conditions:
         row = amounts.reshape(-1, amounts.shape[-1])[0].clip(0.0).tolist()
         first[name] = dict(zip(mechanism.species_names, row, strict=True))  # type: ignore[assignment]
     closed = {"reactor": "isothermal", "qss": "off"}
-    closed |= {key: given[key] for key in ("fuel", "oxidizer", "phi", "third_body")}
-    case = resolve(mechanism, read_settings(first | closed))
+    closed |= {key: given[key] for key in ("fuel", "oxidizer", "third_body")}
+    if (phi := given["phi"]) is not None:
+        phi = _numbers("phi", phi, units.NUMBER)
+        for end in (phi.min(), phi.max()):
+            first["phi"] = read_settings({"phi": float(end)}).phi
+    case = resolve(mechanism, settings := read_settings(first | closed))
+    if phi is not None and phi.ndim:
+        settings = merged(mechanism.simulation, settings)
+        oxidizer = settings.oxidizer or mixtures.AIR
+        amounts = mixtures.fuel_mixture(mechanism, settings.fuel or {}, oxidizer, phi[..., None])
     notices = (*case.notices, *bare_numbers(T=given["T"], P=given["P"]))
     start, first_T = case.start[:-1], case.start[-1]
     T = first_T if T is None else T

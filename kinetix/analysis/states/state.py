@@ -276,15 +276,15 @@ def state(
     concentrations: Amounts | None = None,
     fuel: Mapping[str, float] | str | None = None,
     oxidizer: Mapping[str, float] | str | None = None,
-    phi: Quantity | None = None,
+    phi: Quantity | ArrayLike | None = None,
     third_body: Quantity | None = None,
 ) -> State:
     """Rate constants, rates, the Jacobian and the mixture's properties, without running anything.
 
     T and P are numbers, texts with a unit, or arrays. The mixture is given by mole fractions `X`,
     mass fractions `Y` or `concentrations` in mol/L: as a text, as a mapping from names to numbers
-    or arrays, or as an array whose last axis is the species. One mixture may also be given by
-    `fuel`, `oxidizer` and `phi`. What is left out comes from the file's `simulation` block.
+    or arrays, or as an array whose last axis is the species. Or give `fuel`, `oxidizer` and
+    `phi`, which may be an array. What is left out comes from the file's `simulation` block.
 
     Args:
         run: a result of `simulate`, to take a state at each of its times instead.

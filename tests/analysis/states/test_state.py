@@ -183,3 +183,18 @@ def test_what_the_mechanism_lacks_is_named():
         _ = now.heat_release
     with pytest.raises(kx.InputError, match="atoms of A"):
         _ = now.density
+
+
+def test_equivalence_ratios_make_a_grid_with_temperatures_as_in_cantera(gri):
+    T, phi = np.array([[1000], [1500]]), [0.5, 1, 2]
+    theirs = ct.SolutionArray(ct.Solution(GRI, transport_model=None), (2, 3))
+    theirs.set_equivalence_ratio(phi, "CH4", "O2:1,N2:3.76")
+    theirs.TP = T, 2e5
+    now = kx.state(gri, T=T, P=2e5, fuel="CH4", phi=phi)
+    assert now.concentrations == pytest.approx(theirs.concentrations, rel=1e-9)
+
+
+@pytest.mark.parametrize("phi", [[-1, 1], [1, 1e30], [1, np.nan]])
+def test_every_equivalence_ratio_is_checked(gri, phi):
+    with pytest.raises(kx.InputError, match="phi"):
+        kx.state(gri, T=1000, P=2e5, fuel="CH4", phi=phi)
