@@ -29,15 +29,21 @@ Delays = tuple[float | None, float | None, Sequence[Notice]]
 class _Reactors:
     def __init__(self, packed: Packed) -> None:
         self.reactor = balances.new_reactor(packed, np.zeros(len(packed.reactions), bool), LANES)
+        linear = balances.new_linearisation(packed, self.reactor, has_energy_row=False)
         system = problem.System(
             evaluate=balances.bind_rates(self.reactor),
-            linearise=balances.bind_jacobian(balances.new_linearisation(packed, self.reactor)),
+            linearise=balances.bind_jacobian(linear),
             pattern=packed.pattern,
         )
         self.watches = [events.new_watch() for _ in range(WIDTH)]
         isobar, doubt = self.reactor.isobar, self.reactor.gas.k.strayed_lanes
         self._ensemble = ensemble.new_ensemble(
-            system, balances.summands(self.reactor), isobar, doubt, self.watches
+            system,
+            self.reactor.warming,
+            balances.summands(self.reactor),
+            isobar,
+            doubt,
+            self.watches,
         )
 
     def run(self, cases: list[tuple[Case, Tolerance]], check: Callable[[], None]) -> ensemble.Cases:

@@ -31,9 +31,8 @@ NO_MONITOR = Callback()
 # the time.
 _LONGEST_REDUCED_STEP = 0.05
 # At equal accuracy Radau is the fastest method up to the largest mechanism tried, with 200,000
-# entries in its factors. At loose tolerances, noise in trace species holds its iteration up, the
-# more so the more there are. So above each rtol it is chosen up to these many entries.
-_RADAU_ENTRIES = ((1e-3, 15_000), (0.0, 500_000))
+# entries in its factors.
+_MOST_RADAU_ENTRIES = 500_000
 
 
 class Stepper(NamedTuple):
@@ -60,9 +59,11 @@ class Workspace:
         self.reactor = balances.new_reactor(packed, self.strayed)
         self._stages: balances.Reactor | None = None
         self.pattern = self._lay_out()
+        linearise, self._ties = self._jacobian(balances.new_linearisation(packed, self.reactor))
+        self._rate_ties: Floats | None = None
         system = problem.System(
             evaluate=Callback(),
-            linearise=self._jacobian(balances.new_linearisation(packed, self.reactor))[0],
+            linearise=linearise,
             pattern=self.pattern,
             jacobian_is_volatile=bool(packed.kinetics.mass_action.extra_ramped.any()),
         )
@@ -111,14 +112,9 @@ class Workspace:
         if (key := (name, is_reduced, is_wide)) not in self._methods:
             share = _LONGEST_REDUCED_STEP if is_reduced else math.inf
             state, integrator = self.state, INTEGRATORS[name]
-            linearise, f, jacobian = state.system.linearise, np.zeros_like(state.f), state.jacobian
-            if integrator.in_lanes:
-                equations = self._equations(is_wide)
-                method = integrator.build(state, share, equations)
-                linearise, f, jacobian = equations.linearise, equations.f, equations.jacobian
-            else:
-                redirect(state.system.evaluate, self._rates(self.reactor)[0])
-                method = integrator.build(state, share)
+            equations = self._in_lanes(is_wide) if integrator.in_lanes else self._in_floats()
+            method = integrator.build(state, share, equations)
+            linearise, f, jacobian = equations.linearise, equations.f, equations.jacobian
             factors = new_factors(self.pattern, jacobian.dtype)
             sums, marks = self._summands(), self.trajectory
             own = guard.new_guard(self.resolution, sums, jacobian, factors)
@@ -126,7 +122,16 @@ class Workspace:
             self._methods[key] = Stepper(method, patrol, safeguards.as_callback(patrol, state))
         return self._methods[key]
 
-    def _equations(self, is_wide: bool) -> problem.Equations:
+    def _in_floats(self) -> problem.Equations:
+        system, f = self.state.system, np.zeros_like(self.state.f)
+        if self._rate_ties is None:
+            evaluate, self._rate_ties = self._rates(self.reactor)
+            redirect(system.evaluate, evaluate)
+        return problem.Equations(
+            system.evaluate, self._rate_ties, system.linearise, self._ties, f, self.state.jacobian
+        )
+
+    def _in_lanes(self, is_wide: bool) -> problem.Equations:
         state, number = self.state, kind_of(REAL, is_wide)
         self._stages = self._stages or balances.new_reactor(self.packed, self.strayed, LANES)
         linear = balances.new_linearisation(
@@ -195,8 +200,4 @@ def choose_method(case: Case, workspace: Workspace) -> str:
         return case.method
     if case.is_reduced or workspace.state.system.jacobian_is_volatile:
         return "bdf"
-    entries = len(workspace.packed.pattern.columns)
-    for rtol, most in _RADAU_ENTRIES:
-        if case.rtol > rtol and entries > most:
-            return "bdf"
-    return "radau"
+    return "bdf" if len(workspace.packed.pattern.columns) > _MOST_RADAU_ENTRIES else "radau"

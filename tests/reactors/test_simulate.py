@@ -315,3 +315,16 @@ def test_the_files_third_body_is_pointed_out_when_a_gas_replaces_its_mixture():
     assert not kx.simulate(ozone, **gas, time=1, third_body="off").warnings
     with pytest.warns(kx.KinetixWarning, match="stays at the file's"):
         kx.production_rates(ozone, **gas)
+
+
+@pytest.mark.filterwarnings("ignore::kinetix.KinetixWarning")
+@pytest.mark.parametrize("driven", [{}, {"volume_history": [(0, 1), (1e6, 1)]}])
+@pytest.mark.parametrize("method", ["auto", "bdf"])
+def test_burnt_gas_keeps_its_energy_over_long_steps_at_a_loose_tolerance(method, driven):
+    hydrogen, gas = kx.load("h2o2.yaml"), ct.Solution("h2o2.yaml", transport_model=None)
+    settings = {"reactor": "constant-volume", "time": 1e6, "rtol": 1e-2, "method": method}
+    for T, P in np.random.default_rng(0).uniform((1000, 3e3), (1300, 1e5), (40, 2)):
+        gas.TPX = T, P, (X := "H2:1.2,O2:1,N2:3.76")
+        gas.equilibrate("UV")
+        run = kx.simulate(hydrogen, T=T, P=P, X=X, **settings, **driven)
+        assert run.T[-1] == pytest.approx(gas.T, rel=1e-3)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 
 class Integrator(NamedTuple):
-    """`new_method(run, longest_share)` in `module` builds it, with `equations` if `in_lanes`.
+    """`new_method(run, longest_share, equations)` in `module` builds it.
 
     A trace takes several times `steps_per_look` steps to grow from unseen to followed. A step
     follows a disturbance below the tolerance if it spans at most `e_folds` of it. An explicit

@@ -3,6 +3,7 @@
 Choose it for large systems, where it factors least. The formulas are the numerical differentiation
 variant of Shampine and Reichelt, SIAM J. Sci. Comput. 18 (1997) 1. The Jacobian and its factors are
 reused over many steps, and the known rate of convergence lets most steps stop after one iteration.
+The last variable is solved for through its ties, as in `radau`.
 """
 
 import math
@@ -13,11 +14,12 @@ from kinetix.numerics.compiled.callback import Callback, bind
 from kinetix.numerics.compiled.jit import Floats, kernel
 from kinetix.numerics.compiled.struct import Struct, type_of
 from kinetix.numerics.integrators import problem
-from kinetix.numerics.integrators.problem import Integration, evaluate, linearise
-from kinetix.numerics.sparse_lu import solve
+from kinetix.numerics.integrators.problem import Equations, Integration, evaluate, linearise
+from kinetix.numerics.sparse_lu import factorise, solve
 from kinetix.numerics.vector_math import (
     add_scaled,
     copy,
+    dot,
     exp,
     fill,
     largest_weighted,
@@ -52,6 +54,7 @@ _EXPIRED = 10**6
 class Bdf(Struct):
     """The iterate, its distance from the prediction, and what the past adds to the formula."""
 
+    equations: Equations
     iterate: Floats
     distance: Floats
     history: Floats
@@ -65,10 +68,10 @@ class Bdf(Struct):
     factor_age: int = 0
 
 
-def new_method(run: Integration, longest_share: float) -> problem.Method:
+def new_method(run: Integration, longest_share: float, equations: Equations) -> problem.Method:
     """Its steps are short enough without a limit."""
     size, square = len(run.y), np.zeros((MAX_ORDER + 1, MAX_ORDER + 1))
-    bdf = Bdf(np.zeros(size), np.zeros(size), np.zeros(size), square)
+    bdf = Bdf(equations, np.zeros(size), np.zeros(size), np.zeros(size), square)
     return problem.Method(bind(_step, bdf, type_of(run)), Callback(), np.zeros(0))
 
 
@@ -129,11 +132,13 @@ def _predict(bdf: Bdf, run: Integration) -> None:
 
 
 @kernel
-def _refactor(bdf: Bdf, run: Integration, c: float) -> bool:
+def _refactor(bdf: Bdf, run: Integration, c: float, ties: Floats) -> bool:
     bdf.factored_c = c
     bdf.factor_age = 0
     bdf.convergence_rate = 1.0
-    return problem.factor_newton_matrix(run, 1.0 / c)
+    problem.mark_differential_rows(run)
+    problem.tie_last_row(run.system.pattern, run.shift, ties, run.jacobian)
+    return problem.note_pivot(run, factorise(run.factors, run.jacobian, run.shift, 1.0 / c))
 
 
 @kernel
@@ -148,16 +153,20 @@ def _correct(bdf: Bdf, run: Integration) -> int:
         first = iteration == 0
         if volatile or (first and stale and bdf.jacobian_age >= _YOUNG_JACOBIAN):
             linearise(run, bdf.iterate, run.f, run.jacobian)
-            bdf.jacobian_age = 0
+            bdf.jacobian_age, ties = 0, bdf.equations.ties
         else:
             evaluate(run, bdf.iterate, run.f)
-        if (volatile or (first and stale)) and not _refactor(bdf, run, c):
+            ties = bdf.equations.stage_ties
+        if (volatile or (first and stale)) and not _refactor(bdf, run, c, ties):
             return problem.SINGULAR
         # Factors of another c are exact for stiff modes and off by c/factored_c for slow ones.
         compromise = 2.0 * c / (c + bdf.factored_c)
-        for i in range(len(correction)):
-            slope = 0.0 if run.algebraic[i] else (bdf.history[i] + bdf.distance[i]) / c
-            correction[i] = compromise * (run.f[i] - slope)
+        last, per_c = len(correction) - 1, 1.0 / c
+        for i in range(last):
+            correction[i] = 0.0 if run.algebraic[i] else bdf.history[i] + bdf.distance[i]
+        correction[last] = dot(correction[:last], ties) - (bdf.history[last] + bdf.distance[last])
+        for i in range(last):
+            correction[i] = compromise * (run.f[i] - correction[i] * per_c)
         solve(run.factors, correction)
         size = weighted_norm(correction, run.weights)
         if not math.isfinite(size):

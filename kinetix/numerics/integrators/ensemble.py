@@ -17,7 +17,7 @@ from kinetix.numerics.compiled.lanes import LANES, WIDTH, Number, any_lane, lane
 from kinetix.numerics.compiled.struct import Struct, address_of, at_address
 from kinetix.numerics.integrators import bdf, events, guard
 from kinetix.numerics.integrators.bdf import ALPHA, ERROR_CONSTANT, GAMMA, MAX_ORDER
-from kinetix.numerics.integrators.problem import System
+from kinetix.numerics.integrators.problem import System, tie_last_row
 from kinetix.numerics.sparse_lu import Factors, factorise, new_factors, solve
 
 _TICKS = 12
@@ -77,10 +77,12 @@ class Control(Struct):
 class Ensemble(Struct):
     """`system` works on lanes and reads `parameter`; where it sets `doubt`, a case is unsolved.
 
+    It also sets `ties`; see `problem.Equations`.
     `watches` are the addresses of a watch for each lane, of which `watch` is the first.
     """
 
     system: System
+    ties: Floats
     parameter: Number
     doubt: Number
     control: Control
@@ -103,6 +105,7 @@ class Ensemble(Struct):
 
 def new_ensemble(
     system: System,
+    ties: Floats,
     summands: guard.Summands,
     parameter: Number,
     doubt: Number,
@@ -113,6 +116,7 @@ def new_ensemble(
     jacobian = lanes.zeros(len(factors.values), LANES)
     return Ensemble(
         system,
+        ties,
         parameter,
         doubt,
         Control(*(lanes.number(LANES) for _ in Control.__annotations__)),
@@ -260,6 +264,7 @@ def _begin_round(e: Ensemble, cases: Cases) -> None:
     _predict(e, control.order > 0.0)
     linearise = e.system.linearise
     call(linearise.function, linearise.owner, (e.iterate, e.f, e.jacobian))
+    tie_last_row(e.system.pattern, e.shift, e.ties, e.jacobian)
     control.factored_c = control.h / _by_order(ALPHA, control.order)
     factorise(e.factors, e.jacobian, e.shift, 1.0 / control.factored_c)
     control.is_moving = where(control.case == _NO_CASE, 0.0, 1.0)
@@ -273,8 +278,12 @@ def _iterate(e: Ensemble) -> tuple[bool, bool]:
     control, correction = e.control, e.f
     c, is_moving = control.h / _by_order(ALPHA, control.order), control.is_moving > 0.0
     compromise, per_c = 2.0 * c / (c + control.factored_c), 1.0 / c
-    for i in range(len(correction)):
-        correction[i] = compromise * (correction[i] - (e.history[i] + e.distance[i]) * per_c)
+    last, tied = len(correction) - 1, 0.0
+    for i in range(last):
+        change = e.history[i] + e.distance[i]
+        tied += e.ties[i] * change
+        correction[i] = compromise * (correction[i] - change * per_c)
+    correction[last] = tied - (e.history[last] + e.distance[last])
     solve(e.factors, correction)
     size = _norm(correction, e.weights)
     is_first = control.iteration == 0.0

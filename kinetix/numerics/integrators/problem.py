@@ -46,10 +46,10 @@ class System(Struct):
 
 
 class Equations(Struct):
-    """The system as a method in lanes takes it.
+    """The system with its ties: the weights of the other slopes in that of the last variable.
 
-    `evaluate` works on lanes, and `linearise` on floats; what they write may be wide. Each also
-    sets its ties: the weights of the other slopes in that of the last variable.
+    `evaluate` and `linearise` each set their own. For a method in lanes the first works on lanes,
+    and what both write may be wide.
     """
 
     evaluate: Callback
@@ -156,6 +156,20 @@ def linearise(run: Integration, y: Floats, f: Floats, jacobian: Floats) -> None:
 def mark_differential_rows(run: Integration) -> None:
     for i in range(len(run.y)):
         run.shift[i] = 0.0 if run.algebraic[i] else 1.0
+
+
+@inline_kernel
+def tie_last_row(pattern: Pattern, shift: Floats, ties: Floats, jacobian: Floats) -> None:
+    """Make the last row of the Newton matrix say that the last variable moves by the ties.
+
+    Its own row has the fast terms of all the others, in which an old Jacobian makes energy.
+    """
+    last = len(shift) - 1
+    shift[last] = 0.0
+    row = jacobian[pattern.starts[last] : pattern.starts[last + 1]]
+    for j in range(last):
+        row[j] = ties[pattern.order[j]] * shift[pattern.order[j]]
+    row[last], row[last + 1] = -1.0, 0.0
 
 
 @kernel

@@ -146,19 +146,15 @@ def _guess(radau: Radau, run: Integration, h: float) -> None:
 @kernel
 def _linearise(radau: Radau, run: Integration, y: Floats) -> None:
     """With the ties in place of the last variable's row."""
-    equations, pattern, last = radau.equations, radau.factors.pattern, len(y) - 1
+    equations = radau.equations
     linearise, jacobian = equations.linearise, equations.jacobian
     call(linearise.function, linearise.owner, (y, equations.f, jacobian))
     run.progress.evaluations += 1
     run.progress.jacobians += 1
-    problem.mark_differential_rows(run)
-    run.shift[last] = 0.0
-    for i in range(last + 1):
+    for i in range(len(y)):
         run.f[i] = narrow(equations.f[i])
-    row = jacobian[pattern.starts[last] : pattern.starts[last + 1]]
-    for j in range(last):
-        row[j] = equations.ties[pattern.order[j]] * run.shift[pattern.order[j]]
-    row[last], row[last + 1] = -1.0, 0.0
+    problem.mark_differential_rows(run)
+    problem.tie_last_row(run.system.pattern, run.shift, equations.ties, jacobian)
 
 
 @kernel

@@ -77,7 +77,7 @@ class Rodas(Struct):
     increments: Floats
 
 
-def new_method(run: Integration, longest_share: float) -> problem.Method:
+def new_method(run: Integration, longest_share: float, _: problem.Equations) -> problem.Method:
     size, kind = len(run.y), type_of(run)
     controller = Controller(_ERROR_ORDER, _MAX_GROWTH, longest_share)
     rodas = Rodas(controller, np.zeros(size), np.zeros(size), np.zeros((_STAGES, size)))

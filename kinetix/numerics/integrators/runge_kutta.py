@@ -45,7 +45,7 @@ class RungeKutta(Struct):
     has_algebraic_rows: bool = False
 
 
-def new_method(run: Integration, longest_share: float) -> problem.Method:
+def new_method(run: Integration, longest_share: float, _: problem.Equations) -> problem.Method:
     """Its steps are short enough without a limit."""
     size, kind = len(run.y), type_of(run)
     method = RungeKutta(np.zeros(size), np.zeros(size), np.zeros((_STAGES, size)))
