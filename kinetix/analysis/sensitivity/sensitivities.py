@@ -35,6 +35,10 @@ _SLOPE, _CURVATURE = (1, -8, 0, 8, -1), (-1, 16, -30, 16, -1)
 # The points span a quarter of the time in which the signal falls by this share.
 _PEAK_FALL = 1e-3
 _LOOSEST_RTOL = 1e-5
+# A driven run whose delay is at a peak gets this share of rtol, down to the limit.
+_PEAK_RTOL, _TIGHTEST_RTOL = 1e-2, 1e-12
+# Sensitivities whose sizes add up to more cancel too far for their sum to mend anything.
+_MOST_CANCELLED = 100.0
 # An amount counts as followed if it is this many times the solver's noise.
 _FOLLOWED = 100.0
 # A row of a history may squeeze those points together by this factor at most.
@@ -124,7 +128,7 @@ def sensitivities(
         name, unit = STOP_TIME if case.until else DELAY, "s"
         wait = LONGEST_WAIT if case.until else DEFAULT_WAIT
         case = replace(awaiting(case) if case.until else case, end_time=case.end_time or wait)
-        found = _of_delay(KeptRun(case, progress, stops=True))
+        found = _of_delay(case, progress)
     else:
         name, unit, observed = _observable(case, of, mole_fractions)
         case = replace(case, ignition=None)
@@ -228,15 +232,19 @@ def _of_outlet(case: Case, observed: Criterion, progress: Progress | None) -> _F
     return _Found(case.residence_time, value, derivatives, outlet.notices)
 
 
-def _of_delay(run: KeptRun) -> _Found:
-    case, delay = run.case, run.ignition_delay
+def _of_delay(case: Case, progress: Progress | None) -> _Found:
+    """At a peak all share one factor, a high derivative, which a step's polynomial gives poorly."""
     assert case.ignition is not None
-    if delay is None:
+    own, origin = criterion(case, case.ignition), case.drive.origin if case.drive else 0.0
+    is_at_peak = own.rule not in (*LEVELS, "relative")
+    if is_at_peak and case.drive:
+        case = replace(case, rtol=min(case.rtol, max(_PEAK_RTOL * case.rtol, _TIGHTEST_RTOL)))
+    run = KeptRun(case, progress, stops=True)
+    if (delay := run.ignition_delay) is None:
         what = "the condition of --until is not met" if case.until else "there is no ignition"
         reasons = "".join(f"; {notice}" for notice in run.notices[-1:] if is_followed(case))
         cause = f"{what} ({case.ignition}) within {run.end:g} s{reasons}"
         raise InputError(cause, "Raise --time or -T, or name a species with --of.")
-    own, origin = criterion(case, case.ignition), case.drive.origin if case.drive else 0.0
     weights = (_of_intercept if "intercept" in own.rule else _of_event)(run, own, origin, delay)
     gradients: dict[float, Array] = {}
     for time, weight in weights:
@@ -244,7 +252,12 @@ def _of_delay(run: KeptRun) -> _Found:
         if time > 0:
             gradient = weight / delay * _signal(run, own, time).gradient
             gradients[time] = gradients.get(time, 0.0) + gradient
-    return _Found(delay, delay, run.derivatives(gradients), run.notices)
+    derivatives = run.derivatives(gradients)
+    is_scaled = is_at_peak and not case.drive and "intercept" not in own.rule
+    if is_scaled and np.abs(derivatives).sum() < _MOST_CANCELLED:
+        # With every rate twice as fast, a closed reactor takes half as long.
+        derivatives /= -derivatives.sum()
+    return _Found(delay, delay, derivatives, run.notices)
 
 
 def _signal(run: KeptRun, own: Criterion, time: float) -> _Signal:

@@ -170,9 +170,12 @@ def _step_back(a: Adjoint, differences: Floats, spacing: float, end: float, h: f
 
 
 @kernel
-def _restore_pace(a: Adjoint, differences: Floats, spacing: float, h: float) -> None:
-    """At the end of a step, by the least relative change, and only as far as the slope is known."""
-    miss, noise, squares = -a.pace, a.pace_noise, 0.0
+def _restore_pace(a: Adjoint, differences: Floats, spacing: float, h: float, t: float) -> None:
+    """At the end of a step, by the least relative change, and only as far as the slope is known.
+
+    A miss costs itself times t. Where y hardly moves, mending it would change the result by more.
+    """
+    miss, noise, squares, harm = -a.pace, a.pace_noise, 0.0, 0.0
     for i in range(len(a.gradient)):
         slope = 0.0
         for j in range(1, MAX_DEGREE + 1):
@@ -180,7 +183,8 @@ def _restore_pace(a: Adjoint, differences: Floats, spacing: float, h: float) -> 
         a.terms[i] = a.gradient[i] * slope
         miss, squares = miss + a.terms[i], squares + a.terms[i] ** 2
         noise += abs(a.gradient[i]) * (a.atol + a.rtol * abs(differences[0, i])) / h
-    if squares > 0.0 and abs(miss) > noise:
+        harm += abs(a.terms[i] * a.gradient[i] * differences[0, i])
+    if harm < squares * t and abs(miss) > noise:
         excess = math.copysign(min(abs(miss) - noise, math.sqrt(squares)), miss)
         for i in range(len(a.gradient)):
             a.gradient[i] *= 1.0 - excess * a.terms[i] / squares
@@ -195,7 +199,7 @@ def retrace(a: Adjoint, numbers: Floats, differences: Floats, late: float, early
         # The step is taken in parts, of which so many are left.
         h, parts, halvings = end - start, 1 if end > start else 0, 0
         if parts and end == 0.0:
-            _restore_pace(a, differences[step], spacing, numbers[step, STEP_LENGTH])
+            _restore_pace(a, differences[step], spacing, numbers[step, STEP_LENGTH], t)
         while parts:
             if _step_back(a, differences[step], spacing, start + parts * h, h):
                 parts -= 1

@@ -107,9 +107,10 @@ def test_the_delay_of_a_dilute_shock_tube(rule, more):
         {"T": 1000, "heat_transfer": 1e5, "wall_temperature": 900, "time": 0.01},
     ],
 )
-def test_a_species_at_the_end_of_a_history(flow):
+@pytest.mark.parametrize("rtol", [1e-8, 1e-10])
+def test_a_species_at_the_end_of_a_history(flow, rtol):
     state = {"P": 1e5, "X": "H2:1,O2:1,N2:98", **flow}
-    found = kx.sensitivities(HYDROGEN, of="H2O", mole_fractions=True, **state)
+    found = kx.sensitivities(HYDROGEN, of="H2O", mole_fractions=True, **state, rtol=rtol)
     assert found.time == pytest.approx(kx.simulate(HYDROGEN, **state).time[-1])
     assert_differences(
         HYDROGEN,

@@ -92,6 +92,15 @@ def test_the_time_of_a_maximum_agrees_with_differences_even_where_it_is_broad(ig
             assert reaction.sensitivity == pytest.approx(np.log(up / down) / (2 * STEP), abs=2e-4)
 
 
+@pytest.mark.parametrize("more", [{}, {"pressure_rise": 20}])
+def test_it_does_not_matter_where_in_a_step_the_steepest_rise_falls(more):
+    for T, P, argon in np.random.default_rng(0).uniform((1050, 3e4, 3), (1500, 2e5, 150), (40, 3)):
+        state = {"T": T, "P": P, "X": f"H2:1,O2:1,AR:{argon}", "time": 0.02, **more}
+        tight = kx.sensitivities(HYDROGEN, **state, rtol=1e-12).values
+        bound = 1e-4 * np.abs(tight).max()
+        assert kx.sensitivities(HYDROGEN, **state).values == pytest.approx(tight, abs=bound)
+
+
 @pytest.mark.parametrize("method", ["auto", "bdf", "rodas"])
 def test_a_chain_follows_its_closed_form(method):
     a, b, t = 3.0, 1.0, 0.7
@@ -113,9 +122,9 @@ def test_a_chain_follows_its_closed_form(method):
 @pytest.mark.parametrize(
     ("name", "settings"),
     [
-        ("gri30.yaml", {**METHANE, "T": 900, "P": 4e6}),
-        ("ethylene_chlorination.yaml", {"ignition": "max:C2H4Cl2"}),
-        ("rober.yaml", {"ignition": "max:B", "rtol": 1e-10}),
+        ("gri30.yaml", {**METHANE, "T": 900, "P": 4e6, "ignition": "rise:1200"}),
+        ("ethylene_chlorination.yaml", {"ignition": "half-max:C2H4Cl2"}),
+        ("rober.yaml", {"until": "A:50%"}),
     ],
 )
 def test_scaling_every_rate_scales_the_time(name, settings):
