@@ -2,8 +2,7 @@
 
     python benchmarks/sensitivity.py
 
-The simulation runs to 1.2 times the delay, at the default tolerances like the sensitivities. The
-last column is how far they are from summing to -1, as they must: all rates doubled halve the delay.
+The simulation runs to 1.2 times the delay, at the default tolerances like the sensitivities.
 """
 
 from functools import partial
@@ -15,7 +14,7 @@ import kinetix as kx
 
 
 def main() -> None:
-    print(f"{'mechanism':20} reactions  run (ms)  all (ms)  runs   sum + 1")
+    print(f"{'mechanism':20} reactions  run (ms)  all (ms)  runs")
     for fuel in cantera_fuels():
         mechanism = kx.load(fuel.file, phase=fuel.phase)
         state = {"T": fuel.T, "P": fuel.atm * ATMOSPHERE, "X": fuel.X}
@@ -26,7 +25,7 @@ def main() -> None:
         }
         run, whole = (1e3 * seconds for seconds in best_times(sides, 4.0).values())
         times = f"{run:10.1f}{whole:10.1f}{whole / run:6.1f}"
-        print(f"{fuel.name:20}{len(result.reactions):10}{times}{result.values.sum() + 1:10.0e}")
+        print(f"{fuel.name:20}{len(result.reactions):10}{times}")
 
 
 if __name__ == "__main__":
