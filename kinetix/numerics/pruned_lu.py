@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from kinetix.numerics.compiled.jit import Floats, Indices, inline_kernel, kernel, span
-from kinetix.numerics.compiled.lanes import all_lanes, where, zeros
+from kinetix.numerics.compiled.lanes import all_lanes, zeros
 from kinetix.numerics.compiled.products import less_product, less_terms, sum_of_terms
 from kinetix.numerics.compiled.struct import Struct
 from kinetix.numerics.compiled.wide import as_element, narrow
