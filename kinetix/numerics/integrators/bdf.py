@@ -1,9 +1,9 @@
 """Variable-order BDF (orders 1 to 5) in backward differences, for stiff and algebraic rows.
 
-Choose it for large systems, where it factors least. The formulas are the numerical differentiation
-variant of Shampine and Reichelt, SIAM J. Sci. Comput. 18 (1997) 1. The Jacobian and its factors are
-reused over many steps, and the known rate of convergence lets most steps stop after one iteration.
-The last variable is solved for through its ties, as in `radau`.
+Choose it for reduced runs, or if rates are not smooth. The formulas are the numerical
+differentiation variant of Shampine and Reichelt, SIAM J. Sci. Comput. 18 (1997) 1. The Jacobian and
+its factors are reused over many steps, and the known rate of convergence lets most steps stop after
+one iteration. The last variable is solved for through its ties, as in `radau`.
 """
 
 import math

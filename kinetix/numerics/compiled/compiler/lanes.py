@@ -81,8 +81,9 @@ def _spread(context: Any, builder: Any, source: Any, target: Any, value: Any) ->
 
 
 def _complex_product(builder: Any, a: Any, b: Any) -> Any:
-    straight = builder.fmul(_shuffle(builder, a, _REAL_PARTS), b)
-    crossed = builder.fmul(_shuffle(builder, a, _IMAGINARY_PARTS), _shuffle(builder, b, _SWAPPED))
+    real_part, imaginary_part = parts_of(builder, a)
+    straight = builder.fmul(real_part, b)
+    crossed = builder.fmul(imaginary_part, _shuffle(builder, b, _SWAPPED))
     real, imaginary = builder.fsub(straight, crossed), builder.fadd(straight, crossed)
     return _shuffle(builder, real, _INTERLEAVED, imaginary)
 
